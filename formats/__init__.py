@@ -1,0 +1,1 @@
+"""Files that users type, and files of other programs."""

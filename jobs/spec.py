@@ -1,0 +1,108 @@
+"""How a job describes itself, so that each door can build its form, flags and help from it.
+
+Labels and help texts are marked with `translatable`; whoever shows them calls `tr`.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Any
+
+from ..geodata import Geodesy, Table
+from ..optimizer.solution import Solution
+from ..progress import Progress
+
+
+class Kind(Enum):
+    """What a parameter holds, and what a door puts in `Request.values` for it."""
+
+    LAYER = auto()  # a Layer, with or without geometry
+    RASTER = auto()  # a Raster
+    FILE = auto()  # a Path
+    FIELD = auto()  # the name of a field of the `parent` layer
+    BAND = auto()  # the number of a band of the `parent` raster
+    CRS = auto()  # a CRS string
+    CHOICE = auto()  # the key of one of `choices`
+    TEXT = auto()
+    NUMBER = auto()
+    BOOLEAN = auto()
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`id` is the Processing name; the flag is its lower case with hyphens, plus `flags`."""
+
+    id: str
+    kind: Kind
+    label: str
+    help: str
+    required: bool = False
+    default: Any = None
+    advanced: bool = False
+    choices: Mapping[str, str] = field(default_factory=dict)  # key: label. Only ever append.
+    parent: str | None = None
+    minimum: float | None = None
+    maximum: float | None = None
+    geometries: tuple[str, ...] = ()  # what the form offers: point, line, polygon, table; or all
+    extensions: tuple[str, ...] = ()  # of a FILE, without the dot
+    flags: tuple[str, ...] = ()  # further flags of the command, such as --set
+    repeatable: bool = False  # a TEXT flag that may be repeated; the values are joined by "; "
+
+
+@dataclass(frozen=True)
+class LayerOutput:
+    id: str
+    name: str  # its name in the command's GeoPackage
+    label: str
+    help: str
+    geometry: str | None  # point, line or polygon
+    by_default: bool = True
+
+
+@dataclass(frozen=True)
+class FileOutput:
+    id: str
+    label: str
+    help: str
+    extensions: tuple[str, ...]
+    required: bool = False
+    by_default: bool = True
+
+
+@dataclass(frozen=True)
+class NumberOutput:
+    id: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Request:
+    """`values` has every parameter of the job: its default, or None, where none was given."""
+
+    values: Mapping[str, Any]
+    files: Mapping[str, str]  # the wanted file outputs, each with its lower-case extension
+    geodesy: Geodesy
+    progress: Progress
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Everything is finished in memory, so a failed job has touched no output."""
+
+    tables: Mapping[str, Table] = field(default_factory=dict)
+    files: Mapping[str, bytes] = field(default_factory=dict)
+    numbers: Mapping[str, float] = field(default_factory=dict)
+    messages: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    solution: Solution | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    id: str
+    label: str
+    group: str
+    help: str
+    parameters: tuple[Parameter, ...]
+    outputs: tuple[LayerOutput | FileOutput | NumberOutput, ...]
+    run: Callable[[Request], Outcome]

@@ -1,0 +1,130 @@
+"""A vertical profile: straight slopes between VPIs, rounded by vertical curves."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import InputError
+from ..i18n import tr
+from ..units import Floats
+
+if TYPE_CHECKING:
+    from .design import Geometry
+
+# Levels typed to 0.1 mm give gradients that are off by about this much.
+GRADIENT_TOLERANCE = 2e-6
+
+
+class Profile:
+    """VPIs from one end of the line to the other.
+
+    A radius of 0 is a sharp corner. NaN leaves the choice to the design (`with_curves`), and is
+    sharp until then. A curve has tangent length T = R|Δi|/2 and leaves the straight by
+    (T - |s - s_vpi|)² / 2R.
+
+    >>> float(Profile([0, 500, 1000], [0, -10, 0], [0, 5000, 0]).level(500))
+    -9.0
+    """
+
+    def __init__(
+        self, chainage: ArrayLike, elevation: ArrayLike, radius: ArrayLike | None = None
+    ) -> None:
+        self.chainage: Floats = np.array(chainage, dtype=float)
+        self.elevation: Floats = np.array(elevation, dtype=float)
+        self.radius: Floats = np.full(self.chainage.shape, np.nan)
+        if radius is not None:
+            self.radius[:] = np.abs(np.asarray(radius, dtype=float))
+        self._validate()
+        self.radius[[0, -1]] = 0.0
+        for values in (self.chainage, self.elevation, self.radius):
+            values.flags.writeable = False
+
+    def _validate(self) -> None:
+        if self.chainage.size < 2 or self.chainage.shape != self.elevation.shape:
+            raise InputError(tr("A profile needs two or more VPIs, each with an elevation."))
+        finite = np.isfinite(self.chainage + self.elevation) & ~np.isinf(self.radius)
+        if not finite.all():
+            message = tr("VPI {number} of the profile has a value that is not a finite number.")
+            raise InputError(message.format(number=np.argmin(finite) + 1))
+        backwards = np.flatnonzero(np.diff(self.chainage) <= 0)
+        if backwards.size:
+            message = tr("The profile's chainages must rise, but do not after {chainage:,.2f} m.")
+            raise InputError(message.format(chainage=self.chainage[backwards[0]]))
+
+    def with_curves(self, geometry: Geometry) -> Profile:
+        """This profile with the design's curve at every VPI that has no radius of its own."""
+        designed = np.where(needs_curve(self.change, geometry), geometry.vertical_curve_radius, 0.0)
+        radius = np.where(np.isnan(self.radius), designed, self.radius)
+        return Profile(self.chainage, self.elevation, radius)
+
+    @cached_property
+    def gradient(self) -> Floats:
+        """The gradient of each slope."""
+        return np.diff(self.elevation) / np.diff(self.chainage)
+
+    @cached_property
+    def change(self) -> Floats:
+        """The change of gradient at each VPI: positive in a sag, 0 at the ends."""
+        return np.concatenate([[0.0], np.diff(self.gradient), [0.0]])
+
+    @cached_property
+    def tangent(self) -> Floats:
+        """The tangent length at each VPI."""
+        return np.nan_to_num(self.radius) * np.abs(self.change) / 2
+
+    def slope_at(self, chainage: ArrayLike) -> np.ndarray:
+        """The index of the slope that holds each chainage. The end slopes run on for ever."""
+        return np.searchsorted(self.chainage[1:-1], np.asarray(chainage), side="right")
+
+    def level(self, chainage: ArrayLike) -> Floats:
+        """Rail level on the curved track."""
+        at = np.asarray(chainage, dtype=float)
+        slope = self.slope_at(at)
+        level = self.elevation[slope] + self.gradient[slope] * (at - self.chainage[slope])
+        for vpi in self._curves_near(slope):
+            inside = np.maximum(self.tangent[vpi] - np.abs(at - self.chainage[vpi]), 0.0)
+            level = level + self._curvature[vpi] * inside**2 / 2
+        return level
+
+    def gradient_at(self, chainage: ArrayLike) -> Floats:
+        """The gradient of the curved track."""
+        at = np.asarray(chainage, dtype=float)
+        slope = self.slope_at(at)
+        gradient = self.gradient[slope]
+        for vpi in self._curves_near(slope):
+            inside = np.maximum(self.tangent[vpi] - np.abs(at - self.chainage[vpi]), 0.0)
+            gradient = gradient + self._curvature[vpi] * inside * np.where(vpi <= slope, -1, 1)
+        return gradient
+
+    @cached_property
+    def breakpoints(self) -> Floats:
+        """The chainages between which the track is one straight or one parabola."""
+        ends = [self.chainage - self.tangent, self.chainage, self.chainage + self.tangent]
+        return np.unique(np.clip(np.concatenate(ends), self.chainage[0], self.chainage[-1]))
+
+    @cached_property
+    def _curvature(self) -> Floats:
+        curved = self.tangent > 0
+        return np.where(curved, np.sign(self.change) / np.where(curved, self.radius, 1.0), 0.0)
+
+    @cached_property
+    def _overreach(self) -> int:
+        """How many VPIs the longest curve runs past: 0 unless the straight rule is broken."""
+        index = np.arange(self.chainage.size)
+        ahead = np.searchsorted(self.chainage, self.chainage + self.tangent) - 1 - index
+        behind = index - np.searchsorted(self.chainage, self.chainage - self.tangent, "right")
+        return int(max(ahead.max(), behind.max(), 0))
+
+    def _curves_near(self, slope: np.ndarray) -> list[np.ndarray]:
+        # The end VPIs carry no curve, so clipping onto them adds nothing.
+        shifts = range(-self._overreach, self._overreach + 2)
+        return [np.clip(slope + shift, 0, self.chainage.size - 1) for shift in shifts]
+
+
+def needs_curve(change: ArrayLike, geometry: Geometry) -> np.ndarray:
+    """Whether the design rounds a change of gradient of this size."""
+    return np.abs(change) >= geometry.curve_from_change - GRADIENT_TOLERANCE

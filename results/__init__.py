@@ -1,0 +1,1 @@
+"""From a solved line to tables, summary, charts and report."""

@@ -1,0 +1,11 @@
+"""Load the checkout as the package `metro_profile`, whatever its folder is called."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+spec = importlib.util.spec_from_file_location("metro_profile", ROOT / "__init__.py")
+sys.modules["metro_profile"] = importlib.util.module_from_spec(spec)
+spec.loader.exec_module(sys.modules["metro_profile"])
