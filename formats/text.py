@@ -1,0 +1,85 @@
+"""Text files in the encodings that people save them in."""
+
+import codecs
+import re
+from pathlib import Path
+
+from ..errors import InputError, LimitError
+from ..i18n import tr
+
+MAX_FILE_BYTES = 100_000_000
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    ("\ufeff".encode("gb18030"), "gb18030"),
+)
+_SAMPLE = 200_000  # characters that are enough to tell two encodings apart
+
+
+def read_text(path: str | Path) -> str:
+    """The text of a file in UTF-8, UTF-16, UTF-32, GB18030 or Windows-1252, with \\n line ends."""
+    path = Path(path)
+    text = _decode(read_bytes(path))
+    if text is None or "\0" in text:
+        message = tr(
+            "{file} is not text in UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8."
+        )
+        raise InputError(message.format(file=path.name))
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        check_size(path.name, path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        message = tr("{file} cannot be read: {reason}")
+        raise InputError(message.format(file=path, reason=error.strerror)) from error
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        message = tr("{file} holds {size:,.0f} MB, and the limit is {limit:,.0f} MB.")
+        raise LimitError(message.format(file=name, size=size / 1e6, limit=MAX_FILE_BYTES / 1e6))
+
+
+def _decode(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return _decoded(data, encoding)
+    if b"\0" in data:
+        little = data[1::2].count(0) > data[::2].count(0)
+        return _decoded(data, "utf-16-le" if little else "utf-16-be")
+    if (text := _decoded(data, "utf-8")) is not None:
+        return text
+    text = _decoded(data, "gb18030")
+    if text is not None and _is_chinese(text[:_SAMPLE]):
+        return text
+    text = _decoded(data, "cp1252")
+    # No western word has five accented letters in a row, but other code pages look like that.
+    return None if text is None or re.search("[^\0-\x7f]{5}", text) else text
+
+
+def _decoded(data: bytes, encoding: str) -> str | None:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return None
+
+
+def _is_chinese(text: str) -> bool:
+    """Western text often decodes as GB18030 too, but into rare characters inside Latin words."""
+    votes = 0
+    for run in re.finditer("[^\0-\x7f]+", text):
+        codes = [character.encode("gb18030") for character in run[0]]
+        around = text[max(run.start() - 1, 0) : run.start()] + text[run.end() : run.end() + 1]
+        in_word = len(codes) == 1 and len(around) == 2 and around.isalpha()
+        common = any(0xA1 <= code[0] <= 0xD7 and code[1] >= 0xA1 for code in codes)
+        solid = sum(code[1] >= 0x80 for code in codes) > 1
+        votes += 1 if (common or solid) and not in_word else -1
+    return votes >= 0
