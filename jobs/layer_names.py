@@ -1,0 +1,8 @@
+"""Which layer of a many-layer file a parameter means, when the user names none."""
+
+_ALSO_CALLED = {"PROFILE": ("vpis",), "ALIGNMENT": ("line",), "BOREHOLES": ("holes",)}
+
+
+def usual_layers(parameter_id: str) -> tuple[str, ...]:
+    """Lower-case names, the best first. A result's `profile` layer holds slopes, not VPIs."""
+    return (*_ALSO_CALLED.get(parameter_id, ()), parameter_id.lower())

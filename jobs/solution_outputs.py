@@ -1,0 +1,168 @@
+"""The outputs that `optimize` and `evaluate` share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ..i18n import tr
+from ..i18n import translatable as _
+from ..optimizer.findings import Finding, Severity
+from ..optimizer.solution import Solution
+from ..results import tables
+from ..results.costs import annual_costs
+from ..results.summary import json_bytes, summary, summary_lines
+from ..survey.model import Survey
+from .design_inputs import OVERRIDES, PRESET
+from .spec import FileOutput, Kind, LayerOutput, NumberOutput, Outcome, Parameter, Request
+
+SPEED = LayerOutput(
+    tables.OUTPUT_SPEED,
+    "speed",
+    _("Train runs"),
+    _("Time, speed, force, energy and phase along each run."),
+    "point",
+)
+REPORT = FileOutput(
+    "REPORT", _("Report"), _("One HTML file that needs no network."), ("html", "htm")
+)
+SUMMARY = FileOutput(
+    "SUMMARY",
+    _("Summary"),
+    _("The result and the full design as JSON. As a design file, it repeats the run."),
+    ("json",),
+    by_default=False,
+)
+ANNUAL_ENERGY = NumberOutput("ANNUAL_ENERGY", _("Annual cost of energy"))
+VIOLATIONS = NumberOutput("VIOLATIONS", _("Broken rules"))
+
+SOLUTION_OUTPUTS = (
+    LayerOutput(
+        tables.OUTPUT_PROFILE,
+        "profile",
+        _("Profile"),
+        _("The rail in 3D, cut into stretches of one slope and one kind of structure."),
+        "line",
+    ),
+    LayerOutput(
+        tables.OUTPUT_VPIS,
+        "vpis",
+        _("VPIs"),
+        _("The vertical points of intersection, with their gradients and curves."),
+        "point",
+    ),
+    LayerOutput(
+        tables.OUTPUT_STATIONS,
+        "stations",
+        _("Station levels"),
+        _("The level, depth, kind of structure and cost of each station."),
+        "point",
+    ),
+    LayerOutput(
+        tables.OUTPUT_SHAFTS,
+        "shafts",
+        _("Shaft levels"),
+        _("The level, depth and cost of each shaft."),
+        "point",
+    ),
+    LayerOutput(
+        tables.OUTPUT_RESTRICTED,
+        "restricted",
+        _("Zone clearances"),
+        _("The footprint of each restricted zone, and how closely the line passes it."),
+        "polygon",
+    ),
+    LayerOutput(
+        tables.OUTPUT_CHECKS,
+        "checks",
+        _("Checks"),
+        _("Broken rules, warnings and low points."),
+        "point",
+    ),
+    SPEED,
+    LayerOutput(
+        tables.OUTPUT_STUDY,
+        "study",
+        _("Study"),
+        _("The annual costs, and all that the review dock needs to reopen this result."),
+        "line",
+    ),
+    REPORT,
+    SUMMARY,
+    NumberOutput("ANNUAL_TOTAL", _("Annual total")),
+    NumberOutput("ANNUAL_CONSTRUCTION", _("Annual cost of construction")),
+    ANNUAL_ENERGY,
+    VIOLATIONS,
+)
+_MOST_LOGGED = 30
+
+
+def solution_outcome(
+    request: Request, parameters: Sequence[Parameter], survey: Survey, solution: Solution
+) -> Outcome:
+    """A cost that is unknown, since no train runs, is left out of the numbers."""
+    inputs = inputs_used(request, parameters)
+    files = {}
+    if SUMMARY.id in request.files:
+        files[SUMMARY.id] = json_bytes(summary(solution, plain_inputs(inputs)))
+    if REPORT.id in request.files:
+        from ..results.report import solution_report  # Matplotlib takes a while to load.
+
+        progress = request.progress.part(0.9, 1)
+        progress.report(0, tr("Drawing the report"))
+        shown = labelled_inputs(inputs)
+        files[REPORT.id] = solution_report(solution, survey, shown, progress).encode(
+            errors="replace"
+        )
+    overrides = request.values[OVERRIDES.id] or ""
+    costs = {key.upper(): cost for key, cost in annual_costs(solution).items() if cost is not None}
+    return Outcome(
+        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides),
+        files=files,
+        numbers={**costs, VIOLATIONS.id: len(solution.violations)},
+        messages=(*survey.messages, *summary_lines(solution)),
+        warnings=logged(solution.findings),
+        solution=solution,
+    )
+
+
+def logged(findings: Sequence[Finding]) -> tuple[str, ...]:
+    """Broken rules, then warnings, but not so many that they bury the result."""
+    lines: list[str] = []
+    for severity, text in (
+        (Severity.VIOLATION, tr("Broken rule: {message}")),
+        (Severity.WARNING, "{message}"),
+    ):
+        found = [text.format(message=f.message) for f in findings if f.severity is severity]
+        lines += found[:_MOST_LOGGED]
+        if len(found) > _MOST_LOGGED:
+            more = tr("{count} more are listed in the checks, the summary and the report.")
+            lines.append(more.format(count=len(found) - _MOST_LOGGED))
+    return tuple(lines)
+
+
+Inputs = list[tuple[Parameter, Any]]
+
+
+def inputs_used(request: Request, parameters: Sequence[Parameter]) -> Inputs:
+    """Each parameter that has a value. A layer or file is its name, without its folder."""
+    named = (Kind.LAYER, Kind.RASTER, Kind.FILE)
+    return [
+        (parameter, value.name if parameter.kind in named else value)
+        for parameter in parameters
+        if (value := request.values[parameter.id]) is not None and value != ""
+    ]
+
+
+def plain_inputs(inputs: Inputs) -> dict[str, Any]:
+    return {parameter.id: value for parameter, value in inputs}
+
+
+def labelled_inputs(inputs: Inputs) -> list[tuple[str, str]]:
+    def shown(parameter: Parameter, value: Any) -> str:
+        if parameter.kind is Kind.BOOLEAN:
+            return tr("yes") if value else tr("no")
+        if parameter.kind is Kind.CHOICE:
+            return tr(parameter.choices[value])
+        return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+    # The preset is left to the design, where a design file may have changed it.
+    return [(tr(p.label), shown(p, value)) for p, value in inputs if p.id != PRESET.id]

@@ -1,0 +1,78 @@
+"""The name, type and alias of every output field."""
+
+from ..geodata import Column
+from ..i18n import tr
+from ..i18n import translatable as _
+
+_FIELDS: dict[str, tuple[type, str]] = {
+    "name": (str, _("Name")),
+    "source": (str, _("Source")),
+    "structure": (str, _("Structure")),
+    "from": (float, _("From (m)")),
+    "to": (float, _("To (m)")),
+    "length": (float, _("Length (m)")),
+    "chainage": (float, _("Chainage (m)")),
+    "elevation": (float, _("Elevation (m)")),
+    "rail_level": (float, _("Rail level (m)")),
+    "ground": (float, _("Ground level (m)")),
+    "depth": (float, _("Depth (m)")),
+    "gradient_permille": (float, _("Gradient (‰)")),
+    "gradient_in_permille": (float, _("Gradient in (‰)")),
+    "gradient_out_permille": (float, _("Gradient out (‰)")),
+    "radius": (float, _("Curve radius (m)")),
+    "tangent_length": (float, _("Tangent length (m)")),
+    "platform_length": (float, _("Platform length (m)")),
+    "area": (float, _("Area (m²)")),
+    "cost": (float, _("Cost ({currency})")),
+    "bottom": (float, _("Bottom level (m)")),
+    "top": (float, _("Top level (m)")),
+    "margin": (float, _("Own margin (m)")),
+    "price_per_m": (float, _("Price of crossing (per m)")),
+    "clearance": (float, _("Clearance (m)")),
+    "required": (float, _("Required clearance (m)")),
+    "spare": (float, _("Spare clearance (m)")),
+    "tightest_at": (float, _("Tightest at (m)")),
+    "passes": (str, _("Line passes")),
+    "rule": (str, _("Rule")),
+    "severity": (str, _("Severity")),
+    "value": (float, _("Value")),
+    "limit": (float, _("Limit")),
+    "unit": (str, _("Unit")),
+    "message": (str, _("Message")),
+    "service": (str, _("Service")),
+    "direction": (str, _("Direction")),
+    "run": (int, _("Run")),
+    "distance": (float, _("Distance travelled (m)")),
+    "time_s": (float, _("Time (s)")),
+    "speed_kmh": (float, _("Speed (km/h)")),
+    "limit_kmh": (float, _("Speed limit (km/h)")),
+    "force_kn": (float, _("Force (kN)")),
+    "energy_kwh": (float, _("Energy (kWh)")),
+    "phase": (str, _("Phase")),
+    "origin": (str, _("From station")),
+    "destination": (str, _("To station")),
+    "running_time_s": (float, _("Running time (s)")),
+    "shortest_time_s": (float, _("Shortest time (s)")),
+    "top_speed_kmh": (float, _("Top speed (km/h)")),
+    "supplement_percent": (float, _("Time over the shortest (%)")),
+    "objective": (str, _("Objective")),
+    "overrides": (str, _("Design overrides")),
+    "annual_total": (float, _("Annual total ({currency})")),
+    "annual_construction": (float, _("Annual construction ({currency})")),
+    "annual_energy": (float, _("Annual energy ({currency})")),
+    "violations": (int, _("Broken rules")),
+    "study": (str, _("Study (JSON)")),
+}
+VPI_FIELDS = ("chainage", "elevation", "radius")  # what defines a profile
+
+
+def columns(*names: str, currency: str = "") -> tuple[Column, ...]:
+    return tuple(
+        Column(name, _FIELDS[name][0], tr(_FIELDS[name][1]).format(currency=currency))
+        for name in names
+    )
+
+
+def rounded(value: float | None, digits: int = 3) -> float | None:
+    """A plain float without noise in its last digits and without a negative zero. NaN is None."""
+    return None if value is None or value != value else round(float(value), digits) + 0.0

@@ -1,0 +1,169 @@
+"""A solution in brief: as JSON, and as lines for the log."""
+
+import json
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from .. import __version__
+from ..i18n import tr
+from ..optimizer.findings import Finding
+from ..optimizer.site import Structure
+from ..optimizer.solution import Journey, Solution
+from ..units import KWH
+from .columns import rounded
+from .costs import annual_costs, capital_costs, saving
+from .wording import journey_name, signed
+
+FORMAT_VERSION = 1
+
+
+def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """`inputs` are the names of the layers and the survey options, by parameter."""
+    document = {
+        "format_version": FORMAT_VERSION,
+        "version": __version__,
+        "length_m": solution.site.length,
+        "start_m": solution.site.start,
+        "currency": solution.design.economics.currency,
+        "objective": solution.objective,
+        **_priced(solution),
+        "warnings": [finding_entry(finding) for finding in solution.warnings],
+        "structure_lengths_m": structure_lengths(solution),
+        "stations": [
+            {**_place(s.station.name, s.station.chainage, s), "structure": s.structure}
+            for s in solution.stations
+        ],
+        "shafts": [_place(s.shaft.name, s.shaft.chainage, s) for s in solution.shafts],
+    }
+    if (existing := solution.existing) is not None:
+        annual, capital = annual_costs(solution), capital_costs(solution)
+        document["existing"] = _priced(existing)
+        document["saving"] = {
+            **{key: saving(cost, annual[key]) for key, cost in annual_costs(existing).items()},
+            "construction": {
+                item: cost - capital[item] for item, cost in capital_costs(existing).items()
+            },
+        }
+    return {**document, "inputs": dict(inputs), "design": solution.design.values}
+
+
+def json_bytes(document: Mapping[str, Any]) -> bytes:
+    text = json.dumps(document, ensure_ascii=False, indent=1, default=lambda value: value.tolist())
+    return f"{text}\n".encode(errors="replace")
+
+
+def _priced(solution: Solution) -> dict[str, Any]:
+    profile = solution.profile
+    vpis = zip(profile.chainage, profile.elevation, profile.radius, strict=True)
+    return {
+        **annual_costs(solution),
+        "construction": capital_costs(solution),
+        "services": [service_entry(journey) for journey in solution.journeys],
+        "vpis": [{"chainage": c, "elevation": e, "radius": r} for c, e, r in vpis],
+        "violations": [finding_entry(finding) for finding in solution.violations],
+    }
+
+
+def _place(name: str, chainage: float, level: Any) -> dict[str, Any]:
+    return {
+        "name": name,
+        "chainage": rounded(chainage),
+        "elevation": rounded(level.elevation),
+        "depth": rounded(level.ground - level.elevation),
+        "cost": rounded(level.cost, 2),
+    }
+
+
+def service_entry(journey: Journey) -> dict[str, Any]:
+    return {
+        "name": journey.service,
+        "direction": journey.direction,
+        "running_time_s": journey.running_time,
+        "energy_kwh": journey.energy / KWH,
+        "allowed_time_s": _finite(journey.allowed_time),
+        "shortest_time_s": journey.shortest_time,
+        "trips_per_day": journey.trips_per_day,
+    }
+
+
+def finding_entry(finding: Finding) -> dict[str, Any]:
+    return {
+        "rule": finding.rule,
+        "chainage": _finite(finding.chainage),
+        "value": _finite(finding.value),
+        "limit": _finite(finding.limit),
+        "unit": finding.unit,
+        "message": finding.message,
+    }
+
+
+def _finite(value: float | None) -> float | None:
+    """JSON has no infinity."""
+    return rounded(value) if value is not None and math.isfinite(value) else None
+
+
+def structure_lengths(solution: Solution) -> dict[Structure, float]:
+    return {
+        kind: round(
+            math.fsum(s.end - s.start for s in solution.stretches if s.structure is kind), 3
+        )
+        for kind in Structure
+    }
+
+
+def summary_lines(solution: Solution) -> Iterator[str]:
+    lengths = {str(kind): length for kind, length in structure_lengths(solution).items()}
+    yield tr(
+        "Profile of {length:,.0f} m with {vpis} VPIs: {underground:,.0f} m underground, "
+        "{surface:,.0f} m at the surface, {elevated:,.0f} m elevated."
+    ).format(length=solution.site.length, vpis=solution.profile.chainage.size, **lengths)
+    yield from journey_lines(solution.journeys)
+    if solution.journeys:
+        text = tr(
+            "Annual cost: {annual_total:,.0f} {currency}, of which construction "
+            "{annual_construction:,.0f} and energy {annual_energy:,.0f}."
+        )
+    else:
+        text = tr(
+            "Annual cost of construction: {annual_construction:,.0f} {currency}. No train runs on "
+            "this profile, so its energy and its total are unknown."
+        )
+    yield text.format(currency=solution.design.economics.currency, **annual_costs(solution))
+    yield from comparison_lines(solution)
+    yield verdict(solution)
+
+
+def journey_lines(journeys: Sequence[Journey]) -> Iterator[str]:
+    for journey in journeys:
+        yield tr("{journey}: {time:,.1f} s, {energy:,.1f} kWh.").format(
+            journey=journey_name(journey), time=journey.running_time, energy=journey.energy / KWH
+        )
+
+
+def verdict(solution: Solution) -> str:
+    if not solution.violations:
+        return tr("No rule is broken.")
+    return tr("Broken rules: {count}.").format(count=len(solution.violations))
+
+
+def comparison_lines(solution: Solution) -> Iterator[str]:
+    if (existing := solution.existing) is None:
+        return
+    if existing.journeys and solution.journeys:
+        saved = existing.annual_total - solution.annual_total
+        text = (
+            tr("It saves {amount} {currency} a year ({share:.1%}) against the given profile.")
+            if round(saved) >= 0
+            else tr(
+                "It costs {amount} {currency} a year ({share:.1%}) more than the given profile."
+            )
+        )
+        share = abs(saved) / existing.annual_total if existing.annual_total else 0.0
+        currency = solution.design.economics.currency
+        yield text.format(amount=signed(abs(saved)), currency=currency, share=share)
+    else:
+        yield tr("No train runs on the given profile, so only construction can be compared.")
+    if existing.violations:
+        text = tr("Rules that the given profile breaks: {count}.")
+        yield text.format(count=len(existing.violations))

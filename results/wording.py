@@ -1,0 +1,57 @@
+"""Numbers and the core's identifiers, as people read them."""
+
+from ..i18n import tr
+from ..i18n import translatable as _
+from ..optimizer.solution import Journey, Objective
+from ..units import PERMILLE
+
+COST_ITEMS = {
+    "track": _("Track"),
+    "tunnel": _("Tunnels and portals"),
+    "bridge": _("Bridges"),
+    "earthwork": _("Earthwork"),
+    "land": _("Land"),
+    "stations": _("Stations"),
+    "shafts": _("Shafts"),
+    "sumps": _("Sumps"),
+    "vpis": _("Changes of gradient"),
+    "zones": _("Crossing priced zones"),
+}
+OBJECTIVES = {
+    Objective.TOTAL: _("Least annual total"),
+    Objective.CONSTRUCTION: _("Least construction cost"),
+    Objective.ENERGY: _("Least traction energy"),
+}
+PASSES = {"above": _("above"), "below": _("below"), "through": _("through")}
+
+
+def signed(value: float, digits: int = 0) -> str:
+    """With a true minus sign, and none on a value that rounds to zero.
+
+    >>> signed(-1234.56, 1), signed(-0.001, 2)
+    ('−1,234.6', '0.00')
+    """
+    return f"{round(value, digits) + 0.0:,.{digits}f}".replace("-", "−")
+
+
+def gradient_text(gradient: float) -> str:
+    """
+    >>> gradient_text(-0.028), gradient_text(0.00325)
+    ('−28‰', '3.25‰')
+    """
+    return signed(gradient / PERMILLE, 2).rstrip("0").rstrip(".") + "‰"
+
+
+def chainage_text(chainage: float) -> str:
+    """
+    >>> chainage_text(12345), chainage_text(-150)
+    ('K12+345', '−K0+150')
+    """
+    kilometres, metres = divmod(round(abs(chainage)), 1000)
+    return f"{'−' if round(chainage) < 0 else ''}K{kilometres}+{metres:03}"
+
+
+def journey_name(journey: Journey) -> str:
+    return tr("{service}, {direction}").format(
+        service=journey.service, direction=tr(journey.direction)
+    )

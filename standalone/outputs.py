@@ -1,0 +1,116 @@
+"""Where a job's outputs go: checked before the work, and written all together after it."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..errors import OutputError
+from ..formats.spreadsheet import csv_bytes
+from ..geodata import Table
+from ..i18n import tr
+from ..jobs.output_safety import NamedPath, StagedFiles, check_outputs, same_file
+from ..jobs.spec import FileOutput, Job, LayerOutput, Outcome
+from .frames import to_shape
+from .geopackage import is_database, refuse_foreign_layers, write_geopackage
+
+ALL_LAYERS = "OUTPUT"
+GEOPACKAGE, CSV = "gpkg", "csv"
+
+
+def layer_outputs(job: Job) -> list[LayerOutput]:
+    return [output for output in job.outputs if isinstance(output, LayerOutput)]
+
+
+def file_outputs(job: Job) -> list[FileOutput]:
+    return [output for output in job.outputs if isinstance(output, FileOutput)]
+
+
+def output_ids(job: Job) -> list[str]:
+    layers = [output.id for output in layer_outputs(job)]
+    ids = [*([ALL_LAYERS] if layers else []), *(output.id for output in file_outputs(job)), *layers]
+    return list(dict.fromkeys(ids))
+
+
+class Destinations:
+    def __init__(self, job: Job, given: Mapping[str, Any]) -> None:
+        self.files: dict[str, Path] = {}
+        self._sheets: list[NamedPath] = []
+        self._packages: dict[Path, list[LayerOutput]] = {}
+        self.paths: list[NamedPath] = []
+        for file in file_outputs(job):
+            if given.get(file.id) is not None:
+                self.files[file.id] = _path(file.id, given[file.id], file.extensions)
+                self.paths.append((file.id, self.files[file.id]))
+            elif file.required:
+                raise OutputError(tr("{name} is required.").format(name=file.id))
+        layers = layer_outputs(job)
+        choices = {ALL_LAYERS: layers} if layers else {}
+        choices |= {layer.id: [layer] for layer in layers if layer.id != ALL_LAYERS}
+        for name, chosen in choices.items():
+            if given.get(name) is not None:
+                self._add_layers(name, _path(name, given[name], (GEOPACKAGE, CSV)), chosen)
+
+    def _add_layers(self, name: str, path: Path, layers: list[LayerOutput]) -> None:
+        if ending(path) == GEOPACKAGE:
+            known = next((other for other in self._packages if same_file(path, other)), None)
+            self._packages.setdefault(known or path, []).extend(layers)
+            self.paths += [] if known else [(name, path)]
+        elif len(layers) == 1:
+            self._sheets.append((layers[0].id, path))
+            self.paths.append((name, path))
+        else:
+            message = tr(
+                "A CSV file holds one table, and this algorithm makes several. Give a .gpkg file, "
+                "or a CSV file for one of: {names}."
+            )
+            names = ", ".join(flag(layer.id) for layer in layers)
+            raise OutputError(message.format(names=names))
+
+    def check(self, inputs: list[NamedPath]) -> None:
+        check_outputs(inputs, self.paths)
+        for path, layers in self._packages.items():
+            refuse_foreign_layers(path, dict.fromkeys(layer.name for layer in layers))
+
+    def write(self, outcome: Outcome) -> None:
+        with StagedFiles() as staged:
+            for name, path in self.files.items():
+                staged.write(path, outcome.files[name])
+            for name, path in self._sheets:
+                if name not in outcome.tables:
+                    message = tr("This run gave nothing for {name}.")
+                    raise OutputError(message.format(name=name))
+                staged.write(path, _csv(outcome.tables[name]))
+            # An existing GeoPackage is changed in place, in one transaction, so it comes last.
+            for path in sorted(self._packages, key=is_database):
+                tables = {
+                    layer.name: outcome.tables.get(layer.id) for layer in self._packages[path]
+                }
+                write_geopackage(path if is_database(path) else staged.path_for(path), tables, path)
+
+
+def flag(name: str) -> str:
+    return "--" + name.lower().replace("_", "-")
+
+
+def ending(path: Path) -> str:
+    return path.suffix.lower().removeprefix(".")
+
+
+def _path(name: str, value: Any, endings: tuple[str, ...]) -> Path:
+    path = Path(os.path.expanduser(value if isinstance(value, os.PathLike) else str(value)))
+    if ending(path) not in endings:
+        message = tr("{name} is {path}, but must end in one of: {endings}.")
+        listed = ", ".join(f".{item}" for item in endings)
+        raise OutputError(message.format(name=name, path=path, endings=listed))
+    return path
+
+
+def _csv(table: Table) -> bytes:
+    header = [column.name for column in table.columns]
+    if not (table.geometry_type or "").startswith("Point") or {"x", "y"} & set(header):
+        return csv_bytes(header, table.rows)
+    points = (to_shape(data) for data in table.geometries)
+    places = ((None, None) if point is None else (point.x, point.y) for point in points)
+    rows = ((*row, *place) for row, place in zip(table.rows, places, strict=True))
+    return csv_bytes([*header, "x", "y"], rows)
