@@ -25,3 +25,18 @@ class Finding:
 
 def warning(rule: str, message: str, chainage: float | None = None) -> Finding:
     return Finding(rule, Severity.WARNING, message, chainage)
+
+
+def measured(
+    rule: str,
+    template: str,
+    chainage: float,
+    value: float,
+    limit: float,
+    unit: str = "m",
+    severity: Severity = Severity.VIOLATION,
+    **names: object,
+) -> Finding:
+    """A finding whose message is filled from its own place, value and limit."""
+    message = template.format(chainage=chainage, value=value, limit=limit, **names)
+    return Finding(rule, severity, message, float(chainage), float(value), float(limit), unit)

@@ -129,6 +129,7 @@ class Journey:
     trips_per_day: float
     allowed_time: float
     runs: tuple[Run, ...]
+    allowed_run_times: tuple[float, ...] = ()  # where the design gives a time for each run
 
     @property
     def running_time(self) -> float:
