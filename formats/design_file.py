@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DesignError
-from ..i18n import tr
+from ..i18n import tr, translatable
 from ..optimizer.design import SECTIONS, Design, Service, section_keys
 from ..optimizer.design.build import FORMAT_VERSION
 from ..optimizer.design.presets import GB_50157_ASSUMPTIONS, PRESETS
 from ..optimizer.design.values import NONE
 from .text import read_text
 
+OWN_TRAIN = translatable("Keys of [train] that differ for this service.")
 _COMMENT_WIDTH = 96
 
 
@@ -97,7 +98,7 @@ def design_toml(design: Design) -> str:
     lines += ["", *_comment(tr("Repeat [[services]] for each service, such as express and local."))]
     for service in design.values["services"]:
         lines += ["[[services]]", *_entries(Service, service, [])]
-        lines += _comment(tr("Keys of [train] that differ for this service."))
+        lines += _comment(tr(OWN_TRAIN))
         own = service.get("train")
         lines += [f"train = {toml_value(own)}" if own is not None else "# train = { mass_t = 200 }"]
         lines += [""]

@@ -7,8 +7,9 @@ from typing import Any
 
 from .. import __version__
 from ..i18n import tr
-from ..optimizer.findings import Finding
-from ..optimizer.site import Structure
+from ..optimizer.design import Design
+from ..optimizer.findings import Finding, Severity
+from ..optimizer.site import Site, Structure
 from ..optimizer.solution import Journey, Solution
 from ..units import KWH
 from .columns import rounded
@@ -21,11 +22,7 @@ FORMAT_VERSION = 1
 def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
     """`inputs` are the names of the layers and the survey options, by parameter."""
     document = {
-        "format_version": FORMAT_VERSION,
-        "version": __version__,
-        "length_m": solution.site.length,
-        "start_m": solution.site.start,
-        "currency": solution.design.economics.currency,
+        **_heading(solution.site, solution.design),
         "objective": solution.objective,
         **_priced(solution),
         "warnings": [finding_entry(finding) for finding in solution.warnings],
@@ -46,6 +43,35 @@ def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
             },
         }
     return {**document, "inputs": dict(inputs), "design": solution.design.values}
+
+
+def train_summary(
+    site: Site,
+    design: Design,
+    journeys: Sequence[Journey],
+    annual_energy: float,
+    findings: Sequence[Finding],
+    inputs: Mapping[str, Any],
+) -> dict[str, Any]:
+    return {
+        **_heading(site, design),
+        "annual_energy": annual_energy,
+        "services": [service_entry(journey) for journey in journeys],
+        "violations": [finding_entry(f) for f in findings if f.severity is Severity.VIOLATION],
+        "warnings": [finding_entry(f) for f in findings if f.severity is Severity.WARNING],
+        "inputs": dict(inputs),
+        "design": design.values,
+    }
+
+
+def _heading(site: Site, design: Design) -> dict[str, Any]:
+    return {
+        "format_version": FORMAT_VERSION,
+        "version": __version__,
+        "length_m": site.length,
+        "start_m": site.start,
+        "currency": design.economics.currency,
+    }
 
 
 def json_bytes(document: Mapping[str, Any]) -> bytes:
@@ -112,12 +138,16 @@ def structure_lengths(solution: Solution) -> dict[Structure, float]:
     }
 
 
-def summary_lines(solution: Solution) -> Iterator[str]:
+def extent_line(solution: Solution) -> str:
     lengths = {str(kind): length for kind, length in structure_lengths(solution).items()}
-    yield tr(
+    return tr(
         "Profile of {length:,.0f} m with {vpis} VPIs: {underground:,.0f} m underground, "
         "{surface:,.0f} m at the surface, {elevated:,.0f} m elevated."
     ).format(length=solution.site.length, vpis=solution.profile.chainage.size, **lengths)
+
+
+def summary_lines(solution: Solution) -> Iterator[str]:
+    yield extent_line(solution)
     yield from journey_lines(solution.journeys)
     if solution.journeys:
         text = tr(

@@ -1,0 +1,147 @@
+"""What each report says, and in what order."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+from pathlib import PurePath
+
+from ... import __version__
+from ...formats.design_file import assumed_keys
+from ...i18n import tr
+from ...optimizer.design import Design
+from ...optimizer.findings import Finding, Severity
+from ...optimizer.solution import EnergyAtTime, Journey, Solution
+from ...progress import SILENT, Progress
+from ...survey.model import Survey
+from ..summary import comparison_lines, extent_line
+from ..train_tables import energy_time_table
+from ..wording import OBJECTIVES
+from . import charts, listings, money, sheets
+from .markup import Html, document, layer_grid, tag
+from .plan import plan
+
+Inputs = Sequence[tuple[str, str]]  # the label and the value of each
+Chapters = dict[str, tuple[str, Iterable[str]]]  # anchor: title and content
+
+
+def solution_report(
+    solution: Solution, survey: Survey, inputs: Inputs = (), progress: Progress = SILENT
+) -> str:
+    chapters: Chapters = {
+        "plan": (tr("Plan"), [plan(solution, survey)]),
+        "costs": (tr("Costs"), [money.cost_table(solution)]),
+        "checks": (tr("Checks and warnings"), _checks(solution)),
+        "section": (tr("Longitudinal section"), sheets.sheets(solution, progress.part(0, 0.8))),
+        "levels": (tr("Levels and clearances"), listings.level_tables(solution, survey)),
+        "trains": (tr("Train runs"), _trains(solution, survey)),
+    }
+    if solution.rounds:
+        note = tr(
+            "Each round chooses a profile for the current train runs, then runs the trains on it. "
+            "It is kept only if its true cost is lower."
+        )
+        content = [tag("p", note, kind="note"), charts.convergence_chart(solution)]
+        chapters["search"] = (tr("Convergence"), content)
+    chapters["assumptions"] = (tr("Assumptions"), _assumptions(solution.design, inputs))
+    lines = [extent_line(solution), *comparison_lines(solution)]
+    lead = [money.headline_cards(solution), *(tag("p", line) for line in lines)]
+    purpose = tr(OBJECTIVES[solution.objective]) if solution.objective else tr("Given profile")
+    title = tr("Vertical profile: {name}").format(name=_line_name(survey))
+    return _page(title, purpose, [*lead, sheets.overview(solution)], chapters, progress)
+
+
+def train_report(
+    survey: Survey,
+    design: Design,
+    journeys: Sequence[Journey],
+    points: Sequence[EnergyAtTime],
+    findings: Sequence[Finding],
+    inputs: Inputs = (),
+    progress: Progress = SILENT,
+) -> str:
+    fields = {"running_time_s": 1, "supplement_percent": 1, "energy_kwh": 2}
+    table = layer_grid(energy_time_table(points), {"service": None, "direction": None, **fields})
+    runs = [*charts.train_charts(survey.site, journeys), listings.runs_table(journeys)]
+    used = [listings.input_table(inputs), listings.design_table(design, ("train", "speed"))]
+    chapters: Chapters = {
+        "trains": (tr("Train runs"), runs),
+        "energy": (
+            tr("Energy against running time"),
+            [charts.energy_time_chart(journeys, points), table],
+        ),
+        "assumptions": (tr("Assumptions"), used),
+    }
+    lead = [listings.journey_table(journeys), *_findings(findings)]
+    title = tr("Train runs: {name}").format(name=_line_name(survey))
+    return _page(title, tr("Given profile"), lead, chapters, progress)
+
+
+def _line_name(survey: Survey) -> str:
+    """The alignment's name, without the ending of its file."""
+    name = survey.route.name
+    ending = PurePath(name).suffix
+    return name.removesuffix(ending) if ending[1:].isalpha() and ending.islower() else name
+
+
+def _page(
+    title: str, purpose: str, lead: list[Html], chapters: Chapters, progress: Progress
+) -> str:
+    links = (tag("a", name, href=f"#{anchor}") for anchor, (name, _) in chapters.items())
+    subtitle = tag("p", f"{purpose} · {date.today().isoformat()}")
+    body = [tag("header", tag("h1", title), subtitle, tag("nav", *links)), *lead]
+    for anchor, (name, content) in chapters.items():
+        progress.check()
+        body.append(tag("section", tag("h2", name), *content, id=anchor))
+    credit = tr("Made with Metro Profile {version}.").format(version=__version__)
+    return document(title, *body, tag("footer", credit))
+
+
+def _findings(findings: Sequence[Finding]) -> Iterator[Html]:
+    for severity, title, kind in (
+        (Severity.VIOLATION, tr("Broken rules"), "bad"),
+        (Severity.WARNING, tr("Warnings"), ""),
+        (Severity.INFO, tr("Notes"), ""),
+    ):
+        if found := [finding for finding in findings if finding.severity is severity]:
+            yield tag("h3", title)
+            yield listings.finding_table(found, kind)
+
+
+def _checks(solution: Solution) -> Iterator[Html]:
+    if not solution.violations:
+        yield tag("p", tr("No rule is broken."))
+    yield from _findings(solution.findings)
+    if solution.existing and solution.existing.violations:
+        yield tag("h3", tr("Rules that the given profile breaks"))
+        yield listings.finding_table(solution.existing.violations)
+
+
+def _trains(solution: Solution, survey: Survey) -> Iterator[Html]:
+    if not solution.journeys:
+        yield tag("p", tr("No train runs"))
+        return
+    given = solution.existing.journeys if solution.existing else ()
+    yield listings.journey_table(solution.journeys, given)
+    yield from charts.train_charts(survey.site, solution.journeys)
+    yield listings.runs_table(solution.journeys)
+
+
+def _assumptions(design: Design, inputs: Inputs) -> Iterator[Html]:
+    yield tag(
+        "p",
+        tr(
+            "Chainage is horizontal distance along the alignment, and elevation is the top of the "
+            "rail. Costs and clearances are judged on the track with its vertical curves. The line "
+            "avoids only what the inputs show: ground between boreholes and unrecorded utilities "
+            "are unknown. Costs serve to compare profiles, and are no estimate of a tender."
+        ),
+    )
+    if inputs:
+        yield tag("h3", tr("Inputs"))
+        yield listings.input_table(inputs)
+    yield tag("h3", tr("Design values"))
+    yield tag(
+        "p", tr("The design starts from the preset {name}.").format(name=design.values["preset"])
+    )
+    if assumed_keys(design):
+        yield tag("p", tr("No standard or paper gives the values that are marked as assumed."))
+    yield listings.design_table(design)
