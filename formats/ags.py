@@ -91,7 +91,9 @@ def ags_layer(path: str | Path) -> MemoryLayer:
     rows, logged = [], set()
     for stratum in ags.strata.rows:
         hole = holes.get(_hole_key(stratum.attributes), Feature(0, None, {}))
-        rows.append(Feature(stratum.id, hole.geometry, blank | hole.attributes | stratum.attributes))
+        rows.append(
+            Feature(stratum.id, hole.geometry, blank | hole.attributes | stratum.attributes)
+        )
         logged.add(hole.id)
     rows += [
         Feature(hole.id, hole.geometry, blank | hole.attributes)
@@ -122,6 +124,10 @@ def _records(text: str) -> Iterator[tuple[int, list[str]]]:
         while record.count('"') % 2 and index < len(lines) and not lines[index].startswith('"'):
             record += " " + lines[index].strip()
             index += 1
+        # In AGS 3 a comma at the end carries a long row of units over to the next line.
+        while record.startswith('"<UNITS>') and record.endswith(",") and index < len(lines):
+            record += lines[index].strip()
+            index += 1
         try:
             cells = next(csv.reader([record], skipinitialspace=True), [])
         except csv.Error:
@@ -149,14 +155,8 @@ def _groups(file: str, text: str) -> dict[str, _Group]:
             group.headings += [_heading(cell) for cell in cells if cell]
         elif tag == ("UNIT" if version == 4 else "<UNITS>"):
             group.units = cells[1:] if version == 4 else ["", *cells[1:]]
-            # In AGS 3 a trailing comma carries the units over to the next line.
-            if version == 3 and len(cells) <= len(group.headings) and not cells[-1]:
-                group.units = group.units[: len(cells) - (len(cells) < len(group.headings))]
-        elif version == 3 and 0 < len(group.units) < len(group.headings) and not group.rows:
-            if len(cells) < len(group.headings):
-                group.units += cells[:-1] if not cells[-1] and _overruns(group, cells) else cells
-            else:
-                _add_row(group, line, cells)
+            if any(group.units[len(group.headings) :]):
+                raise _miscount(group, line, group.units)
         elif version == 3 and tag == "<CONT>" and group.rows:
             for heading, more in zip(group.headings[1:], cells[1:], strict=False):
                 group.rows[-1][1][heading] += more
@@ -165,15 +165,15 @@ def _groups(file: str, text: str) -> dict[str, _Group]:
     return groups
 
 
-def _overruns(group: _Group, cells: list[str]) -> bool:
-    return len(group.units) + len(cells) != len(group.headings)
+def _miscount(group: _Group, line: int, cells: list[str]) -> InputError:
+    message = tr("{file}, line {line}: there are {count} values for {expected} headings.")
+    size = len(group.headings)
+    return InputError(message.format(file=group.file, line=line, count=len(cells), expected=size))
 
 
 def _add_row(group: _Group, line: int, cells: list[str]) -> None:
-    size = len(group.headings)
-    if len(cells) < size or any(cells[size:]):
-        message = tr("{file}, line {line}: there are {count} values for {expected} headings.")
-        raise InputError(message.format(file=group.file, line=line, count=len(cells), expected=size))
+    if len(cells) < len(group.headings) or any(cells[len(group.headings) :]):
+        raise _miscount(group, line, cells)
     group.rows.append((line, dict(zip(group.headings, cells, strict=False))))
 
 

@@ -1,0 +1,48 @@
+"""Boreholes, pipelines and obstacles as a layer of restricted zones."""
+
+from ..errors import InputError
+from ..i18n import tr
+from ..i18n import translatable as _
+from ..results.tables import OUTPUT_RESTRICTED, zone_table
+from .spec import Job, LayerOutput, NumberOutput, Outcome, Request
+from .survey_inputs import ALIGNMENT, DEM, read_line
+from .survey_parameters import DEM_OPTIONS, LINE_OPTIONS, RESTRICTED
+from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
+
+ZONES = LayerOutput(
+    OUTPUT_RESTRICTED,
+    "restricted",
+    _("Restricted zones"),
+    _("The footprint of each zone, with its chainages and levels. RESTRICTED takes this layer."),
+    "polygon",
+)
+COUNT = NumberOutput("ZONES", _("Number of zones"))
+_SOURCES = (*UNDERGROUND_LAYERS, RESTRICTED)
+
+
+def run(request: Request) -> Outcome:
+    if not any(request.values[source.id] is not None for source in _SOURCES):
+        raise InputError(tr("Give BOREHOLES, PIPELINES or OBSTACLES to make zones from."))
+    survey = read_line(request)
+    zones = survey.site.zones
+    return Outcome(
+        tables={ZONES.id: zone_table(zones, survey.footprints, survey.route.crs)},
+        numbers={COUNT.id: len(zones)},
+        messages=(*survey.messages, tr("Restricted zones: {count}.").format(count=len(zones))),
+        warnings=tuple(finding.message for finding in survey.site.warnings),
+    )
+
+
+JOB = Job(
+    "restrictedzones",
+    _("Restricted zones"),
+    _("Survey"),
+    _(
+        "Turns the strata to avoid, pipelines and obstacles into zones of chainage and level, "
+        "which can be reviewed and edited before a profile is optimized. Every feature near the "
+        "line becomes a zone, or is counted in a warning that says why not."
+    ),
+    (ALIGNMENT, DEM, *_SOURCES, *LINE_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
+    (ZONES, COUNT),
+    run,
+)

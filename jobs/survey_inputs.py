@@ -1,0 +1,82 @@
+"""The survey that a job's parameters ask for."""
+
+from dataclasses import fields, replace
+from typing import Any
+
+from ..errors import InputError
+from ..i18n import tr
+from ..optimizer.design import Design
+from ..optimizer.profile import Profile
+from ..survey.model import Inputs, Survey
+from ..survey.options import Options
+from ..survey.surveying import survey
+from .spec import Parameter, Request
+from .survey_parameters import (
+    ALIGNMENT,
+    CONTROLS,
+    CURVES,
+    DEM,
+    DEM_OPTIONS,
+    LAND,
+    LINE_OPTIONS,
+    MIN_ESTIMATED_RADIUS,
+    PROFILE,
+    RESTRICTED,
+    SHAFTS,
+    SPEED_LIMITS,
+    STATION_OFFSET,
+    STATIONS,
+)
+from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
+
+__all__ = [
+    *("ALIGNMENT", "CURVES", "DEM", "PROFILE", "STATIONS", "STATION_OFFSET"),
+    *("DEM_PARAMETERS", "LINE_PARAMETERS", "SITE_PARAMETERS", "TRACK_PARAMETERS"),
+    *("read_line", "read_profile", "read_site", "read_track"),
+]
+
+LINE_PARAMETERS = (ALIGNMENT, *LINE_OPTIONS)
+DEM_PARAMETERS = (DEM, *DEM_OPTIONS)
+_TRACK_OPTIONS = (*LINE_OPTIONS, STATION_OFFSET, MIN_ESTIMATED_RADIUS)
+TRACK_PARAMETERS = (
+    *(ALIGNMENT, STATIONS),
+    *(replace(table, advanced=False) for table in (CURVES, SPEED_LIMITS)),
+    *_TRACK_OPTIONS,
+)
+SITE_PARAMETERS = (
+    *(ALIGNMENT, DEM, STATIONS, SHAFTS, *UNDERGROUND_LAYERS, RESTRICTED, LAND),
+    *(CONTROLS, CURVES, SPEED_LIMITS, *_TRACK_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
+)
+
+
+def read_site(request: Request, design: Design) -> Survey:
+    """Everything in SITE_PARAMETERS, and PROFILE."""
+    return _survey(request, design, (ALIGNMENT, DEM, STATIONS))
+
+
+def read_track(request: Request, design: Design) -> Survey:
+    """Everything in TRACK_PARAMETERS, and PROFILE. The ground is level at 0."""
+    return _survey(request, design, (ALIGNMENT, STATIONS))
+
+
+def read_line(request: Request) -> Survey:
+    """The line, and whichever other inputs the request has. Curves are not estimated."""
+    return _survey(request, None, (ALIGNMENT,))
+
+
+def read_profile(request: Request, survey: Survey) -> Profile | None:
+    """PROFILE is read with the survey, so that its warnings are among the site's."""
+    return survey.profile if request.values.get(PROFILE.id) is not None else None
+
+
+def _survey(request: Request, design: Design | None, needed: tuple[Parameter, ...]) -> Survey:
+    for parameter in needed:
+        if request.values.get(parameter.id) is None:
+            raise InputError(tr("{name} is needed.").format(name=parameter.id))
+    inputs, options = Inputs(**_given(request, Inputs)), Options(**_given(request, Options))
+    return survey(inputs, options, request.geodesy, design, request.progress)
+
+
+def _given(request: Request, holder: type) -> dict[str, Any]:
+    values = {field.name: request.values.get(field.name.upper()) for field in fields(holder)}
+    return {name: value for name, value in values.items() if value is not None and value != ""}

@@ -1,0 +1,152 @@
+"""Which strata the user wants avoided, and the zones that they make."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from ..i18n import tr
+from ..optimizer.site import Zone
+from .line import Line
+from .logs import hole_key
+from .numbers import clean
+from .options import Options
+
+SOURCE = "borehole"
+
+_LEVEL_STEP = 1.0  # a stratum that slopes between two holes is followed in steps of this height
+_SHORTEST_STEP = 25.0
+_TOUCHING = 0.01
+
+
+def _terms(text: str | None) -> list[str]:
+    terms = (term.strip().strip("\"'“”") for term in re.split("[,;，；、\n]", text or ""))
+    return list(dict.fromkeys(filter(None, terms)))
+
+
+class Avoided:
+    """A code must be the whole of a code; a word may be any part of a code or a description."""
+
+    def __init__(self, options: Options) -> None:
+        self._codes = {term: hole_key(term) for term in _terms(options.avoid_codes)}
+        self._words = {term: " ".join(clean(term).split()) for term in _terms(options.avoid_words)}
+        self.terms = list(dict.fromkeys([*self._codes, *self._words]))
+
+    def matching(self, codes: Sequence[str], descriptions: Sequence[str]) -> set[str]:
+        # AGS joins the codes of a mixed stratum with a plus.
+        keys = {hole_key(part) for code in codes for part in (code, *code.split("+"))}
+        text = clean("\n".join([*codes, *descriptions]))
+        by_code = {term for term, key in self._codes.items() if key in keys}
+        return by_code | {term for term, word in self._words.items() if word in text}
+
+
+@dataclass(frozen=True)
+class Band:
+    """An avoided stratum as one hole shows it. It spans chainages where the hole is inclined."""
+
+    term: str
+    start: float
+    end: float
+    bottom: float
+    top: float
+
+
+@dataclass(frozen=True)
+class Showing:
+    """What a hole shows at one approach of the line. `bottom` is the level of its end."""
+
+    name: str
+    chainage: float
+    bottom: float
+    bands: tuple[Band, ...]
+
+
+def merged_bands(bands: Sequence[Band]) -> tuple[Band, ...]:
+    merged: list[Band] = []
+    for band in sorted(bands, key=lambda band: (band.term, -band.top)):
+        last = merged[-1] if merged else None
+        if last and last.term == band.term and band.top >= last.bottom - _TOUCHING:
+            start, end = min(last.start, band.start), max(last.end, band.end)
+            merged[-1] = Band(band.term, start, end, min(last.bottom, band.bottom), last.top)
+        else:
+            merged.append(band)
+    return tuple(merged)
+
+
+def strata_zones(line: Line, holes: Sequence[Showing], options: Options) -> Iterator[Zone]:
+    holes = sorted(holes, key=lambda hole: (hole.chainage, hole.name))
+    reach = options.strata_reach
+    for hole in holes:
+        for band in hole.bands:
+            name = tr("{stratum} in {hole}").format(stratum=band.term, hole=hole.name)
+            yield from _zones(
+                line, name, band.start - reach, band.end + reach, band.bottom, band.top
+            )
+    for first, upper, second, lower, lap in _joins(line, holes):
+        start, end = upper.end, lower.start + lap
+        if (
+            not 0
+            < end - start
+            <= (math.inf if options.strata_join is None else options.strata_join)
+        ):
+            continue
+        name = tr("{stratum} from {first} to {second}").format(
+            stratum=upper.term, first=first.name, second=second.name
+        )
+        for step in _steps(start, end, upper, lower):
+            near = (upper, step[1] <= start + reach), (lower, step[0] >= end - reach)
+            if not any(held and b.bottom <= step[2] and step[3] <= b.top for b, held in near):
+                yield from _zones(line, name, *step)
+
+
+def _zones(
+    line: Line, name: str, start: float, end: float, bottom: float, top: float
+) -> Iterator[Zone]:
+    for a, b in line.stretches(start, end):
+        yield Zone(name, a, b, round(bottom, 3), round(top, 3), SOURCE)
+
+
+def _joins(
+    line: Line, holes: Sequence[Showing]
+) -> list[tuple[Showing, Band, Showing, Band, float]]:
+    """Each band with the nearest of its kind in the next hole on either side.
+
+    A hole that ends above a band says nothing about it, so it does not part its neighbours.
+    The last value is the line's length for a pair on both sides of a circle line's join.
+    """
+    pairs = {}
+    for index, hole in enumerate(holes):
+        for band, way in ((band, way) for band in hole.bands for way in (1, -1)):
+            for distance in range(1, len(holes)):
+                at = index + way * distance
+                wrapped = not 0 <= at < len(holes)
+                if wrapped and not line.closed:
+                    break
+                other = holes[at % len(holes)]
+                middle = (band.top + band.bottom) / 2
+                if other.bottom > middle and not any(
+                    b.term == band.term and b.bottom <= band.top for b in other.bands
+                ):
+                    continue
+                if alike := [b for b in other.bands if b.term == band.term]:
+                    twin = min(alike, key=lambda b: abs((b.top + b.bottom) / 2 - middle))
+                    pair = (hole, band, other, twin) if way > 0 else (other, twin, hole, band)
+                    pairs[(*pair, line.length * wrapped)] = None
+                break
+    return list(pairs)
+
+
+def _steps(
+    start: float, end: float, first: Band, last: Band
+) -> Iterator[tuple[float, float, float, float]]:
+    """Rectangles that cover the straight join between two bands."""
+    change = max(abs(last.top - first.top), abs(last.bottom - first.bottom))
+    count = max(min(math.ceil(change / _LEVEL_STEP), int((end - start) / _SHORTEST_STEP)), 1)
+    for step in range(count):
+        shares = (step / count, (step + 1) / count)
+        yield (
+            start + shares[0] * (end - start),
+            start + shares[1] * (end - start),
+            min(first.bottom + share * (last.bottom - first.bottom) for share in shares),
+            max(first.top + share * (last.top - first.top) for share in shares),
+        )

@@ -1,0 +1,98 @@
+"""Numbers and chainages as people type them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+FOOT = 0.3048
+US_FOOT = 1200 / 3937
+METRES = {
+    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "米", "mod", "maod", "mbgl"), 1.0),
+    **dict.fromkeys(("mm", "毫米"), 0.001),
+    **dict.fromkeys(("cm", "厘米"), 0.01),
+    **dict.fromkeys(("km", "千米", "公里"), 1000.0),
+    **dict.fromkeys(("ft", "feet", "foot", "英尺"), FOOT),
+    **dict.fromkeys(("ftus", "usft", "ussurveyfoot", "ussurveyfeet", "footus"), US_FOOT),
+    **dict.fromkeys(("in", "inch", "inches"), 0.0254),
+}
+KILOMETRES_AN_HOUR = {"kmh": 1.0, "kph": 1.0, "mph": 1.609344, "ms": 3.6, "mps": 3.6}
+SQUARE_METRES = {"m2": 1.0, "sqm": 1.0, "平方米": 1.0, "ft2": FOOT**2, "sqft": FOOT**2, "ha": 1e4}
+
+_BLANKS = {"", "-", "--", "—", "/", "null", "none", "nan", "na", "n/a", "unknown", "无"}
+_VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+-][^\s]*)?")
+_CHAINAGE = re.compile(r"(?:[a-z]{0,4}\d?k|km|ch\.?|sta\.?)?\s*(-?)(\d+)\s*\+\s*(\d+)([.,]\d+)?")
+_EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+class AmbiguousNumberError(ValueError):
+    """1,234 where nothing shows whether the comma is decimal or groups thousands."""
+
+
+def clean(text: str) -> str:
+    """Lower case, with full-width forms, typographic minus signs and grouping spaces undone."""
+    text = unicodedata.normalize("NFKC", text).strip().lower().lstrip("'")
+    return re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", re.sub("^[−–](?=.)", "-", text))
+
+
+def is_blank(value: object) -> bool:
+    if isinstance(value, str):
+        return value.strip().lower() in _BLANKS
+    return value is None or value != value
+
+
+def _mark(digits: str) -> str | None:
+    """The decimal mark that a number shows by itself."""
+    marks = [character for character in digits if character in ".,"]
+    if not marks or _EITHER_WAY.fullmatch(digits):
+        return None
+    if len(marks) > 1 and len(set(marks)) == 1:
+        grouped = re.fullmatch(r"\d{1,3}([.,]\d{3})+", digits)
+        return ("," if marks[0] == "." else ".") if grouped else None
+    return marks[-1]
+
+
+def decimal_marks(texts: Iterable[str]) -> set[str]:
+    """The decimal marks that these values show beyond doubt."""
+    found = (_VALUE.fullmatch(clean(text)) for text in texts if len(text) < 30)
+    return {mark for match in found if match and (mark := _mark(match[2]))}
+
+
+def needs_mark(text: str) -> bool:
+    match = _VALUE.fullmatch(clean(text))
+    return bool(match and _EITHER_WAY.fullmatch(match[2]))
+
+
+def parse_number(text: str, decimal: str | None = None) -> tuple[float, str]:
+    """The number and the unit that follows it. `decimal` settles 1,234 and 1.234.
+
+    >>> parse_number("1.234,5 m")
+    (1234.5, 'm')
+    """
+    match = _VALUE.fullmatch(clean(text))
+    if not match:
+        raise ValueError(text)
+    sign, digits, exponent, unit = match.groups(default="")
+    if decimal is None and _EITHER_WAY.fullmatch(digits):
+        raise AmbiguousNumberError(text)
+    mark = _mark(digits) or decimal or "."
+    whole, _, fraction = digits.partition(mark)
+    if not re.fullmatch(r"\d*|\d{1,3}([.,]\d{2,3})*[.,]\d{3}", whole):
+        raise ValueError(text)
+    number = float(f"{sign}{re.sub('[.,]', '', whole)}.{fraction}{exponent}")
+    return number, unit.replace("/", "")
+
+
+def parse_chainage(text: str) -> float | None:
+    """Metres from K12+345.6, or None if the text has not that form.
+
+    Without a K, 12+34.5 is the American form in hundreds, often of feet, and is not guessed at.
+    """
+    cleaned = clean(text)
+    match = _CHAINAGE.fullmatch(cleaned.removeprefix("-"))
+    if not match:
+        return None
+    minus, kilometres, metres, fraction = match.groups(default="")
+    if len(metres) > 3 or (len(metres) < 3 and "k" not in cleaned):
+        raise ValueError(text)
+    value = float(f"{int(kilometres) * 1000 + int(metres)}{fraction.replace(',', '.')}")
+    return -value if minus or cleaned.startswith("-") else value

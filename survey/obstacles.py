@@ -1,0 +1,134 @@
+"""Restricted zones from piles, basements, other tunnels and their like."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..geodata import Feature, Layer
+from ..i18n import tr
+from ..optimizer.site import Zone
+from . import corridor, fields, shapes
+from .context import Context
+from .options import AUTO
+from .pipelines import MAX_OWN_MARGIN, count_outside
+from .records import Records, split_unit
+from .shapes import Shape
+from .sizes import read_sizes
+from .tables import read_price
+
+SOURCE = "obstacle"
+
+_WIDEST = 60.0
+_UNKNOWN_WIDTH = 1.0
+_NO_DATA = -999.0  # and anything below
+
+
+class _Bounds:
+    """The top and bottom of each obstacle, which a layer gives as levels or as depths."""
+
+    def __init__(self, context: Context, records: Records) -> None:
+        self._context, self._records = context, records
+        options = context.options
+        self._top = self._field(fields.TOP, fields.TOP_DEPTH, options.obstacle_top_field)
+        self._bottom = self._field(
+            fields.BOTTOM, fields.BOTTOM_DEPTH, options.obstacle_bottom_field
+        )
+        if self._bottom[0] is None:
+            raise records.missing(fields.BOTTOM[0])
+        self._unit = context.level_unit(records, [self._top[0], self._bottom[0]])
+
+    def _field(
+        self, levels: fields.Names, depths: fields.Names, chosen: str | None
+    ) -> tuple[str | None, bool]:
+        """The field, and whether it holds depths."""
+        values = self._context.options.obstacle_values
+        names = (*depths, *levels) if values == "depths" else (*levels, *depths)
+        field = self._records.find(names, chosen)
+        if values != AUTO or field is None:
+            return field, values == "depths"
+        return field, any(word in split_unit(field)[0] for word in ("dep", "深"))
+
+    def of(self, feature: Feature, name: str, ground: np.ndarray) -> tuple[float, float]:
+        """`ground` is the ground level at some points of the obstacle."""
+        context, records = self._context, self._records
+        top = self._level(feature, *self._top, float(ground.max()))
+        bottom = self._level(feature, *self._bottom, float(ground.min()))
+        if top is not None and bottom is not None and bottom > top:
+            text = tr(
+                "its bottom, {bottom:g} m, is above its top, {top:g} m. If the values are depths, "
+                "set OBSTACLE_VALUES."
+            )
+            raise records.error(feature, text, bottom=bottom, top=top)
+        if top == bottom == 0:
+            top = bottom = None
+        if top is None:
+            top = max(float(ground.max()), -np.inf if bottom is None else bottom)
+            text = tr("{layer}: obstacles with no top reach up to the ground ({count}): {names}.")
+            context.notes.count("obstacle-level", text, name, layer=records.name)
+        if bottom is None:
+            depth = context.options.obstacle_unknown_bottom
+            bottom = min(float(ground.min()), top) - depth
+            text = tr("{layer}: obstacles with no bottom go {depth:g} m down ({count}): {names}.")
+            context.notes.count("obstacle-level", text, name, layer=records.name, depth=depth)
+        return round(bottom, 3), round(top, 3)
+
+    def _level(
+        self, feature: Feature, field: str | None, is_depth: bool, ground: float
+    ) -> float | None:
+        value = self._records.number(feature, field, default_unit=self._unit)
+        if value is None or value <= _NO_DATA * self._unit:
+            return None
+        if is_depth and field == self._bottom[0] and value < 0:
+            text = tr("{field} is {value:g}, but a depth counts down from the ground.")
+            raise self._records.error(feature, text, field=field, value=value)
+        if is_depth and field == self._bottom[0] and value == 0:
+            return None
+        return ground - value if is_depth else value
+
+
+def read_obstacles(context: Context, layer: Layer) -> Iterator[Zone]:
+    options, records = context.options, context.records(layer)
+    bounds = _Bounds(context, records)
+    margin_field, price_field = records.find(fields.OWN_CLEARANCE), records.find(fields.PRICE)
+    reach = options.corridor + corridor.NEAR + _WIDEST + MAX_OWN_MARGIN * bool(margin_field)
+    near = context.placer.near(records, reach)
+    used = 0
+    for (feature, shape), width in zip(near, _widths(records, near), strict=True):
+        context.progress.check()
+        name = records.label(feature)
+        margin = records.bounded(feature, margin_field, 0, MAX_OWN_MARGIN) or None
+        radius = (_UNKNOWN_WIDTH if width is None else width) / 2
+        found = corridor.occupied(context.line, shape, options.corridor + (margin or 0.0), radius)
+        if not found:
+            count_outside(context, records, name, shape)
+            continue
+        used += 1
+        if width is None:
+            text = tr(
+                "{layer}: obstacles of unknown width were given {size:g} m ({count}): {names}."
+            )
+            context.notes.count("obstacle-width", text, name, layer=layer.name, size=_UNKNOWN_WIDTH)
+        # A depth may count from the ground at the obstacle or over the line, so both are covered.
+        own = context.ground_at(shapes.centre(shape)[None])
+        over = context.ground.at(np.concatenate([np.linspace(a, b, 9) for a, b in found]))
+        is_point = all(part.dimension == shapes.POINT for part in shape)
+        bottom, top = bounds.of(feature, name, own if is_point else np.append(over, own))
+        price = read_price(records, feature, price_field)
+        for start, end in found:
+            yield Zone(name, start, end, bottom, top, SOURCE, margin, price)
+    records.warn_of_mistyped_fields()
+    context.notes.tell(
+        tr("{layer}: {count} obstacles lie in the corridor."), layer=layer.name, count=used
+    )
+
+
+def _widths(records: Records, near: list[tuple[Feature, Shape]]) -> list[float | None]:
+    """The width of each point or line. A polygon shows its own, and gets 0."""
+    thin = [any(part.dimension != shapes.POLYGON for part in shape) for _, shape in near]
+    features = [feature for (feature, _), is_thin in zip(near, thin, strict=True) if is_thin]
+    field, factor = records.find(fields.WIDTH), 1.0
+    if field is None:
+        field, factor = records.find(fields.RADIUS), 2.0
+    sizes = iter(read_sizes(records, features, field, AUTO, _WIDEST))
+    found = [next(sizes) if is_thin else 0.0 for is_thin in thin]
+    return [None if size is None else size * factor for size in found]

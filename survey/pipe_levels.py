@@ -1,0 +1,159 @@
+"""What a pipe's fields or Z values say about how high it lies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..geodata import Feature
+from ..i18n import tr
+from ..units import Floats
+from . import fields
+from .context import Context
+from .fields import Names
+from .numbers import METRES
+from .options import AUTO
+from .records import Records, split_unit
+
+# For each reference: whether it is a depth, and the bottom and top of the pipe above it, in
+# diameters. Where it is not known which part of the pipe is meant, the zone covers them all.
+REFERENCES = {
+    "invert": (False, 0.0, 1.0),
+    "centre": (False, -0.5, 0.5),
+    "crown": (False, -1.0, 0.0),
+    "cover": (True, -1.0, 0.0),
+    "invert-depth": (True, 0.0, 1.0),
+    "level": (False, -1.0, 1.0),
+    "depth": (True, -1.0, 1.0),
+}
+_VAGUE = ("level", "depth")
+_PLAUSIBLE = (-500.0, 9000.0)
+_AS_TYPED = dict.fromkeys(METRES, 1.0)
+_UNKNOWN = (0.0, -99.0, -99.9, -99.99, -999.0, -9999.0, 999.0, 9999.0)
+
+
+@dataclass(frozen=True)
+class _Source:
+    reference: str
+    start: str
+    end: str
+    by_flow: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Heights:
+    """Levels or depths in metres, at shares of the pipe's length. NaN is unknown."""
+
+    reference: str
+    share: Floats
+    value: Floats
+
+    @property
+    def complete(self) -> bool:
+        return not np.isnan(self.value).any()
+
+
+def _joined(words: Names, ends: Names) -> Names:
+    return tuple(
+        name for word in words for end in ends for name in (f"{word}_{end}", f"{end}_{word}")
+    )
+
+
+class PipeLevels:
+    """Each pipe takes the first of the layer's sources that is complete for it."""
+
+    def __init__(self, context: Context, records: Records, has_z: bool) -> None:
+        self._records = records
+        options = context.options
+        self._reference = options.pipe_reference
+        chosen = options.pipe_start_field or options.pipe_end_field
+        if chosen:
+            start = records.require((), chosen)
+            end = records.require((), options.pipe_end_field or chosen)
+            self._sources = [_Source(self._meaning(start), start, end)]
+        else:
+            self._sources = self._find_sources()
+        self._use_z = has_z and not chosen
+        if not self._sources and not has_z:
+            text = tr(
+                "{layer} has no Z and no field of levels or depths with a usual name. "
+                "PIPE_START_FIELD chooses one."
+            )
+            context.notes.warn("pipe-level", text, layer=records.name)
+        used: list[str | None] = [field for s in self._sources for field in (s.start, s.end)]
+        self._unit = context.level_unit(records, used, self._use_z and not self._sources)
+
+    def _find_sources(self) -> list[_Source]:
+        sources = []
+        for reference, words in fields.PIPE_LEVELS.items():
+            reference = self._stated(reference)
+            for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
+                start, end = (self._records.find_all(_joined(words, names))[:1] for names in ends)
+                if start and end and start != end:
+                    sources.append(_Source(reference, start[0], end[0], by_flow))
+            if single := self._records.find_all(words):
+                sources.append(_Source(reference, single[0], single[0]))
+        # The user's reference puts the fields that bear its name first.
+        return sorted(sources, key=lambda source: source.reference != self._reference)
+
+    def _stated(self, reference: str) -> str:
+        """The user's reference in place of a vague one of the same sort."""
+        if reference not in _VAGUE or self._reference == AUTO:
+            return reference
+        same_sort = REFERENCES[reference][0] == REFERENCES[self._reference][0]
+        return self._reference if same_sort else reference
+
+    def _meaning(self, field: str) -> str:
+        if self._reference != AUTO:
+            return self._reference
+        stem = split_unit(field)[0]
+        for reference, words in fields.PIPE_LEVELS.items():
+            ends = (*fields.PIPE_ENDS, *fields.PIPE_FLOW_ENDS)
+            names = (*words, *(name for end in ends for name in _joined(words, end)))
+            if stem in (name.replace("_", "") for name in names):
+                return reference
+        message = tr("{layer}: it is not clear what {field} measures. Set PIPE_REFERENCE.")
+        raise InputError(message.format(layer=self._records.name, field=field))
+
+    def of(self, feature: Feature, share: Floats, z: Floats | None) -> Heights | None:
+        """`z` is at the vertices, which lie at `share` of the pipe's length."""
+        partial = None
+        for source in self._sources:
+            ends = [self._value(feature, field, source) for field in (source.start, source.end)]
+            heights = Heights(source.reference, np.array([0.0, 1.0]), np.array(ends))
+            if heights.complete:
+                self._warn(source.reference, source.start, source.by_flow)
+                return heights
+            if partial is None and not np.isnan(ends).all():
+                partial = heights
+        if self._use_z and z is not None:
+            known = ~np.isin(z, _UNKNOWN) & (z > _PLAUSIBLE[0] / self._unit) & (z < 1e5)
+            reference = self._stated("level")
+            heights = Heights(reference, share, np.where(known, z * self._unit, np.nan))
+            if heights.complete or (partial is None and known.any()):
+                self._warn(reference, "Z", False)
+                return heights
+        return partial
+
+    def _value(self, feature: Feature, field: str, source: _Source) -> float:
+        value = self._records.number(feature, field, default_unit=self._unit)
+        if value is None or self._records.number(feature, field, _AS_TYPED) in _UNKNOWN:
+            return np.nan
+        if not _PLAUSIBLE[0] < value < _PLAUSIBLE[1]:
+            return np.nan
+        if value < 0 and REFERENCES[source.reference][0]:
+            text = tr("{field} is {value:g}, but a depth counts down from the ground.")
+            raise self._records.error(feature, text, field=field, value=value)
+        return value
+
+    def _warn(self, reference: str, field: str, by_flow: bool) -> None:
+        notes, layer = self._records.notes, self._records.name
+        if reference in _VAGUE:
+            text = tr(
+                "{layer}: {field} may be measured at the invert, centre or crown, so the zones "
+                "cover all three. PIPE_REFERENCE narrows them."
+            )
+            notes.warn("pipe-reference", text, layer=layer, field=field)
+        if by_flow:
+            text = tr("{layer}: the pipes were taken to be drawn from upstream to downstream.")
+            notes.warn("pipe-direction", text, layer=layer)

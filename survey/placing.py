@@ -1,0 +1,198 @@
+"""Bringing a layer's features into the plane of the line."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+import numpy as np
+from shapely.geometry import LineString, Polygon
+from shapely.prepared import prep
+
+from ..errors import InputError
+from ..geodata import Feature, Raster
+from ..i18n import tr
+from ..progress import Progress
+from ..units import Floats
+from . import shapes
+from .dem import covers
+from .frame import LONGITUDE_LATITUDE, Frame
+from .limits import MAX_FEATURES, check_count
+from .line import Line, densified
+from .notes import Notes
+from .records import Records
+from .shapes import Shape
+
+Placed = tuple[Feature, Shape]
+
+_READ_WHOLE = 20_000  # up to this size a layer is read whole, to count features with no position
+_SLACK = 50.0  # metres added to a search area, for what a change of CRS bends
+_SAME_DISTRICT = 5000.0  # a guessed CRS must bring some feature this near to the line
+_SAME_PLACE = 1.0
+_GUESS_SAMPLE = 200_000
+
+
+def crs_label(crs: str | None) -> str:
+    """A code as it is, or the name in a WKT."""
+    name = re.search(r'"([^"]*)"', crs or "")
+    return name[1] if name else crs or "–"
+
+
+@dataclass(frozen=True, eq=False)
+class Placer:
+    """`default_crs` is the user's choice for layers without a CRS; `known_crs` are others' own."""
+
+    frame: Frame
+    line: Line
+    default_crs: str | None
+    known_crs: tuple[str, ...]
+    notes: Notes
+    progress: Progress
+
+    def every(self, records: Records) -> list[Placed]:
+        """All features. One with no position has an empty shape."""
+        geometries = shapes.Geometries(records)
+        found = [(feature, geometries.shape(feature)) for feature in self._ticking(records.rows)]
+        return self._in_plane(records, found, *self._crs(records, geometries))
+
+    def near(self, records: Records, distance: float) -> list[Placed]:
+        """The features within `distance` of the line, and perhaps a few more."""
+        layer = records.layer
+        count = layer.count()
+        check_count(layer.name, count, MAX_FEATURES)
+        geometries = shapes.Geometries(records)
+        crs, swap = self._crs(records, geometries)
+        area = self._search_area(records, crs, swap, distance)
+        indexed = count > _READ_WHOLE and layer.crs is not None and not geometries.has_xy_fields
+        reaches = prep(area).intersects
+        found, unplaced = [], []
+        for feature in self._ticking(layer.features(area.bounds if indexed else None)):
+            geometry = geometries.of(feature)
+            if geometry is None or geometry.is_empty:
+                unplaced.append(feature)
+            elif reaches(geometry):
+                found.append((feature, tuple(shapes.parts_of(geometry))))
+        if unplaced and len(unplaced) == count:
+            message = tr("{layer} has no geometry, and no fields x and y.")
+            raise InputError(message.format(layer=layer.name))
+        for feature in unplaced:
+            self.count_unplaced(records, records.label(feature))
+        if not found:
+            text = tr(
+                "{layer}: none of its {count:,} features lies within {distance:g} m of the line. "
+                "If some should, check its CRS."
+            )
+            self.notes.warn("nothing-near", text, layer=layer.name, count=count, distance=distance)
+        return self._in_plane(records, found, crs, swap)
+
+    def count_unplaced(self, records: Records, name: str) -> None:
+        text = tr("{layer}: features with no position were left out ({count}): {names}.")
+        self.notes.count("no-position", text, name, layer=records.name)
+
+    def raster_crs(self, raster: Raster) -> str | None:
+        if raster.crs is not None:
+            return self._own_crs(raster.name, raster.crs)
+        if self.frame.crs is None:
+            return None
+        sample = self.line.position(np.linspace(self.line.start, self.line.end, 50))
+        for crs in self._candidates():
+            if self.default_crs or covers(raster, self.frame.from_plane(crs, sample)):
+                self._warn_assumed(raster.name, crs)
+                return crs
+        raise self._no_crs(raster.name)
+
+    def _ticking(self, features: Iterator[Feature] | list[Feature]) -> Iterator[Feature]:
+        for done, feature in enumerate(features):
+            if done % 500 == 0:
+                self.progress.check()
+            yield feature
+
+    def _search_area(
+        self, records: Records, crs: str | None, swap: bool, distance: float
+    ) -> Polygon:
+        rough = LineString(self.line.xy).simplify(_SLACK / 5)
+        outline = np.array(rough.buffer(1.05 * distance + _SLACK, 4).exterior.coords)
+        ring = self.frame.from_plane(crs, densified(outline, 10 * _SLACK))
+        if not np.isfinite(ring).all():
+            raise self._misfit(records.name, crs)
+        return Polygon(ring[:, ::-1] if swap else ring)
+
+    def _in_plane(
+        self, records: Records, found: list[Placed], crs: str | None, swap: bool
+    ) -> list[Placed]:
+        def move(xy: Floats) -> Floats:
+            return self.frame.to_plane(crs, xy[:, ::-1] if swap else xy)
+
+        moved = shapes.moved([shape for _, shape in found], move)
+        placed = [(feature, shape) for (feature, _), shape in zip(found, moved, strict=True)]
+        for feature, shape in placed:
+            if not all(np.isfinite(ring).all() for part in shape for ring in part.rings):
+                text = tr("its coordinates in {crs} are nowhere near the line. Check the CRS.")
+                raise records.error(feature, text, crs=crs_label(crs))
+        return placed
+
+    def _candidates(self) -> list[str | None]:
+        if self.default_crs:
+            return [self.default_crs]
+        if self.frame.crs is None or not self.frame.units.on_earth:
+            return [self.frame.crs]
+        return list(dict.fromkeys([self.frame.crs, *self.known_crs, LONGITUDE_LATITUDE]))
+
+    def _own_crs(self, layer: str, crs: str) -> str:
+        if self.frame.crs is None:
+            message = tr(
+                "{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS."
+            )
+            raise InputError(message.format(layer=layer))
+        return crs
+
+    def _crs(self, records: Records, geometries: shapes.Geometries) -> tuple[str | None, bool]:
+        """The layer's CRS, or the only one that brings it to the line; and whether x is north."""
+        if records.layer.crs is not None:
+            return self._own_crs(records.name, records.layer.crs), False
+        sample = self._ticking(islice(records.layer.features(), _GUESS_SAMPLE))
+        firsts = [shape[0].xy[0] for feature in sample if (shape := geometries.shape(feature))]
+        if not firsts:
+            return self.frame.crs, False
+        fits = []
+        for swap in (False, True)[: 1 + geometries.may_be_swapped]:
+            for crs in self._candidates():
+                plane = self.frame.to_plane(crs, np.array(firsts)[:, :: -1 if swap else 1])
+                distance = self.line.rough_distance(plane)
+                if distance.min() <= _SAME_DISTRICT:
+                    fits.append((crs, swap, plane, int(distance.argmin())))
+            if fits:
+                break
+        if not fits and (self.default_crs or self.frame.crs is None):
+            return self._candidates()[0], False
+        if not fits:
+            raise self._no_crs(records.name)
+        crs, swap, plane, nearest = fits[0]
+        for other, _, elsewhere, _ in fits[1:]:
+            if not np.linalg.norm(elsewhere[nearest] - plane[nearest]) <= _SAME_PLACE:
+                message = tr(
+                    "{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS."
+                )
+                labels = {"crs": crs_label(crs), "other": crs_label(other)}
+                raise InputError(message.format(layer=records.name, **labels))
+        self._warn_assumed(records.name, crs)
+        if swap:
+            text = tr("{layer}: x was taken as the northing and y as the easting.")
+            self.notes.warn("assumed-axes", text, layer=records.name)
+        return crs, swap
+
+    def _warn_assumed(self, layer: str, crs: str | None) -> None:
+        if crs is not None and not self.default_crs:
+            text = tr("{layer} has no CRS, and was taken to be in {crs}.")
+            self.notes.warn("assumed-crs", text, layer=layer, crs=crs_label(crs))
+
+    def _no_crs(self, layer: str) -> InputError:
+        message = tr(
+            "{layer} has no CRS, and lies far from the line in the CRS of every other input. "
+            "Assign one, or set DEFAULT_CRS."
+        )
+        return InputError(message.format(layer=layer))
+
+    def _misfit(self, layer: str, crs: str | None) -> InputError:
+        message = tr("The line lies outside the area of {crs}, the CRS of {layer}.")
+        return InputError(message.format(layer=layer, crs=crs_label(crs)))

@@ -1,0 +1,113 @@
+"""From layers and a DEM to a site in chainage and level."""
+
+from collections.abc import Iterator
+from itertools import chain, islice
+
+from ..errors import InputError
+from ..geodata import Geodesy, Route
+from ..i18n import tr
+from ..optimizer.design import Design
+from ..optimizer.site import Borehole, Ground, HorizontalCurve, Site, Zone
+from ..progress import SILENT, Progress
+from . import points, tables
+from .alignment import read_alignment, route_vertices
+from .boreholes import read_boreholes
+from .context import Context
+from .corridor import footprints
+from .curvature import estimate_curves
+from .dem import Dem
+from .ground import sample_ground
+from .limits import MAX_ZONES, check_zone_count
+from .model import Inputs, Survey
+from .notes import Notes
+from .obstacles import read_obstacles
+from .options import Options
+from .pipelines import read_pipelines
+from .placing import Placer
+
+
+def survey(
+    inputs: Inputs,
+    options: Options,
+    geodesy: Geodesy,
+    design: Design | None = None,
+    progress: Progress = SILENT,
+) -> Survey:
+    """Without a DEM the ground is level at 0.
+
+    A `design` means that trains will run: two stations are then needed, land is priced, and
+    curves are estimated unless they are given.
+    """
+    progress.report(0.0, tr("Surveying the line"))
+    context = _context(inputs, options, geodesy, progress)
+    line, frame, notes = context.line, context.placer.frame, context.notes
+    stations = points.read_stations(context, inputs.stations) if inputs.stations is not None else ()
+    if design is not None and inputs.stations is not None and len(stations) < 2:
+        message = tr("{layer} needs two stations or more, and has {count}.")
+        raise InputError(message.format(layer=inputs.stations.name, count=len(stations)))
+    profile = None if inputs.profile is None else tables.read_vpis(context, inputs.profile)
+    shafts = () if inputs.shafts is None else points.read_shafts(context, inputs.shafts)
+    controls = () if inputs.controls is None else tables.read_controls(context, inputs.controls)
+    limits = inputs.speed_limits
+    speed_limits = () if limits is None else tables.read_speed_limits(context, limits)
+    curves = _curves(context, inputs, design)
+    land = ()
+    if inputs.land is not None and design is not None:
+        land = tables.read_land(context, inputs.land, design.costs.land_per_m2)
+    progress.report(0.5)
+    boreholes, zones = _underground(context, inputs)
+    outlines = footprints(frame, line, zones, options.corridor)
+    progress.report(1.0)
+
+    chainage, xy = route_vertices(frame, line)
+    site = Site(
+        *(context.ground, stations, shafts, zones, land, curves, speed_limits, controls),
+        *(boreholes, line.closed, notes.warnings),
+    )
+    route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1])
+    return Survey(route, site, outlines, profile, tuple(notes.messages), frame.metres_per_unit)
+
+
+def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progress) -> Context:
+    notes = Notes()
+    given = [layer for layer in vars(inputs).values() if layer is not None]
+    known = tuple(dict.fromkeys(layer.crs for layer in given if layer.crs))
+    frame, line = read_alignment(inputs.alignment, inputs.dem, known, options, geodesy, notes)
+    text = tr("The line is {length:,.1f} m long, from chainage {start:,.1f} to {end:,.1f} m.")
+    notes.tell(text, length=line.length, start=line.start, end=line.end)
+    placer = Placer(frame, line, options.default_crs, known, notes, progress)
+    dem, ground = None, Ground.flat(line.start, line.end)
+    if inputs.dem is not None:
+        dem = Dem(inputs.dem, placer.raster_crs(inputs.dem), frame, options, notes)
+        ground = sample_ground(dem, line, options, notes, progress.part(0.1, 0.4))
+    return Context(line, placer, dem, ground, options, notes, progress)
+
+
+def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[HorizontalCurve, ...]:
+    if inputs.curves is not None:
+        return tables.read_curves(context, inputs.curves)
+    if design is None:
+        return ()
+    return estimate_curves(context.line, context.options.min_estimated_radius, context.notes)
+
+
+def _underground(context: Context, inputs: Inputs) -> tuple[tuple[Borehole, ...], tuple[Zone, ...]]:
+    boreholes: tuple[Borehole, ...] = ()
+    sources: list[Iterator[Zone]] = []
+    if inputs.boreholes is not None:
+        boreholes, zones = read_boreholes(context, inputs.boreholes, inputs.strata)
+        sources.append(zones)
+    elif inputs.strata is not None:
+        raise InputError(tr("STRATA needs BOREHOLES, which says where the holes are."))
+    elif context.options.avoid_codes or context.options.avoid_words:
+        raise InputError(tr("Strata are named to be avoided, but no BOREHOLES are given."))
+    for layer, read in (
+        (inputs.restricted, tables.read_ready_zones),
+        (inputs.pipelines, read_pipelines),
+        (inputs.obstacles, read_obstacles),
+    ):
+        if layer is not None:
+            sources.append(read(context, layer))
+    found = list(islice(chain(*sources), MAX_ZONES + 1))
+    check_zone_count(len(found))
+    return boreholes, tuple(sorted(found, key=lambda z: (z.start, z.end, z.bottom, z.name)))
