@@ -1,0 +1,114 @@
+"""What every export format is written from."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import LimitError
+from ..i18n import tr
+from ..optimizer.profile import Profile
+from ..optimizer.site import Ground, HorizontalCurve, Station
+from ..units import Floats
+from .plan import Plan
+from .stationing import SAME_PLACE, station_at, station_text
+
+MAX_STEPS = 100_000
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A projected CRS. `unit` is the metres in one of its units."""
+
+    title: str
+    epsg: int | None
+    wkt: str
+    unit: float
+
+    @property
+    def name(self) -> str:
+        return f"EPSG:{self.epsg}" if self.epsg else self.title
+
+
+@dataclass(frozen=True, eq=False)
+class ExportedLine:
+    """The profile runs exactly from one end of the line to the other.
+
+    All but `plan` is in the survey's chainage. Distances on a grid that is not the line's own
+    differ a little from it: `chainage` and `plan_chainage` give the same places in both.
+    """
+
+    name: str
+    grid: Grid | None
+    plan: Plan
+    chainage: Floats
+    plan_chainage: Floats
+    profile: Profile
+    ground: Ground | None = None
+    stations: tuple[Station, ...] = ()
+    curves: tuple[HorizontalCurve, ...] = ()
+
+    @property
+    def start(self) -> float:
+        return float(self.chainage[0])
+
+    @property
+    def end(self) -> float:
+        return float(self.chainage[-1])
+
+    @property
+    def unit(self) -> float:
+        return self.grid.unit if self.grid else 1.0
+
+    def to_plan(self, chainage: ArrayLike) -> Floats:
+        return np.interp(np.asarray(chainage, dtype=float), self.chainage, self.plan_chainage)
+
+    def station_text(self, chainage: float) -> str:
+        return station_text(station_at(chainage, self.plan.equations))
+
+    def along_plan(self) -> ExportedLine:
+        """The same levels over the same places, by distance on the grid as CAD measures it."""
+        profile = self.profile
+        moved = Profile(self.to_plan(profile.chainage), profile.elevation, 0.0)
+        first, last = (self.to_plan(profile.chainage + side * profile.tangent) for side in (-1, 1))
+        bends = (profile.tangent > 0) & (moved.change != 0)
+        radius = np.where(bends, last - first, 0.0) / np.where(bends, np.abs(moved.change), 1.0)
+        ground = self.ground and Ground(self.to_plan(self.ground.chainage), self.ground.level)
+        return replace(
+            self,
+            chainage=self.plan_chainage,
+            profile=Profile(moved.chainage, moved.elevation, radius),
+            ground=ground,
+            stations=tuple(
+                replace(station, chainage=float(self.to_plan(station.chainage)))
+                for station in self.stations
+            ),
+            curves=(),
+        )
+
+    def round_stations(self, interval: float) -> Floats:
+        """The chainages whose station, with the equations applied, is a multiple of `interval`."""
+        if (self.end - self.start) / interval > MAX_STEPS:
+            message = tr(
+                "An interval of {interval:g} m gives more than the limit of {count:,} points. "
+                "Choose a longer INTERVAL."
+            )
+            raise LimitError(message.format(interval=interval, count=MAX_STEPS))
+        equations = self.plan.equations
+        ends = [self.start, *(equation.chainage for equation in equations), self.end]
+        counts = [(self.start, 1), *((e.ahead, 1 if e.increasing else -1) for e in equations)]
+        found = []
+        for start, end, (station, sense) in zip(ends[:-1], ends[1:], counts, strict=True):
+            first = math.ceil((sense * station - SAME_PLACE) / interval) * interval
+            offsets = np.arange(first - sense * station, end - start + SAME_PLACE, interval)
+            found.append(np.clip(start + offsets, start, end))
+        return np.unique(np.concatenate(found))
+
+
+def one_line(text: str) -> str:
+    """A name without control characters, which XML forbids and which end a value in DXF."""
+    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+", " ", text).strip()

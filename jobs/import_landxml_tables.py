@@ -1,0 +1,91 @@
+"""The layers that an imported alignment becomes."""
+
+import math
+
+import numpy as np
+from shapely.geometry import LineString, Point
+
+from ..formats.plan import Plan
+from ..formats.plan_field import PLAN_FIELD, plan_to_json
+from ..formats.stationing import station_back
+from ..geodata import Column, Route, Table
+from ..i18n import tr
+from ..optimizer.profile import Profile
+from ..results.columns import VPI_FIELDS, columns, rounded
+from ..results.tables import vpi_table
+from ..survey.alignment import END_FIELD, START_FIELD
+
+
+def alignment_table(route: Route, plan: Plan, unit: float) -> Table:
+    fields = (
+        *columns("name"),
+        Column(START_FIELD, float, tr("Start chainage (m)")),
+        Column(END_FIELD, float, tr("End chainage (m)")),
+        Column(PLAN_FIELD, str, tr("Exact geometry (JSON)")),
+    )
+    row = (route.name, plan.start, plan.end, plan_to_json(plan, unit))
+    return Table(fields, [row], "LineString", [_line(route, plan.start, plan.end)], route.crs)
+
+
+def curve_table(route: Route, plan: Plan) -> Table:
+    """A clothoid's `radius` is that of its mean curvature, which gives its true resistance.
+
+    The arc at its sharp end then sets the speed limit. With no arc there, it has its least radius.
+    """
+    fields = (
+        *columns("from", "to", "radius"),
+        Column("kind", str, tr("Kind")),
+        Column("turn", str, tr("Turns to")),
+        Column("start_radius", float, tr("Radius at the start (m)")),
+        Column("end_radius", float, tr("Radius at the end (m)")),
+    )
+    rows, geometries = [], []
+    for index, segment in enumerate(plan.segments):
+        if segment.kind == "line":
+            continue
+        first, last = abs(segment.start_curvature), abs(segment.end_curvature)
+        beside = index + (1 if last > first else -1)
+        arc = plan.segments[beside] if 0 <= beside < len(plan.segments) else None
+        held = arc and arc.kind == "arc" and abs(arc.start_curvature) > 0.99 * max(first, last)
+        curvature = (first + last) / 2 if held else max(first, last)
+        start, end = plan.joints[index : index + 2].tolist()
+        hand = "left" if segment.turn > 0 else "right"
+        span = (rounded(start, 6), rounded(end, 6))
+        rows.append((*span, _radius(curvature), segment.kind, hand, _radius(first), _radius(last)))
+        geometries.append(_line(route, start, end))
+    return Table(fields, rows, "LineString", geometries, route.crs)
+
+
+def profile_table(route: Route, profile: Profile | None) -> Table:
+    if profile is None:
+        return Table(columns(*VPI_FIELDS), [], "PointZ", [], route.crs)
+    return vpi_table(profile, route)
+
+
+def equation_table(route: Route, plan: Plan) -> Table:
+    fields = (
+        *columns("chainage"),
+        Column("station_back", float, tr("Station back (m)")),
+        Column("station_ahead", float, tr("Station ahead (m)")),
+        Column("increment", str, tr("Stations ahead")),
+    )
+    rows = [
+        (
+            equation.chainage,
+            station_back(index, plan.equations),
+            equation.ahead,
+            "increasing" if equation.increasing else "decreasing",
+        )
+        for index, equation in enumerate(plan.equations)
+    ]
+    points = [Point(*map(float, route.position(e.chainage))).wkb for e in plan.equations]
+    return Table(fields, rows, "Point", points, route.crs)
+
+
+def _radius(curvature: float) -> float | None:
+    return rounded(1 / curvature if curvature else math.nan, 6)
+
+
+def _line(route: Route, start: float, end: float) -> bytes:
+    first, last = np.searchsorted(route.chainage, [start, end])
+    return LineString(np.column_stack([route.x, route.y])[first : last + 1]).wkb
