@@ -35,6 +35,14 @@ def earthwork_per_m(design: Design, height: Floats) -> Floats:
     return area * np.where(height < 0, design.costs.cut_per_m3, design.costs.fill_per_m3)
 
 
+def structure_per_m(design: Design, height: Floats) -> Floats:
+    """Tunnel, earthwork or bridge, with a bridge's supports spread evenly along it."""
+    costs = design.costs
+    bridge = band_price(costs.bridge_per_m, height) + costs.bridge_support / costs.bridge_span
+    prices = [costs.tunnel_per_m, earthwork_per_m(design, height), bridge]
+    return np.choose(kind_at(height, design.structures), prices)
+
+
 def station_cost(design: Design, height: ArrayLike) -> Floats:
     costs = design.costs
     by_kind = np.array(costs.station_per_m2)[kind_at(height, design.structures)]

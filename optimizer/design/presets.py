@@ -98,6 +98,7 @@ WANG_2022: Values = {
         "pricing": "costate",
         "step_m": 50,
         "gradient_step_permille": 1,
+        "whole_platforms": True,
         "refine": True,
     },
     "services": [SERVICE],

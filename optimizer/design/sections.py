@@ -286,6 +286,14 @@ class Search:
         number(0.1, 10, PERMILLE),
         _("Spacing of the gradients that are tried."),
     )
+    whole_platforms: bool = key(
+        "whole_platforms",
+        flag,
+        _(
+            "Whether the search counts a station as the dearest kind of structure along its "
+            "platform. If not, it may open a few metres of tunnel to get a surface station's price."
+        ),
+    )
     refine: bool = key("refine", flag, _("Whether VPIs may leave the grid in a last refinement."))
 
 

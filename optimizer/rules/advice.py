@@ -11,7 +11,8 @@ from ..findings import Finding, Severity, measured, warning
 from ..profile import GRADIENT_TOLERANCE, Profile
 from ..site import Site
 from ..solution import ZoneClearance
-from ..track import UNDERGROUND, Track, kind_at, low_points, true_runs
+from ..platforms import platforms
+from ..track import KINDS, UNDERGROUND, Track, kind_at, low_points, true_runs
 from .clearance import THROUGH
 
 
@@ -24,6 +25,7 @@ def advice(
 ) -> Iterator[Finding]:
     yield from _steep_climbs(design.geometry, profile)
     yield from _unexplored_ground(site, design, profile, track)
+    yield from _mixed_platforms(site, design, profile, track)
     for found in clearances:
         if found.zone.price_per_m is not None and found.passes == THROUGH:
             message = tr("The line runs through zone {name}, at the zone's price.")
@@ -60,6 +62,24 @@ def _steep_climbs(geometry: Geometry, profile: Profile) -> Iterator[Finding]:
                     end=end,
                     gradient=geometry.steep_gradient / PERMILLE,
                 )
+
+
+def _mixed_platforms(
+    site: Site, design: Design, profile: Profile, track: Track
+) -> Iterator[Finding]:
+    for platform in platforms(site, design.geometry):
+        at = track.between(platform.start, platform.end)
+        kinds = kind_at(profile.level(at) - site.ground.at(at), design.structures)
+        if kinds.min() < kinds.max():
+            message = tr(
+                "Platform {name} is partly {lower} and partly {upper}. The station is priced by "
+                "the structure at its centre."
+            ).format(
+                name=platform.station.name,
+                lower=KINDS[kinds.min()].label,
+                upper=KINDS[kinds.max()].label,
+            )
+            yield warning("mixed_platform", message, platform.station.chainage)
 
 
 def _unexplored_ground(

@@ -1,6 +1,7 @@
 """The rules on gradients, slope lengths, vertical curves and platforms."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
 
@@ -35,12 +36,25 @@ def holds_platform(profile: Profile, pieces: list[Platform], closed: bool) -> np
 def slope_violations(site: Site, geometry: Geometry, profile: Profile) -> Iterator[Finding]:
     profile = without_idle_vpis(profile)
     pieces = platforms(site, geometry)
+    yield from overlapping_platforms(pieces)
     for platform in pieces:
         yield from _platform(platform, geometry, profile)
     yield from _slopes(geometry, profile, holds_platform(profile, pieces, site.closed), site.closed)
     yield from _radii(geometry, profile)
     if site.closed:
         yield from _join(profile)
+
+
+def overlapping_platforms(pieces: list[Platform]) -> Iterator[Finding]:
+    for one, other in pairwise(pieces):
+        if one.end > other.start + TOLERANCE:
+            message = tr(
+                "Stations {first} and {second} are too close: their platforms overlap by "
+                "{value:.1f} m at {chainage:,.0f} m. Move or remove one, or shorten the platforms."
+            )
+            names = {"first": one.station.name, "second": other.station.name}
+            overlap = min(one.end, other.end) - other.start
+            yield measured("platform_overlap", message, other.start, overlap, 0, **names)
 
 
 def _platform(platform: Platform, geometry: Geometry, profile: Profile) -> Iterator[Finding]:

@@ -1,0 +1,159 @@
+"""What the trains cost on a profile, and what a change of the profile would cost them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...progress import Progress
+from ...units import Floats
+from ..design import Design
+from ..profile import Profile
+from ..site import Site
+from ..train.course import Course
+from ..train.driving import allowed_times, drive, first_guess
+from ..train.envelope import fastest
+from ..train.journeys import COAST, phases
+from ..train.least_energy import least_energy
+from .lattice import Lattice
+
+STEP = 25.0  # coarser than the final runs: energies differ by about 0.1%
+# J/kg for a second. Lateness must cost more than anything that it could save.
+_LATENESS_PRICE = 500.0
+# A service with no trips, or free electricity, must still keep its time.
+_LEAST_PRICE = 1.0
+_GAP = 1e-5  # stopping early is quicker, and leaves a smoother costate
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """One service on one profile. `price` is the annual cost of one J/kg on each trip."""
+
+    course: Course
+    price: float
+    climb: Floats
+    force: Floats
+    speed: Floats
+    costate: Floats
+    energy: float  # annual cost
+    lateness: float  # seconds
+
+    @property
+    def frozen_slope(self) -> Floats:
+        """What the costate would be if the speeds could not change."""
+        drawn = self.course.dynamics.drawn
+        return (drawn(self.force + 0.01) - drawn(self.force - 0.01)) / 0.02
+
+
+@dataclass(frozen=True)
+class Traffic:
+    """Every service on one profile."""
+
+    services: tuple[Runs, ...]
+
+    @property
+    def annual_energy(self) -> float:
+        return sum(runs.energy for runs in self.services)
+
+    @property
+    def late(self) -> bool:
+        return any(runs.lateness > 0 for runs in self.services)
+
+    @property
+    def cost(self) -> float:
+        penalty = sum(runs.price * runs.lateness for runs in self.services) * _LATENESS_PRICE
+        return self.annual_energy + penalty
+
+    def speed_change(self, other: "Traffic") -> float:
+        pairs = zip(self.services, other.services, strict=True)
+        return max(float(np.abs(a.speed - b.speed).max()) for a, b in pairs)
+
+    def level_prices(self, frozen: bool) -> tuple[Floats, Floats]:
+        """Chainages, and the annual cost of raising the rail by a metre at each."""
+        at, prices = [], []
+        for runs in self.services:
+            course = runs.course
+            slope = runs.frozen_slope if frozen else runs.costate
+            lift = runs.price * course.dynamics.gravity * course.heading * slope
+            lift *= course.length / course.span
+            at += course.feelers
+            prices += [-lift, lift]
+        return np.concatenate(at), np.concatenate(prices)
+
+    def costate_prices(self, lattice: Lattice) -> Floats:
+        """The annual cost of each step at each gradient, from the tangent of the true cost."""
+        at, prices = self.level_prices(frozen=False)
+        step = lattice.step_at(at)
+        # Steepening a step lifts everything beyond it, and a share of what lies within.
+        within = np.bincount(step, prices * (at - lattice.chainage[step]), lattice.steps)
+        beyond = prices.sum() - np.cumsum(np.bincount(step, prices, lattice.steps))
+        per_gradient = within + beyond * np.diff(lattice.chainage)
+        return per_gradient[:, None] * lattice.gradients * lattice.unit
+
+    def frozen_prices(self, lattice: Lattice) -> Floats:
+        """The same if every train kept its speeds, as Wang et al. price it."""
+        prices = np.zeros((lattice.steps, lattice.gradients.size))
+        for runs in self.services:
+            course, dynamics = runs.course, runs.course.dynamics
+            step = lattice.step_at(course.on_line(course.middle))
+            on_level = runs.force - dynamics.gravity * runs.climb
+            for row, gradient in enumerate(lattice.gradients * lattice.unit):
+                drawn = dynamics.drawn(on_level + dynamics.gravity * course.heading * gradient)
+                prices[:, row] += runs.price * np.bincount(
+                    step, drawn * course.length, lattice.steps
+                )
+        return prices
+
+
+class Timetable:
+    """The services with their running times, which are fixed before the search."""
+
+    def __init__(self, site: Site, design: Design, progress: Progress) -> None:
+        self.economics, self.progress = design.economics, progress
+        self.courses = [Course.plan(site, design, service, STEP) for service in design.services]
+        self.allowed = [allowed_times(course) for course in self.courses]
+
+    def traffic(self, profile: Profile) -> Traffic:
+        """Raises StallError."""
+        pairs = zip(self.courses, self.allowed, strict=True)
+        return Traffic(tuple(self._runs(course, times, profile) for course, times in pairs))
+
+    def _runs(self, course: Course, allowed: Floats, profile: Profile) -> Runs:
+        climb = course.climb(profile)
+        track = course.track_force(climb)
+        quickest = fastest(course, track, course.ceiling())
+        shortest = course.per_budget(course.times(quickest))
+
+        def solve(times: Floats) -> tuple[Floats, Floats]:
+            guess = first_guess(course, quickest, times)
+            best = least_energy(course, track, times, guess, self.progress, _GAP, _LATENESS_PRICE)
+            return best.kinetic, best.costate
+
+        if course.service.train.driving == "optimal":
+            kinetic, costate = solve(allowed)
+        else:
+            kinetic = drive(course, track, allowed, quickest, self.progress)
+            costate = _costate_of_phases(course, kinetic, course.forces(kinetic, track))
+        time = course.per_budget(course.times(kinetic))
+        lateness = float(np.maximum(time - allowed - 1e-3, 0.0).sum())
+        if lateness and course.service.train.driving != "optimal":
+            costate = solve(allowed - (time - shortest))[1]  # only this one knows about time
+        price = self.economics.annual_price(course.service.trips_per_day)
+        price *= course.dynamics.inertial_mass
+        return Runs(
+            course=course,
+            price=max(price, _LEAST_PRICE),
+            climb=climb,
+            force=course.forces(kinetic, track),
+            speed=np.sqrt(2 * kinetic),
+            costate=costate,
+            energy=price * float(course.energies(kinetic, track).sum()),
+            lateness=lateness,
+        )
+
+
+def _costate_of_phases(course: Course, kinetic: Floats, force: Floats) -> Floats:
+    """Full price under power and none under braking, sliding from one to the other in a coast."""
+    working = phases(course, kinetic, force) != COAST
+    distance = np.cumsum(course.length)
+    price = course.dynamics.drawn(force[working]) / force[working]
+    return np.interp(distance, distance[working], price)

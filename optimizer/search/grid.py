@@ -1,0 +1,82 @@
+"""A lattice with its rules and construction costs, ready to be solved for any price of gradient."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...progress import Progress
+from ...units import PERMILLE, Floats
+from ..design import Design
+from ..site import Site
+from .band import Band
+from .barriers import Barrier
+from .lattice import Lattice, columns
+from .programme import Path, cheapest_path
+from .step_costs import forbid, step_costs
+from .turns import Turns
+
+_AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """With a `give`, the lattice may cut this many metres into barriers."""
+
+    step: float
+    unit: float
+    give: float = 0.0
+
+    @classmethod
+    def coarse(cls, step: float, design: Design) -> "Spacing":
+        """About every third gradient, with the steepest one among them."""
+        steepest = max(design.geometry.max_gradient, PERMILLE)
+        unit = max(3 * design.search.gradient_step, steepest / 20)
+        return cls(step, steepest / max(round(steepest / unit), 1))
+
+
+class Grid:
+    def __init__(
+        self,
+        site: Site,
+        design: Design,
+        barriers: list[Barrier],
+        spacing: Spacing,
+        band: Band,
+        weight: float,
+        progress: Progress,
+        stretch: tuple[float, float] = (-np.inf, np.inf),
+    ) -> None:
+        """Capital costs count `weight` times. A `stretch` takes only a part of the line."""
+        self.barriers, self.progress = barriers, progress
+        geometry = design.geometry
+        every, step = columns(site, spacing.step)
+        at = every[(every >= stretch[0]) & (every <= stretch[1])]
+        self.closed = site.closed and at.size == every.size
+        low, high = band.levels(at, site, design, barriers)
+        self.lattice = Lattice.within(at, step, spacing.unit, geometry, low, high, self.closed)
+        self.turns = Turns.of(site, geometry, self.lattice)
+        given = [barrier.thickened(-spacing.give) for barrier in barriers]
+        self.costs = step_costs(site, design, self.lattice, given, weight, progress)
+
+    def cheapest(self, by_gradient: Floats | float) -> Path:
+        """Raises DeadEndError."""
+        prices = np.broadcast_to(by_gradient, self.turns.may_run.shape)
+        lattice, turns = self.lattice, self.turns
+        return cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
+
+    def touches_edge(self, path: Path) -> bool:
+        return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)
+
+    def make_room(self, stretches: Floats, amount: float) -> None:
+        """Thicken the barriers along stretches where the vertical curves did not fit."""
+        for start, end in stretches + [-_AROUND_FAILURE, _AROUND_FAILURE]:
+            for barrier in self.barriers:
+                near = (barrier.chainage >= start) & (barrier.chainage <= end)
+                if near.any():
+                    at, lower, upper = (
+                        barrier.chainage[near],
+                        barrier.lower[near],
+                        barrier.upper[near],
+                    )
+                    part = replace(barrier, chainage=at, lower=lower, upper=upper)
+                    forbid(self.costs.steps, part.thickened(amount), self.lattice)

@@ -1,0 +1,73 @@
+"""Move VPIs freely, off the grid, within the rules."""
+
+import numpy as np
+
+from ...progress import Progress
+from ...units import Floats
+from ..design import Design
+from ..profile import Profile
+from ..site import Site
+from .banded_qp import WIDTH, Rows, minimize
+from .bounds import Fence, SlopeBounds
+from .linearized import ALONG, Linearized
+
+_SETTLED = 1e-4  # m: well inside the tolerance of the checks
+_MOST_SETTLING = 12
+_PINNED = 1e12
+_NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
+
+
+class Mover:
+    def __init__(self, site: Site, design: Design, progress: Progress) -> None:
+        self.site, self.geometry, self.progress = site, design.geometry, progress
+        self.bounds = SlopeBounds(site, design)
+
+    def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
+        """The nearest profile that keeps the rules, and the start and end of each slope that cannot."""
+        worst = np.inf
+        for _ in range(_MOST_SETTLING):
+            self.progress.check()
+            profile = self._tidied(profile)
+            model = Linearized(profile)
+            limits = Rows.join([self.bounds.limits(model), fence.limits(model, 0.0)])
+            previous, worst = worst, limits.value.max()
+            if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
+                break
+            near = self._limits(model, fence, reach=2 * worst + 0.02)
+            move = minimize(self._stiffness(model, 1.0), np.zeros(model.size), near, 1e3, 1e-9)
+            profile = self.moved(model, move)
+        failing = np.unique(limits.first[limits.value >= _SETTLED] // 2)
+        at = model.profile.chainage
+        return model.profile, np.column_stack([at[failing], at[failing + 1]])
+
+    def downhill(self, model: Linearized, slope: Floats, reach: Floats, fence: Fence) -> Floats:
+        """The best move for a cost with this slope, with each unknown within its `reach`."""
+        unknown = np.arange(2, model.size - 2)
+        first = np.clip(unknown - unknown % 2 - 2, 0, model.size - WIDTH)
+        own = np.zeros((unknown.size, WIDTH))
+        own[np.arange(unknown.size), unknown - first] = 1.0
+        box = [Rows(first, sign * own, -reach[unknown]) for sign in (1, -1)]
+        limits = Rows.join([self._limits(model, fence, 2 * reach.max()), *box])
+        scale = max(np.abs(slope).max(), 1e-9)
+        return minimize(self._stiffness(model, 1e-7), slope / scale, limits, 1e2, 1e-8)
+
+    def _limits(self, model: Linearized, fence: Fence, reach: float) -> Rows:
+        limits = Rows.join([self.bounds.limits(model), fence.limits(model, reach)])
+        return limits[limits.value > -reach * np.abs(limits.coefficients).sum(axis=1)]
+
+    def _stiffness(self, model: Linearized, usual: float) -> Floats:
+        """The ends stay at the line's ends, and a circle line's join stays at its level."""
+        stiffness = np.full(model.size, usual)
+        stiffness[[2, 3, -4, -3] if self.site.closed else [2, -4]] = _PINNED
+        return stiffness
+
+    def moved(self, model: Linearized, move: Floats) -> Profile:
+        """Shortened if need be, so that no VPI overtakes the next."""
+        closing = -ALONG * np.diff(move[2:-2:2]) / model.lengths
+        return model.moved(move * 0.9 / max(closing.max(), 0.9))
+
+    def _tidied(self, profile: Profile) -> Profile:
+        keep = np.abs(profile.change) > _NO_BEND
+        keep[[0, -1]] = True
+        tidy = Profile(profile.chainage[keep], profile.elevation[keep])
+        return tidy.with_curves(self.geometry)

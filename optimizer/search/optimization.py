@@ -1,0 +1,91 @@
+"""Find the best profile, and return it only if the checks of `evaluate` pass."""
+
+from dataclasses import replace
+
+from ...errors import NoProfileError
+from ...i18n import tr
+from ...progress import SILENT, Progress
+from ..design import Design
+from ..evaluation import evaluate
+from ..findings import Finding, Severity
+from ..limits import check_size
+from ..profile import Profile
+from ..site import Site
+from ..solution import Objective, Solution
+from .conflicts import refuse_the_impossible
+from .problem import Problem, Weights
+from .rounds import Search
+
+# The cost that an objective ignores still decides between profiles that are otherwise equal.
+_CHEAP_TO_BUILD, _BOTH, _FRUGAL = Weights(1, 1e-3), Weights(1, 1), Weights(1e-4, 1)
+# Lateness is priced with energy, so a late result is searched again with more weight on both.
+_WEIGHTS = {
+    Objective.CONSTRUCTION: (_CHEAP_TO_BUILD, Weights(1, 0.03), _BOTH, _FRUGAL),
+    Objective.TOTAL: (_BOTH, Weights(0.05, 1), _FRUGAL),
+    Objective.ENERGY: (_FRUGAL,),
+}
+
+
+def optimize(
+    site: Site,
+    design: Design,
+    objective: Objective | str = Objective.TOTAL,
+    existing: Profile | None = None,
+    progress: Progress = SILENT,
+) -> Solution:
+    """The valid profile of least cost that the search finds; never dearer than a valid `existing`.
+
+    Raises NoProfileError, with the place and the cause, if it finds none.
+    """
+    objective = Objective(objective)
+    check_size(site, design)
+    given = existing and evaluate(site, design, existing, progress.part(0, 0.03))
+    valid = [given] if given and not given.violations else []
+    try:
+        valid.append(_search(site, design, objective, given, progress.part(0.03, 1)))
+    except NoProfileError:
+        if not valid:
+            raise
+    best = min(valid, key=lambda solution: _measure(solution, objective))
+    if best is given:
+        note = tr("The search found nothing cheaper than the given profile, so that is returned.")
+        kept = Finding("existing_kept", Severity.WARNING, note)
+        best = replace(best, findings=(*best.findings, kept), rounds=valid[-1].rounds)
+    return replace(best, objective=objective, existing=given)
+
+
+def _measure(solution: Solution, objective: Objective) -> float:
+    return {
+        Objective.TOTAL: solution.annual_total,
+        Objective.CONSTRUCTION: solution.annual_construction,
+        Objective.ENERGY: solution.annual_energy,
+    }[objective]
+
+
+def _search(
+    site: Site, design: Design, objective: Objective, given: Solution | None, progress: Progress
+) -> Solution:
+    problem = Problem(site, design, progress)
+    refuse_the_impossible(site, design, problem.barriers)
+    attempts, start = [], given and given.profile
+    for weights in _WEIGHTS[objective]:
+        share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
+        search = Search(problem, weights, share.part(0, 0.95))
+        start = search.run(start).profile
+        solution = evaluate(site, design, start, share.part(0.95, 1))
+        if not solution.violations:
+            return replace(solution, rounds=tuple(search.rounds))
+        attempts.append(solution)
+    raise _refusal(min(attempts, key=lambda s: sum(j.running_time for j in s.journeys)))
+
+
+def _refusal(solution: Solution) -> NoProfileError:
+    broken, site = solution.violations, solution.site
+    if all(finding.rule == "running_time" for finding in broken):
+        opening = tr("No profile was found that keeps the running times. On the quickest one:")
+        start, end = site.start, site.end
+    else:
+        opening = tr("The search found no profile that passes the checks. On its best one:")
+        places = [finding.chainage for finding in broken if finding.chainage is not None]
+        start, end = min(places), max(places)
+    return NoProfileError(" ".join([opening, *(f.message for f in broken[:6])]), start, end)

@@ -1,0 +1,177 @@
+"""The two stages in turn: pick VPIs for the current train runs, then run the trains on them."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from itertools import islice
+
+from ...errors import LimitError, NoProfileError
+from ...i18n import tr
+from ...progress import Progress
+from ...units import KMH, Floats
+from ..profile import Profile
+from ..solution import SearchRound
+from ..train import StallError
+from .band import Band
+from .conflicts import dead_end
+from .energy import Traffic
+from .grid import Grid, Spacing
+from .problem import Candidate, Problem, Weights
+from .programme import DeadEndError
+from .refine import refinements
+
+
+@dataclass(frozen=True)
+class Effort:
+    rounds: tuple[int, int, int]  # at most: on the double step, on the step, in the corridor
+    trial_moves: int  # of refinement, before a round is judged
+    final_moves: int
+
+
+EFFORTS = {
+    "quick": Effort((2, 1, 0), 1, 6),
+    "default": Effort((2, 3, 0), 3, 20),
+    "thorough": Effort((4, 8, 3), 10, 60),
+}
+# Shares of the costate in the price of gradient; the rest is the frozen-speed price. The costate
+# alone overshoots, and frozen speeds alone stall. A round that fails moves on to the next share.
+_BLENDS = (0.7, 0.5, 0.82, 0.6, 0.3)
+_CORRIDOR_ROUNDS = 4  # when the grid has the last word
+_SAME_SPEEDS = 1 * KMH
+_WIDEST = 4.0
+_ROOM_FOR_CURVES = (0.3, 0.8, 1.6, 3.0)  # metres by which barriers grow where curves do not fit
+_WORTHWHILE = 2e-5  # of the energy cost, over three moves
+
+
+class Search:
+    def __init__(self, problem: Problem, weights: Weights, progress: Progress) -> None:
+        self.problem, self.weights, self.progress = problem, weights, progress
+        self.settings = problem.design.search
+        self.effort = EFFORTS[self.settings.effort]
+        self.best: Candidate | None = None
+        self.rounds: list[SearchRound] = []
+        self.blocked_at = problem.site.start
+        self.stall: StallError | None = None
+        site = problem.site
+        self.traffic: Traffic = problem.timetable.traffic(Profile([site.start, site.end], [0, 0]))
+
+    def run(self, given: Profile | None = None) -> Candidate:
+        """Raises NoProfileError. A `given` profile is one more place to start from."""
+        design, step = self.problem.design, self.settings.step
+        rough, medium, close = self.effort.rounds
+        self._stage(Spacing.coarse(2 * step, design), Band(), rough, self.progress.part(0, 0.2))
+        self._stage(Spacing.coarse(step, design), Band(), medium, self.progress.part(0.2, 0.55))
+        if given is not None and self.settings.refine:
+            profile, failures = self.problem.settled(given)
+            if not failures.size:
+                self._judge(profile)
+        best = self.best or self._rescue()
+        if not self.settings.refine:  # only this lattice has the design's own round figures
+            self.best, close = None, _CORRIDOR_ROUNDS
+        fine = Spacing(step, self.settings.gradient_step)
+        self._stage(fine, Band(best.profile), close, self.progress.part(0.55, 0.7))
+        self.best = self.best or best
+        return self._polish(self.best) if self.settings.refine else self.best
+
+    def _grid(self, spacing: Spacing, band: Band) -> Grid:
+        site, design, barriers = self.problem.site, self.problem.design, self.problem.barriers
+        weight = self.weights.construction * design.economics.capital_recovery
+        return Grid(site, design, barriers, spacing, band, weight, self.progress)
+
+    def _stage(self, spacing: Spacing, band: Band, most_rounds: int, progress: Progress) -> None:
+        blends = list(_BLENDS if self.settings.pricing == "costate" else [0.0])
+        grid = None
+        for done in range(most_rounds):
+            progress.report(done / most_rounds, tr("Searching the grid"))
+            try:
+                grid = grid or self._grid(spacing, band)
+            except LimitError:
+                if self.best is None:
+                    raise
+                return  # a coarser grid has already served
+            before = self.traffic
+            found = self._fitting_path(grid, blends[0])
+            if found is None:
+                return
+            profile, at_edge = found
+            kept = self._judge(profile)
+            if kept and at_edge and band.width < _WIDEST:
+                guide = band.guide and profile
+                grid, band = None, Band(guide, 2 * band.width)
+            elif not kept or self.traffic.speed_change(before) < _SAME_SPEEDS:
+                blends.pop(0)
+                if not blends:
+                    return
+
+    def _fitting_path(self, grid: Grid, blend: float) -> tuple[Profile, bool] | None:
+        """The cheapest path on which the curves fit, and whether it touched the band's edge."""
+        prices = self._gradient_prices(grid, blend)
+        for amount in _ROOM_FOR_CURVES:
+            try:
+                path = grid.cheapest(prices)
+            except DeadEndError as blocked:
+                if amount == _ROOM_FOR_CURVES[0]:
+                    self.blocked_at = max(self.blocked_at, blocked.chainage)
+                return None
+            profile, failures = self.problem.settled(path.profile)
+            if not failures.size:
+                return profile, grid.touches_edge(path)
+            self.blocked_at = max(self.blocked_at, float(failures[0].mean()))
+            grid.make_room(failures, amount)
+        return None
+
+    def _gradient_prices(self, grid: Grid, blend: float) -> Floats:
+        lattice, traffic = grid.lattice, self.traffic
+        prices = blend * traffic.costate_prices(lattice) + (1 - blend) * traffic.frozen_prices(
+            lattice
+        )
+        return self.weights.energy * (prices - prices.min(axis=1, keepdims=True))
+
+    def _judge(self, profile: Profile) -> bool:
+        """Price a profile truly, refine it a little, and keep it if it is the best so far."""
+        try:
+            trials = [self.problem.priced(profile)]
+        except StallError as stall:
+            self.stall = stall
+            return False
+        if self.settings.refine:
+            moves = refinements(self.problem, trials[0], self.weights)
+            trials += islice(moves, self.effort.trial_moves)
+        return self._record("grid", min(trials, key=lambda trial: trial.cost(self.weights)))
+
+    def _record(self, stage: str, candidate: Candidate) -> bool:
+        kept = self.best is None or candidate.cost(self.weights) < self.best.cost(self.weights)
+        if kept:
+            self.best, self.traffic = candidate, candidate.traffic
+        energy = candidate.traffic.annual_energy
+        self.rounds.append(SearchRound(stage, candidate.annual_construction, energy, kept))
+        return kept
+
+    def _rescue(self) -> Candidate:
+        """Try finer, wider and more yielding grids before giving up."""
+        problem, step = self.problem, self.settings.step
+        for share, give, width in ((1, 0, 3), (1, 1, 1), (0.5, 0, 1), (0.5, 1, 1), (0.5, 3, 1)):
+            spacing = replace(Spacing.coarse(share * step, problem.design), give=give)
+            reached = self.blocked_at
+            with suppress(LimitError):
+                self._stage(spacing, Band(width=width), 1, self.progress.part(0.55, 0.55))
+            if self.best is not None:
+                return self.best
+            if give:  # cutting into barriers says nothing about where the real block is
+                self.blocked_at = reached
+        if self.stall is not None:
+            advice = tr("Lower geometry.max_gradient_permille, or check the train's forces.")
+            raise NoProfileError(f"{self.stall} {advice}", self.stall.chainage, self.stall.chainage)
+        site, design = problem.site, problem.design
+        raise dead_end(site, design, problem.barriers, self.blocked_at, self.progress)
+
+    def _polish(self, start: Candidate) -> Candidate:
+        best, most = start, self.effort.final_moves
+        costs = [start.cost(self.weights)]
+        for done, trial in enumerate(islice(refinements(self.problem, start, self.weights), most)):
+            self.progress.report(0.7 + 0.3 * done / most, tr("Refining off the grid"))
+            best = trial if self._record("refine", trial) else best
+            costs.append(trial.cost(self.weights))
+            recent = costs[-4:]
+            if done > 3 and max(recent) - min(recent) < _WORTHWHILE * trial.traffic.cost:
+                break
+        return best
