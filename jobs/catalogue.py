@@ -1,24 +1,26 @@
 """Every job, in the order in which the doors list them."""
 
-from importlib import import_module
-from importlib.util import find_spec
-
+from . import (
+    design_file,
+    evaluate,
+    export,
+    ground_profile,
+    import_ags,
+    import_landxml,
+    optimize,
+    restricted_zones,
+    train_run,
+)
 from .spec import Job
 
-_MODULES = (
-    "optimize",
-    "evaluate",
-    "ground_profile",
-    "restricted_zones",
-    "train_run",
-    "design_file",
-    "import_ags",
-    "import_landxml",
-    "export",
-)
-
-JOBS: tuple[Job, ...] = tuple(
-    import_module(f".{name}", __package__).JOB
-    for name in _MODULES
-    if find_spec(f".{name}", __package__)
+JOBS: tuple[Job, ...] = (
+    optimize.JOB,
+    evaluate.JOB,
+    ground_profile.JOB,
+    restricted_zones.JOB,
+    train_run.JOB,
+    design_file.JOB,
+    import_ags.JOB,
+    import_landxml.JOB,
+    export.JOB,
 )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..i18n import translatable as _
 from .design_inputs import DESIGN_PARAMETERS, read_design
-from .solution_outputs import SOLUTION_OUTPUTS, solution_outcome
+from .solution_outputs import REPORT_TITLE, SOLUTION_OUTPUTS, solution_outcome
 from .spec import Job, Outcome, Request
 from .survey_inputs import PROFILE, SITE_PARAMETERS, read_profile, read_site
 
@@ -28,7 +28,7 @@ JOB = Job(
         "Checks and prices a given profile with the rules and costs that the optimizer uses, and "
         "lists every broken rule with its place, value and limit."
     ),
-    (replace(PROFILE, required=True), *SITE_PARAMETERS, *DESIGN_PARAMETERS),
+    (replace(PROFILE, required=True), *SITE_PARAMETERS, *DESIGN_PARAMETERS, REPORT_TITLE),
     SOLUTION_OUTPUTS,
     run,
 )

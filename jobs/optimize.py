@@ -6,7 +6,7 @@ from ..i18n import translatable as _
 from ..optimizer.solution import Objective
 from ..results.wording import OBJECTIVES
 from .design_inputs import DESIGN_PARAMETERS, read_design
-from .solution_outputs import SOLUTION_OUTPUTS, solution_outcome
+from .solution_outputs import REPORT_TITLE, SOLUTION_OUTPUTS, solution_outcome
 from .spec import Job, Kind, Outcome, Parameter, Request
 from .survey_inputs import PROFILE, SITE_PARAMETERS, read_profile, read_site
 
@@ -53,7 +53,7 @@ JOB = Job(
         "obstacles become restricted zones that the line keeps clear of. If no profile can keep "
         "the rules, it says where and why."
     ),
-    (*SITE_PARAMETERS, EXISTING, *DESIGN_PARAMETERS, OBJECTIVE),
+    (*SITE_PARAMETERS, EXISTING, *DESIGN_PARAMETERS, OBJECTIVE, REPORT_TITLE),
     SOLUTION_OUTPUTS,
     run,
 )

@@ -24,6 +24,13 @@ SPEED = LayerOutput(
 REPORT = FileOutput(
     "REPORT", _("Report"), _("One HTML file that needs no network."), ("html", "htm")
 )
+REPORT_TITLE = Parameter(
+    "REPORT_TITLE",
+    Kind.TEXT,
+    _("Title of the report"),
+    _("The heading of the report. Without one, it is named after the alignment."),
+    advanced=True,
+)
 SUMMARY = FileOutput(
     "SUMMARY",
     _("Summary"),
@@ -108,10 +115,9 @@ def solution_outcome(
 
         progress = request.progress.part(0.9, 1)
         progress.report(0, tr("Drawing the report"))
-        shown = labelled_inputs(inputs)
-        files[REPORT.id] = solution_report(solution, survey, shown, progress).encode(
-            errors="replace"
-        )
+        title = request.values.get(REPORT_TITLE.id)
+        page = solution_report(solution, survey, labelled_inputs(inputs), progress, title)
+        files[REPORT.id] = page.encode(errors="replace")
     overrides = request.values[OVERRIDES.id] or ""
     costs = {key.upper(): cost for key, cost in annual_costs(solution).items() if cost is not None}
     return Outcome(
@@ -165,4 +171,6 @@ def labelled_inputs(inputs: Inputs) -> list[tuple[str, str]]:
         return f"{value:.10g}" if isinstance(value, float) else str(value)
 
     # The preset is left to the design, where a design file may have changed it.
-    return [(tr(p.label), shown(p, value)) for p, value in inputs if p.id != PRESET.id]
+    return [
+        (tr(p.label), shown(p, value)) for p, value in inputs if p not in (PRESET, REPORT_TITLE)
+    ]

@@ -12,6 +12,7 @@ from .design_inputs import DESIGN_PARAMETERS, read_design
 from .solution_outputs import (
     ANNUAL_ENERGY,
     REPORT,
+    REPORT_TITLE,
     SPEED,
     SUMMARY,
     VIOLATIONS,
@@ -62,8 +63,8 @@ def run(request: Request) -> Outcome:
         from ..results.report import train_report
 
         progress.report(0.9, tr("Drawing the report"))
-        shown = labelled_inputs(inputs)
-        page = train_report(survey, design, journeys, points, findings, shown, progress)
+        shown, title = labelled_inputs(inputs), request.values.get(REPORT_TITLE.id)
+        page = train_report(survey, design, journeys, points, findings, shown, progress, title)
         files[REPORT.id] = page.encode(errors="replace")
     cost = tr("Annual cost of energy: {cost:,.0f} {currency}.")
     return Outcome(
@@ -94,7 +95,7 @@ JOB = Job(
         "Runs each service both ways on a given profile, and gives speed, time, force and energy "
         "along the line, with a table of energy against running time. It needs no DEM."
     ),
-    (replace(PROFILE, required=True), *TRACK_PARAMETERS, *DESIGN_PARAMETERS),
+    (replace(PROFILE, required=True), *TRACK_PARAMETERS, *DESIGN_PARAMETERS, REPORT_TITLE),
     (SPEED, RUNS, ENERGY_TIME, REPORT, SUMMARY, ANNUAL_ENERGY, VIOLATIONS),
     run,
 )

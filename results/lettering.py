@@ -42,7 +42,9 @@ def font(text: str = "", size: float = SIZE, bold: bool = False) -> FontProperti
     """A font that has the signs of this text, if the system has one."""
     wide = not text.isascii() and any(map(_is_wide, text))
     families = [*_chinese_families(), _LATIN] if wide else [_LATIN]
-    return FontProperties(families, size=size, weight="bold" if bold and not wide else "normal")
+    return FontProperties(
+        family=families, size=size, weight="bold" if bold and not wide else "normal"
+    )
 
 
 @lru_cache(maxsize=8192)

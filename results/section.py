@@ -120,6 +120,8 @@ def section_legend(solution: Solution, compared: bool = False) -> dict[str, obje
             entries[text] = Patch(facecolor=to_rgba(colour, 0.6), edgecolor=colour)
     if solution.site.boreholes:
         entries[tr("Borehole")] = Line2D([], [], color=palette.STRATUM[1], lw=4)
+    if any(stratum.hazardous for hole in solution.site.boreholes for stratum in hole.strata):
+        entries[tr("Stratum to avoid")] = Line2D([], [], color=palette.HAZARDOUS_STRATUM, lw=4)
     if solution.violations:
         entries[tr("Broken rule")] = Line2D([], [], **_VIOLATION_STYLE)
     return entries

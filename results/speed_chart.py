@@ -49,6 +49,7 @@ def draw_journeys(
         line = Line2D(at, np.insert(values, np.flatnonzero(jumps) + 1, np.nan))
         line.update_from(sample)
         line.set_transform(axes.transData)
+        line.set_drawstyle("steps-post" if field == "force_kn" else "default")
         artists.append(axes.add_line(line))
         low, high = min(low, values.min()), max(high, values.max())
     if fit:

@@ -45,7 +45,7 @@ PIPES = [
     ("Water main", 260, 10, 3.0, 800),
     ("Trunk sewer", 390, -25, 13.0, 2400),
     ("Cable tunnel", 1420, 30, 24.0, 3000),
-    ("Gas main", 2930, -15, 2.5, 600),
+    ("Gas main", 2480, -15, 2.5, 600),
     ("Storm drain", 4650, 20, 3.5, 1500),
 ]
 # Name, from, to, and the price of a square metre under, at and above the ground.
@@ -55,10 +55,10 @@ LAND = [
     ("Valley", 2850, 4300, 500, 2500, 800),
     ("Fields", 4300, 5400, 500, 1500, 800),
 ]
-# A conventional design that keeps every rule: deep and even, with a level valley crossing.
+# A conventional design that keeps every rule: deep, even slopes and level platforms.
 EXISTING = [
-    *[(0, 21), (250, 21), (600, 12.6), (1000, 18.6), (1330, 18.6), (1580, 12.1), (2550, 26.65)],
-    *[(2850, 26.65), (3400, 31.05), (3900, 33.05), (4200, 33.05), (4950, 39.05), (5200, 39.05)],
+    *[(0, 20), (250, 20), (650, 12.8), (1050, 16.8), (1350, 16.8), (1600, 14.3), (2550, 26.65)],
+    *[(2850, 26.65), (3900, 32.95), (4200, 32.95), (4950, 39.7), (5200, 39.7)],
 ]
 
 

@@ -1,15 +1,20 @@
 """Coordinate systems through pyproj."""
 
 import re
+import warnings
 from functools import lru_cache
 
 import numpy as np
-from pyproj import CRS, Transformer
-from pyproj.exceptions import ProjError
 
 from ..errors import InputError
 from ..i18n import tr
 from ..units import Floats
+
+with warnings.catch_warnings():
+    # Debian's pyproj says this in a virtual environment, though PROJ finds its data by itself.
+    warnings.filterwarnings("ignore", "Valid PROJ data directory not found")
+    from pyproj import CRS, Transformer
+    from pyproj.exceptions import ProjError
 
 _OWN_CODE = re.compile(r'(?:AUTHORITY|ID)\["EPSG",\s*"?(\d+)"?\]\]$')
 # What GDAL calls the two placeholders of a GeoPackage for "no CRS".

@@ -8,6 +8,7 @@ import math
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from html import escape
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -26,6 +27,13 @@ from .geodesy import crs_text
 # Listing the layers of these would only parse the whole file once more.
 _ONE_LAYER = (".geojson", ".json", ".shp", ".fgb")
 _NOT_DATA = ("layer_styles", "qgis_projects")
+# In degrees. GDAL's own 4 would cut 0.6 m inside an arc of radius 1,000 m; this cuts 2 mm.
+_ARC_STEP = {"OGR_ARC_STEPSIZE": "0.25"}
+_ANY_DRIVER = {"allow_unsupported_drivers": True}  # as pyogrio does: KML, VRT and the like
+_ANY_GEOMETRY = (
+    '<OGRVRTDataSource><OGRVRTLayer name="{}"><SrcDataSource>{}</SrcDataSource>'
+    "<GeometryType>wkbUnknown</GeometryType></OGRVRTLayer></OGRVRTDataSource>"
+)
 
 
 def open_layer(path: Path, name: str | None, usual: Sequence[str], resources: ExitStack) -> Layer:
@@ -80,6 +88,9 @@ class PyogrioLayer:
     def __init__(self, source: str, layer: str | None, name: str, resources: ExitStack) -> None:
         import pyogrio
 
+        before = {option: pyogrio.get_gdal_config_option(option) for option in _ARC_STEP}
+        resources.callback(pyogrio.set_gdal_config_options, before)
+        pyogrio.set_gdal_config_options(_ARC_STEP)
         self._source, self._layer, self.name = source, layer, name
         self._info = pyogrio.read_info(source, layer=layer, force_feature_count=True)
         self.crs = crs_text(self._info["crs"])
@@ -113,9 +124,18 @@ class FionaLayer:
         import fiona
 
         self.name = name
-        self._collection = resources.enter_context(fiona.open(source, layer=layer))
+        resources.enter_context(fiona.Env(**_ARC_STEP))
+        try:
+            collection = resources.enter_context(fiona.open(source, layer=layer, **_ANY_DRIVER))
+            self.fields = list(collection.schema["properties"])
+        except fiona.errors.UnsupportedGeometryTypeError:
+            # Fiona reads curves, but only from a layer that does not declare them.
+            view = _ANY_GEOMETRY.format(escape(layer or collection.name), escape(source))
+            file = resources.enter_context(fiona.MemoryFile(view.encode(), ext=".vrt"))
+            collection = resources.enter_context(fiona.open(file.name, **_ANY_DRIVER))
+            self.fields = list(collection.schema["properties"])
+        self._collection = collection
         self.crs = crs_text(self._collection.crs_wkt)
-        self.fields = list(self._collection.schema["properties"])
 
     def count(self) -> int:
         return len(self._collection)
@@ -161,7 +181,7 @@ class FrameLayer:
         cells = chosen.where(chosen.notna(), None).to_numpy().tolist()
         for row, values in zip(rows.tolist(), cells, strict=True):
             geometry = None if self._shapes is None else self._shapes.values[row]
-            if getattr(geometry, "has_m", False):
+            if geometry is not None and getattr(geometry, "has_m", False):
                 geometry = wkb.loads(wkb.dumps(geometry, output_dimension=2 + geometry.has_z))
             attributes = dict(zip(self.fields, map(_plain, values), strict=True))
             yield Feature(self._ids[row], _present(geometry), attributes)

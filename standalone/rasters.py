@@ -46,7 +46,7 @@ class RasterioRaster:
     def read(self, band: int, column: int, row: int, width: int, height: int) -> Floats:
         try:
             cells = self._dataset.read(band, window=Window(column, row, width, height), masked=True)
-        except RasterioError as error:
+        except (RasterioError, OSError) as error:
             raise _unreadable(self.name, error.__cause__ or error) from error
         values: Floats = np.ma.filled(cells.astype(float), np.nan)
         return values * self._dataset.scales[band - 1] + self._dataset.offsets[band - 1]
@@ -64,7 +64,7 @@ def open_raster(path: Path, part: str | None, resources: ExitStack) -> RasterioR
                 if chosen:
                     dataset = resources.enter_context(rasterio.open(chosen[0]))
             return RasterioRaster(dataset)
-    except RasterioError as error:
+    except (RasterioError, OSError) as error:
         raise _unreadable(str(path), error) from error
 
 

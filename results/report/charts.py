@@ -87,6 +87,10 @@ def convergence_chart(solution: Solution) -> Html:
     }.get(objective or Objective.TOTAL, (construction + energy, tr("Annual total ({currency})")))
     kept, numbers = np.array([r.kept for r in rounds]), np.arange(1, len(rounds) + 1)
     refined = np.array([r.stage == "refine" for r in rounds])
+    # One wild round must not flatten the rest.
+    shown = costs[kept] if kept.any() else costs
+    ceiling = shown.max() + max(np.ptp(shown), 1e-3 * shown.max())
+    wild, costs = costs > ceiling, np.minimum(costs, ceiling)
     figure = new_figure(200)
     axes = add_axes(figure, 32, 146)
     axes.plot(numbers[kept], costs[kept], color=palette.MUTED, lw=1, drawstyle="steps-post")
@@ -94,13 +98,14 @@ def convergence_chart(solution: Solution) -> Html:
     for name, chosen, colour, marker in (
         (tr("Kept, on the grid"), kept & ~refined, palette.SERVICES[0], "o"),
         (tr("Kept, refined off the grid"), kept & refined, palette.SERVICES[2], "s"),
-        (tr("Rejected"), ~kept, palette.OTHER_PROFILE, "x"),
+        (tr("Rejected"), ~kept & ~wild, palette.OTHER_PROFILE, "x"),
+        (tr("Rejected, above the scale"), wild, palette.OTHER_PROFILE, "^"),
     ):
         if chosen.any():
             (legend[name],) = axes.plot(numbers[chosen], costs[chosen], marker, color=colour, ms=4)
     style_axes(axes, tr("Round"), label.format(currency=solution.design.economics.currency))
     axes.set_xlim(0.5, len(rounds) + 0.5)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    axes.yaxis.set_major_locator(MaxNLocator(5))
+    axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     add_legend(axes, legend, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.1)
     return inline(figure, tr("Convergence"))

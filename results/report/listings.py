@@ -1,5 +1,6 @@
 """The tables of the report."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from ...formats.design_file import OWN_TRAIN, assumed_keys, toml_value
@@ -63,7 +64,7 @@ def finding_table(findings: Sequence[Finding], kind: str = "") -> Html:
             f.message,
             *([measure(f.value, f.unit), measure(f.limit, f.unit)] if measured else []),
         ]
-        for f in findings
+        for f in sorted(findings, key=lambda f: -math.inf if f.chainage is None else f.chainage)
     )
     header = [tr("Chainage (m)"), tr("Message"), *([tr("Value"), tr("Limit")] if measured else [])]
     return grid(header, rows, [kind] * len(findings), "findings")

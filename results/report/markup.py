@@ -1,6 +1,6 @@
 """HTML in which every plain string is escaped, so that users' text stays text."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -60,7 +60,7 @@ def grid(
     return tag("div", table, kind="scroll")
 
 
-def layer_grid(table: Table, digits: dict[str, int | None], kinds: Sequence[str] = ()) -> Html:
+def layer_grid(table: Table, digits: Mapping[str, int | None], kinds: Sequence[str] = ()) -> Html:
     """Some fields of an output layer: numbers to so many digits, text as it is (None)."""
     names = [column.name for column in table.columns]
     chosen = [(names.index(name), places) for name, places in digits.items()]

@@ -24,7 +24,11 @@ Chapters = dict[str, tuple[str, Iterable[str]]]  # anchor: title and content
 
 
 def solution_report(
-    solution: Solution, survey: Survey, inputs: Inputs = (), progress: Progress = SILENT
+    solution: Solution,
+    survey: Survey,
+    inputs: Inputs = (),
+    progress: Progress = SILENT,
+    title: str | None = None,
 ) -> str:
     chapters: Chapters = {
         "plan": (tr("Plan"), [plan(solution, survey)]),
@@ -45,7 +49,7 @@ def solution_report(
     lines = [extent_line(solution), *comparison_lines(solution)]
     lead = [money.headline_cards(solution), *(tag("p", line) for line in lines)]
     purpose = tr(OBJECTIVES[solution.objective]) if solution.objective else tr("Given profile")
-    title = tr("Vertical profile: {name}").format(name=_line_name(survey))
+    title = title or tr("Vertical profile: {name}").format(name=_line_name(survey))
     return _page(title, purpose, [*lead, sheets.overview(solution)], chapters, progress)
 
 
@@ -57,6 +61,7 @@ def train_report(
     findings: Sequence[Finding],
     inputs: Inputs = (),
     progress: Progress = SILENT,
+    title: str | None = None,
 ) -> str:
     fields = {"running_time_s": 1, "supplement_percent": 1, "energy_kwh": 2}
     table = layer_grid(energy_time_table(points), {"service": None, "direction": None, **fields})
@@ -71,7 +76,7 @@ def train_report(
         "assumptions": (tr("Assumptions"), used),
     }
     lead = [listings.journey_table(journeys), *_findings(findings)]
-    title = tr("Train runs: {name}").format(name=_line_name(survey))
+    title = title or tr("Train runs: {name}").format(name=_line_name(survey))
     return _page(title, tr("Given profile"), lead, chapters, progress)
 
 

@@ -19,7 +19,7 @@ from ..labels import Label, Labels
 from ..lettering import font, literal
 from ..section import structure_runs, zone_colour
 from ..wording import chainage_text
-from .markup import Html
+from .markup import Html, join, tag
 from .svg import WIDTH, add_axes, inline, new_figure
 
 _BORDER = 48.0  # points around the line
@@ -67,13 +67,15 @@ def plan(solution: Solution, survey: Survey) -> Html:
         spine.set(color=palette.GRID)
 
     _draw_zones(axes, frame, solution, survey)
+    _mark_zones(axes, frame, solution, per_point)
     runs = structure_runs(solution)
     pieces = [frame.at(np.unique(np.clip(route.chainage, start, end))) for start, end, _ in runs]
     colours = [palette.STRUCTURE[kind] for *_, kind in runs]
     axes.add_artist(LineCollection(pieces, colors=colours, linewidths=2.4, zorder=2))
     axes.add_artist(Labels(_draw_places(axes, frame, solution)))
     _draw_scale_and_north(axes, frame, np.array([west, south]), per_point)
-    return inline(figure, tr("Plan"))
+    note = tr("Colours are those of the section. A stroke across the line marks a restricted zone.")
+    return join(inline(figure, tr("Plan")), tag("p", note, kind="note"))
 
 
 def _draw_zones(axes: Axes, frame: PageFrame, solution: Solution, survey: Survey) -> None:
@@ -86,32 +88,42 @@ def _draw_zones(axes: Axes, frame: PageFrame, solution: Solution, survey: Survey
     axes.add_artist(PolyCollection(outlines, facecolors=faces, edgecolors=colours, linewidths=1))
 
 
+def _mark_zones(axes: Axes, frame: PageFrame, solution: Solution, per_point: float) -> None:
+    """A stroke across the line, since most footprints are narrower than its pen."""
+    tightest_last = sorted(solution.clearances, key=lambda clearance: -clearance.spare)
+    at = np.array([(c.zone.start + c.zone.end) / 2 for c in tightest_last])
+    across = (frame.at(at + 1) - frame.at(at - 1))[:, ::-1] * (-1, 1)
+    across *= 4.5 * per_point / np.maximum(np.hypot(*across.T), 1e-9)[:, None]
+    strokes = np.stack([frame.at(at) - across, frame.at(at) + across], axis=1)
+    colours = [zone_colour(clearance) for clearance in tightest_last]
+    axes.add_artist(LineCollection(list(strokes), colors=colours, linewidths=1.4, zorder=1.5))
+
+
 def _draw_places(axes: Axes, frame: PageFrame, solution: Solution) -> list[Label]:
-    def mark(chainages: list[float], marker: str, size: float, face: str, edge: str) -> Any:
+    def mark(chainages: list[float], marker: str, size: float, face: str, edge: str) -> None:
         points = frame.at(chainages)
         style: dict[str, Any] = {"markerfacecolor": face, "markeredgecolor": edge, "zorder": 3}
         axes.add_artist(Line2D(*points.T, linestyle="", marker=marker, markersize=size, **style))
-        return points.tolist()
 
     site = solution.site
     step = next((step for step in (500, 1000, 2000, 5000) if site.length / step <= 16), 20_000)
     posts = np.arange(math.ceil(site.start / step) * step, site.end, step).tolist()
-    post_points = mark(posts, "o", 1.6, "white", "white")
-    shafts = mark([s.chainage for s in site.shafts], "s", 4, palette.SHAFT, palette.SHAFT)
-    stations = mark([s.chainage for s in site.stations], "o", 7, "white", palette.STATION)
+    mark(posts, "o", 1.6, "white", "white")
+    mark([s.chainage for s in site.shafts], "s", 4, palette.SHAFT, palette.SHAFT)
+    mark([s.chainage for s in site.stations], "o", 7, "white", palette.STATION)
     broken = [finding.chainage for finding in solution.violations if finding.chainage is not None]
     mark(broken, "X", 7, palette.ZONE_BROKEN, "white")
-    labels = [
-        Label((station.name,), x, y, (7, -7, 18, -18), bold=True, backed=True)
-        for station, (x, y) in zip(site.stations, stations, strict=True)
-    ]
-    labels += [
-        Label((shaft.name,), x, y, (6, -6), palette.SHAFT, 7, backed=True)
-        for shaft, (x, y) in zip(site.shafts, shafts, strict=True)
-    ]
-    return labels + [
-        Label((chainage_text(post),), x, y, (-7,), palette.MUTED, 6.5, backed=True)
-        for post, (x, y) in zip(posts, post_points, strict=True)
+
+    def label(text: str, chainage: float, lifts: tuple[float, ...], **style: Any) -> Label:
+        before, (x, y), after = frame.at([chainage - 50, chainage, chainage + 50])
+        run, rise = np.abs(after - before)
+        gradient = min(rise / max(run, 1e-9), 0.7)  # lifts the label clear of a slanting line
+        return Label((text,), x, y, lifts, gradient=gradient, backed=True, **style)
+
+    return [
+        *(label(s.name, s.chainage, (5, -5, 16, -16), bold=True) for s in site.stations),
+        *(label(s.name, s.chainage, (4, -4), colour=palette.SHAFT, size=7) for s in site.shafts),
+        *(label(chainage_text(at), at, (-4,), colour=palette.MUTED, size=6.5) for at in posts),
     ]
 
 
