@@ -18,6 +18,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
+# A few Chinese characters, such as that for a station, also decode as UTF-8: into stray letters
+# of Armenian or Syriac. Any other letter, or a whole word of those, shows that UTF-8 is meant.
+_SURELY_UTF8 = re.compile("[^\0-\x7f\u0500-\u05cf\u0700-\u07ff]|[^\0-\x7f]{4}")
 _SAMPLE = 200_000  # characters that are enough to tell two encodings apart
 
 
@@ -55,10 +58,13 @@ def _decode(data: bytes) -> str | None:
     if b"\0" in data:
         little = data[1::2].count(0) > data[::2].count(0)
         return _decoded(data, "utf-16-le" if little else "utf-16-be")
-    if (text := _decoded(data, "utf-8")) is not None:
+    text = _decoded(data, "utf-8")
+    if text is not None and (text.isascii() or _SURELY_UTF8.search(text)):
         return text
-    text = _decoded(data, "gb18030")
-    if text is not None and _is_chinese(text[:_SAMPLE]):
+    chinese = _decoded(data, "gb18030")
+    if chinese is not None and _is_chinese(chinese[:_SAMPLE]):
+        return chinese
+    if text is not None:
         return text
     text = _decoded(data, "cp1252")
     # No western word has five accented letters in a row, but other code pages look like that.

@@ -10,7 +10,6 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from statistics import median_low
 from typing import Any
 
 from ..errors import InputError
@@ -125,15 +124,20 @@ def _is_units(cells: list[Any]) -> bool:
 def _header_index(name: str, rows: list[Row]) -> int:
     """The last of the fullest rows of words that stand above the data."""
     sample = [cells for _, cells in rows[:_SAMPLE_ROWS]]
-    data = [index for index, cells in enumerate(sample) if not _is_words(cells)]
-    if sample and not data:
+    if sample and all(map(_is_words, sample)):
         return max(range(len(sample)), key=lambda index: _filled(sample[index]))
-    usual = median_low([_filled(sample[index]) for index in data] or [0])
-    first_data = next((index for index in data if _filled(sample[index]) >= usual), 0)
-    above = [i for i in range(first_data) if _is_words(sample[i]) and not _is_units(sample[i])]
-    if not above:
+    header, width, fullest_data = None, 0, 0
+    for index, cells in enumerate(sample):
+        if not _is_words(cells):
+            fullest_data = max(fullest_data, _filled(cells))
+            continue
+        # Below a title block with numbers in it, only a fuller row can be the header.
+        needed = max(width, fullest_data) + 1 if fullest_data else width
+        if _filled(cells) >= needed and not _is_units(cells):
+            header, width = index, _filled(cells)
+    if header is None:
         raise InputError(tr("{file} has no header row that names its columns.").format(file=name))
-    return max(above, key=lambda index: (_filled(sample[index]), index))
+    return header
 
 
 def _field_names(header: list[Any], units: list[Any]) -> list[str]:

@@ -12,7 +12,7 @@ from ..optimizer.limits import MAX_LENGTH
 from ..units import Floats
 from . import fields, shapes
 from .dem import covers
-from .frame import LONGITUDE_LATITUDE, Frame, crs_units, transformed
+from .frame import GRID_TOLERANCE, LONGITUDE_LATITUDE, Frame, crs_units, transformed
 from .joining import Joiner, Piece
 from .limits import MAX_LINE_PARTS, MAX_LINE_VERTICES, check_count
 from .line import Line, densified, lengths_along
@@ -54,7 +54,10 @@ def read_alignment(
         crs, swap = _guess_crs(records, sample, geometries, dem, other_crs, options, geodesy)
         if swap:
             points, sample = points[:, ::-1], sample[:, ::-1]
-    frame = Frame(geodesy, crs, sample)
+    stated = _stated_chainages(records)
+    # A line that states its chainages was drawn in its grid, even one a little further off scale.
+    tolerance = GRID_TOLERANCE if None in stated else _STATED_LENGTH_TOLERANCE
+    frame = Frame(geodesy, crs, sample, tolerance)
     plane = frame.to_plane(crs, points)
     if not (np.isfinite(plane).all() and np.isfinite(frame.scale)):
         message = tr("The coordinates of {layer} do not fit its CRS, {crs}. Assign the right one.")
@@ -82,7 +85,7 @@ def read_alignment(
             "ellipsoid."
         )
         notes.warn("grid-scale", text, layer=layer.name, scale=frame.scale)
-    return frame, Line(xy, _chainage(records, _lengths(frame, xy), options), closed)
+    return frame, Line(xy, _chainage(records, _lengths(frame, xy), stated, options), closed)
 
 
 def route_vertices(frame: Frame, line: Line) -> tuple[Floats, Floats]:
@@ -186,15 +189,22 @@ def _guess_crs(
     return crs, swap
 
 
-def _chainage(records: Records, along: Floats, options: Options) -> Floats:
-    """From the chosen start or the line's own, and to its own end where it states one."""
-    start, end = (
+def _stated_chainages(records: Records) -> tuple[float | None, float | None]:
+    starts, ends = (
         [value for row in records.rows if (value := records.chainage(row, field)) is not None]
         for field in (records.find(fields.LINE_START), records.find(fields.LINE_END))
     )
+    return min(starts, default=None), max(ends, default=None)
+
+
+def _chainage(
+    records: Records, along: Floats, own: tuple[float | None, float | None], options: Options
+) -> Floats:
+    """From the chosen start or the line's own, and to its own end where it states one."""
+    start, end = own
     length = float(along[-1])
-    if start and end:
-        stated = max(end) - min(start)
+    if start is not None and end is not None:
+        stated = end - start
         if abs(stated - length) <= _STATED_LENGTH_TOLERANCE * length:
             length = stated
         else:
@@ -205,7 +215,7 @@ def _chainage(records: Records, along: Floats, options: Options) -> Floats:
             records.notes.warn(
                 "line-length", text, layer=records.name, length=length, stated=stated
             )
-    first = min(start, default=0.0) if options.start_chainage is None else options.start_chainage
+    first = (start or 0.0) if options.start_chainage is None else options.start_chainage
     last = round(first + length, 3) if length == along[-1] else first + length
     chainage = first + along * ((last - first) / along[-1])
     chainage[-1] = last

@@ -86,6 +86,9 @@ class _Reader:
             if np.linalg.norm(known.xy - xy) > _SAME_PLACE and not self._is_inclined(known):
                 text = tr("the hole {hole} is listed twice, in different places.")
                 raise records.error(feature, text, hole=name)
+            levels = {records.number(row, self._level) for row in (known.feature, feature)}
+            if len(levels - {None}) > 1 and self._logs.records is not records:
+                raise records.error(feature, tr("it is listed twice, with different values."))
         if unplaced and not collars:
             raise records.missing(f"{fields.X[0]}, {fields.Y[0]} / {fields.CHAINAGE[0]}")
         for key in unplaced.keys() - collars.keys():
@@ -127,6 +130,12 @@ class _Reader:
         level = self._collar_level(key, collar)
         final = self._records.number(collar.feature, self._final, default_unit=self._unit)
         intervals = self._logs.intervals(key, collar.name, level, final)
+        if not all(self._avoided.can_judge(i.codes, i.descriptions) for i in intervals):
+            text = tr(
+                "{layer}: holes have strata with no code or words to match, which make no zone "
+                "({count}): {names}."
+            )
+            self._count("no-code", text, collar.name)
         depths = np.array([0.0, *(d for i in intervals for d in (i.top, i.base))])
         moves = displacement(legs, depth_along(legs, depths) if self._logs.are_levels else depths)
         if moves[:, 3].any():

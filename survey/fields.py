@@ -17,8 +17,8 @@ Y = _names("y northing north loca_natn hole_natn lat latitude y_coord n 北坐�
 WKT = _names("wkt geometry geom wkt_geom")
 ORDER = _names("order seq sequence vertex_index 序号")
 
-CHAINAGE = _names("chainage ch km mileage stationing sta 里程 桩号 中心里程 变坡点里程 里程桩号")
-PROFILE_CHAINAGE = (*CHAINAGE, "station", "distance")
+CHAINAGE = _names("chainage ch km mileage stationing 里程 桩号 中心里程 变坡点里程 里程桩号")
+PROFILE_CHAINAGE = (*CHAINAGE, "station", "sta", "distance")
 FROM = _names(
     "from start chainage_from from_chainage start_chainage chainage_start begin "
     "起点里程 起始里程 开始里程 起点桩号 起点"

@@ -63,12 +63,14 @@ class Frame:
     `sample` is some of the line's vertices.
     """
 
-    def __init__(self, geodesy: Geodesy, crs: str | None, sample: Floats) -> None:
+    def __init__(
+        self, geodesy: Geodesy, crs: str | None, sample: Floats, tolerance: float = GRID_TOLERANCE
+    ) -> None:
         self.geodesy = geodesy
         self.crs = crs
         self.units = crs_units(geodesy, crs)
         self.scale = self._worst_scale(sample)
-        true_grid = abs(self.scale - 1) <= GRID_TOLERANCE
+        true_grid = abs(self.scale - 1) <= tolerance
         self.metres_per_unit = self.units.across if true_grid else None
         if self.metres_per_unit is None:
             middle = self._degrees(sample[[len(sample) // 2]])

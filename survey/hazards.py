@@ -32,6 +32,9 @@ class Avoided:
         self._words = {term: " ".join(clean(term).split()) for term in _terms(options.avoid_words)}
         self.terms = list(dict.fromkeys([*self._codes, *self._words]))
 
+    def can_judge(self, codes: Sequence[str], descriptions: Sequence[str]) -> bool:
+        return bool(codes or not self.terms or (descriptions and self._words))
+
     def matching(self, codes: Sequence[str], descriptions: Sequence[str]) -> set[str]:
         # AGS joins the codes of a mixed stratum with a plus.
         keys = {hole_key(part) for code in codes for part in (code, *code.split("+"))}
@@ -59,6 +62,10 @@ class Showing:
     chainage: float
     bottom: float
     bands: tuple[Band, ...]
+
+
+# The last value is the line's length for a pair on both sides of a circle line's join, else 0.
+Join = tuple[Showing, Band, Showing, Band, float]
 
 
 def merged_bands(bands: Sequence[Band]) -> tuple[Band, ...]:
@@ -106,15 +113,12 @@ def _zones(
         yield Zone(name, a, b, round(bottom, 3), round(top, 3), SOURCE)
 
 
-def _joins(
-    line: Line, holes: Sequence[Showing]
-) -> list[tuple[Showing, Band, Showing, Band, float]]:
+def _joins(line: Line, holes: Sequence[Showing]) -> list[Join]:
     """Each band with the nearest of its kind in the next hole on either side.
 
     A hole that ends above a band says nothing about it, so it does not part its neighbours.
-    The last value is the line's length for a pair on both sides of a circle line's join.
     """
-    pairs = {}
+    pairs: dict[Join, None] = {}
     for index, hole in enumerate(holes):
         for band, way in ((band, way) for band in hole.bands for way in (1, -1)):
             for distance in range(1, len(holes)):
@@ -123,6 +127,8 @@ def _joins(
                 if wrapped and not line.closed:
                     break
                 other = holes[at % len(holes)]
+                if other.name == hole.name:
+                    break  # the same hole, seen from the other leg of a U
                 middle = (band.top + band.bottom) / 2
                 if other.bottom > middle and not any(
                     b.term == band.term and b.bottom <= band.top for b in other.bands

@@ -53,6 +53,10 @@ class Joiner:
         if closed:
             first = chain.index(0)
             runs = [*runs[first:], *runs[:first], pieces[0].xy[:1]]
+        for before, after in zip(
+            runs, [*runs[1:-1], runs[0]] if closed else runs[1:], strict=False
+        ):
+            self._refuse_turning_back(before, after)
         gaps = [np.linalg.norm(a[-1] - b[0]) for a, b in zip(runs, runs[1:], strict=False)]
         if wide := [float(gap) for gap in gaps if gap > _NO_GAP]:
             text = tr("{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).")
@@ -135,6 +139,24 @@ class Joiner:
         place = self._place(point)
         return InputError(message.format(layer=self._layer, place=place, name=piece.label))
 
+    def _refuse_turning_back(self, before: Floats, after: Floats) -> None:
+        """Two tracks side by side have ends that meet, but are not one line."""
+        out, back = (self._leaving(xy) for xy in (after, before[::-1]))
+        if out @ back > -np.cos(_TURNING_BACK):
+            raise self._turns_back(after[0])
+
+    def _leaving(self, xy: Floats) -> Floats:
+        """The direction in which a part leaves its start; none for one as short as a gap."""
+        distance = np.linalg.norm(xy - xy[0], axis=1)
+        far = np.flatnonzero(distance > 2 * self._gap)
+        return (xy[far[0]] - xy[0]) / distance[far[0]] if far.size else np.zeros(2)
+
+    def _turns_back(self, point: Floats) -> InputError:
+        message = tr(
+            "{layer}: the line turns back on itself at {place}. It must be one centre line."
+        )
+        return InputError(message.format(layer=self._layer, place=self._place(point)))
+
     def _without_spikes(self, xy: Floats, closed: bool) -> Floats:
         """Parts that overlap a little make the line step back, which would add to its length."""
         while (sharp := np.flatnonzero(np.abs(turns(xy, closed)) > _TURNING_BACK)).size:
@@ -144,8 +166,7 @@ class Joiner:
             after = along[index + 1] - along[index] if index + 1 < len(xy) else along[1]
             ahead = along[sharp[sharp > index]] - along[index]
             if min(before, after, *ahead[:1]) > self._gap or len(xy) < 3 + closed:
-                message = tr("{layer}: the line turns back on itself at {place}.")
-                raise InputError(message.format(layer=self._layer, place=self._place(xy[index])))
+                raise self._turns_back(xy[index])
             text = tr(
                 "{layer}: vertices where the line steps back were left out ({count}): {names}."
             )

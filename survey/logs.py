@@ -37,30 +37,23 @@ class Logs:
         options = context.options
         self.records = records
         self._notes = context.notes
-        if shared and not options.strata_id_field:
-            self.id_field = hole_field
-        else:
-            self.id_field = records.require(
-                (hole_field, *fields.HOLE_ID)[hole_field in ("id", "name") :],
-                options.strata_id_field,
-            )
+        # A strata table's own id or name may not be the hole's, so these come last.
+        names = sorted((hole_field, *fields.HOLE_ID), key=lambda n: n.lower() in ("id", "name"))
+        chosen = options.strata_id_field or (hole_field if shared else None)
+        self.id_field = records.require(tuple(names), chosen)
         self._codes = records.find_all(fields.STRATUM_CODE, options.strata_code_field)
         self._texts = records.find_all(fields.STRATUM_DESCRIPTION, options.strata_description_field)
         self._top, self._base, self._values = self._bounds(context)
         self._unit = context.level_unit(records, [self._top, self._base])
         self.rows: dict[str, list[Feature]] = defaultdict(list)
         for feature in records.rows:
-            if (
-                records.text(feature, self._top)
-                or records.text(feature, self._base)
-                or not shared
-                or self.codes(feature)
-                or self.descriptions(feature)
-            ):
-                name = records.text(feature, self.id_field)
-                if not name:
-                    raise records.error(feature, tr("{field} is empty."), field=self.id_field)
-                self.rows[hole_key(name)].append(feature)
+            logged = (self._top, self._base, *self._codes, *self._texts)
+            if shared and not any(records.text(feature, field) for field in logged):
+                continue  # a collar with no strata
+            name = records.text(feature, self.id_field)
+            if not name:
+                raise records.error(feature, tr("{field} is empty."), field=self.id_field)
+            self.rows[hole_key(name)].append(feature)
         if self._values == AUTO:
             self._values = self._guess_values()
 

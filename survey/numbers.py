@@ -19,7 +19,7 @@ KILOMETRES_AN_HOUR = {"kmh": 1.0, "kph": 1.0, "mph": 1.609344, "ms": 3.6, "mps":
 SQUARE_METRES = {"m2": 1.0, "sqm": 1.0, "平方米": 1.0, "ft2": FOOT**2, "sqft": FOOT**2, "ha": 1e4}
 
 _BLANKS = {"", "-", "--", "—", "/", "null", "none", "nan", "na", "n/a", "unknown", "无"}
-_VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+-][^\s]*)?")
+_VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+_-][^\s]*)?")
 _CHAINAGE = re.compile(r"(?:[a-z]{0,4}\d?k|km|ch\.?|sta\.?)?\s*(-?)(\d+)\s*\+\s*(\d+)([.,]\d+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 

@@ -64,6 +64,7 @@ class PipeLevels:
 
     def __init__(self, context: Context, records: Records, has_z: bool) -> None:
         self._records = records
+        self.used: dict[str, None] = {}  # the fields that gave some pipe its level, in order
         options = context.options
         self._reference = options.pipe_reference
         chosen = options.pipe_start_field or options.pipe_end_field
@@ -88,7 +89,9 @@ class PipeLevels:
         for reference, words in fields.PIPE_LEVELS.items():
             reference = self._stated(reference)
             for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
-                start, end = (self._records.find_all(_joined(words, names))[:1] for names in ends)
+                # In sewer records us_cover and ds_cover are the levels of the manhole lids.
+                own = tuple(word for word in words if not (by_flow and word == "cover"))
+                start, end = (self._records.find_all(_joined(own, names))[:1] for names in ends)
                 if start and end and start != end:
                     sources.append(_Source(reference, start[0], end[0], by_flow))
             if single := self._records.find_all(words):
@@ -123,6 +126,7 @@ class PipeLevels:
             heights = Heights(source.reference, np.array([0.0, 1.0]), np.array(ends))
             if heights.complete:
                 self._warn(source.reference, source.start, source.by_flow)
+                self.used.update(dict.fromkeys((source.start, source.end)))
                 return heights
             if partial is None and not np.isnan(ends).all():
                 partial = heights
@@ -132,6 +136,7 @@ class PipeLevels:
             heights = Heights(reference, share, np.where(known, z * self._unit, np.nan))
             if heights.complete or (partial is None and known.any()):
                 self._warn(reference, "Z", False)
+                self.used["Z"] = None
                 return heights
         return partial
 

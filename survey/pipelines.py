@@ -67,6 +67,12 @@ def read_pipelines(context: Context, layer: Layer) -> Iterator[Zone]:
         name = records.label(feature, name_field)
         if any(part.dimension == shapes.POLYGON for part in shape):
             raise records.error(feature, tr("this is a polygon. Give polygons as OBSTACLES."))
+        if any(part.dimension == shapes.POINT for part in shape):
+            text = tr(
+                "{layer}: pipes that are only points make zones at those points, and not between "
+                "them ({count}): {names}."
+            )
+            context.notes.count("pipe-point", text, name, layer=layer.name)
         margin = records.bounded(feature, margin_field, 0, MAX_OWN_MARGIN) or options.pipe_margin
         diameter = size or options.pipe_unknown_diameter
         width = options.corridor + (margin or 0.0)
@@ -96,6 +102,9 @@ def read_pipelines(context: Context, layer: Layer) -> Iterator[Zone]:
         for box in _stepped(boxes):
             yield Zone(name, *box, SOURCE, margin, price)
     records.warn_of_mistyped_fields()
+    if levels.used:
+        text = tr("{layer}: the pipes' levels come from {fields}.")
+        context.notes.tell(text, layer=layer.name, fields=", ".join(levels.used))
     text = tr("{layer}: {crossing} pipes cross the line, and {alongside} run alongside it.")
     context.notes.tell(text, layer=layer.name, crossing=crossing, alongside=alongside)
 

@@ -111,11 +111,15 @@ class Placer:
         self, records: Records, crs: str | None, swap: bool, distance: float
     ) -> Polygon:
         rough = LineString(self.line.xy).simplify(_SLACK / 5)
-        outline = np.array(rough.buffer(1.05 * distance + _SLACK, 4).exterior.coords)
-        ring = self.frame.from_plane(crs, densified(outline, 10 * _SLACK))
-        if not np.isfinite(ring).all():
+        strip = rough.buffer(1.05 * distance + _SLACK, 4)
+        rings = [
+            self.frame.from_plane(crs, densified(np.array(ring.coords), 10 * _SLACK))
+            for ring in (strip.exterior, *strip.interiors)
+        ]
+        if not all(np.isfinite(ring).all() for ring in rings):
             raise self._misfit(records.name, crs)
-        return Polygon(ring[:, ::-1] if swap else ring)
+        outer, *holes = (ring[:, ::-1] if swap else ring for ring in rings)
+        return Polygon(outer, holes)
 
     def _in_plane(
         self, records: Records, found: list[Placed], crs: str | None, swap: bool

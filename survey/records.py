@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from ..errors import InputError
@@ -24,6 +24,7 @@ _LARGEST = 1e15
 NO_UNITS: Mapping[str, float] = {}
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
 
@@ -36,11 +37,13 @@ def split_unit(field: str) -> tuple[str, str]:
     """
     text = unicodedata.normalize("NFKC", field).casefold().strip()
     if bracket := re.fullmatch(r"(.+?)[(\[](.*)[)\]]", text):
-        return _key(bracket[1]), _key(bracket[2])
-    if (suffix := re.fullmatch(r"(.+?)[\s_/,-]+(km/h|[^\W_]+)", text)) and _key(
-        suffix[2]
-    ) in _UNITS:
-        return _key(suffix[1]), _key(suffix[2])
+        words = [_key(word) for word in (bracket[2], *bracket[2].split()) if word != "in"]
+        return _key(bracket[1]), next((w for w in words if w in _UNITS), _key(bracket[2]))
+    if suffix := re.fullmatch(r"(.+?)[\s_/,-]+(km/h|[^\W_]+)", text):
+        stem, unit = _key(suffix[1]), _key(suffix[2])
+        # invert_in is where the water comes in, and not in inches.
+        if unit in _UNITS and (unit != "in" or stem in map(_key, fields.PIPE_DIAMETER)):
+            return stem, unit
     return _key(text), "km" if text == "km" else ""
 
 
@@ -53,6 +56,7 @@ class Records:
         self.notes = notes
         self._parts = {field: split_unit(field) for field in layer.fields}
         self._used: set[str] = set()
+        self._cut: dict[str, str] = {}
         self._missed: dict[str, str] = {}
 
     @cached_property
@@ -67,12 +71,16 @@ class Records:
 
     def _matching(self, name: str) -> list[str]:
         key = _key(name)
-        cut = _key(name[:_SHAPEFILE_NAME]) if len(name) > _SHAPEFILE_NAME else None
-        return [
-            field
-            for field, (stem, _) in self._parts.items()
-            if key in (stem, _key(field)) or (len(field) == _SHAPEFILE_NAME and _key(field) == cut)
-        ]
+        found = [field for field, (stem, _) in self._parts.items() if key in (stem, _key(field))]
+        if found or len(name) <= _SHAPEFILE_NAME:
+            return found
+        cut = name[:_SHAPEFILE_NAME].casefold()
+        found = [field for field in self._parts if field.casefold() == cut]
+        found = [field for field in found if self._cut.setdefault(field, name) == name]
+        for field in found:
+            text = tr("{layer}: the field {field} was taken to be {name}, cut short.")
+            self.notes.warn("field-name", text, layer=self.name, field=field, name=name)
+        return found
 
     def find(self, names: Names, chosen: str | None = None) -> str | None:
         """The field that the user chose, or else the first that has one of `names`."""
@@ -96,8 +104,10 @@ class Records:
     def find_all(self, names: Names, chosen: str | None = None) -> list[str]:
         if chosen:
             return [self.require(names, chosen)]
-        found = list(dict.fromkeys(field for name in names for field in self._matching(name)))
-        self._used.update(found)
+        found: list[str] = []
+        for name in names:
+            found += [field for field in self._matching(name) if field not in found]
+            self._used.update(found)
         return found
 
     def require(self, names: Names, chosen: str | None = None) -> str:
@@ -205,7 +215,12 @@ class Records:
         except ValueError:
             text = tr("{field} is “{value}”, which is not a number.")
             raise self.error(feature, text, field=field, value=value) from None
-        return number * units.get(unit or self.unit(field), default_unit)
+        named = self._parts[field][1]
+        if units and named and named not in units:
+            text = tr("{layer}: the unit in the name of {field} is not known, and was ignored.")
+            self.notes.warn("assumed-unit", text, layer=self.name, field=field)
+        factor = units.get(unit or named, default_unit)
+        return number if factor == 1 else round(number * factor, 9)
 
     def chainage(self, feature: Feature, field: str | None) -> float | None:
         value = feature.attributes.get(field) if field else None

@@ -39,7 +39,8 @@ def read_stretches(
         start, end = records.chainage(feature, first), records.chainage(feature, last)
         is_point = all(part.dimension == shapes.POINT for part in shape)
         if start is None and end is None and points and is_point:
-            for part in [(part,) for part in shape] or [()]:
+            single_points: list[Shape] = [(part,) for part in shape]
+            for part in single_points or [()]:
                 at = point_chainage(context, records, feature, part)
                 yield feature, at, at
         elif start is None and end is None and shape:
@@ -51,8 +52,7 @@ def read_stretches(
 
 def _has_geometry(records: Records) -> bool:
     geometries = shapes.Geometries(records)
-    found = (geometries.of(feature) is not None for feature in records.layer.features())
-    return any(found) or not records.layer.count()
+    return any(geometries.of(feature) is not None for feature in records.layer.features())
 
 
 def _on_map(

@@ -1,13 +1,15 @@
 """From layers and a DEM to a site in chainage and level."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import chain, islice
+from typing import Any
 
 from ..errors import InputError
 from ..geodata import Geodesy, Route
 from ..i18n import tr
 from ..optimizer.design import Design
-from ..optimizer.site import Borehole, Ground, HorizontalCurve, Site, Zone
+from ..optimizer.site import Borehole, Ground, HorizontalCurve, LandPrice, Site, Zone
 from ..progress import SILENT, Progress
 from . import points, tables
 from .alignment import read_alignment, route_vertices
@@ -41,6 +43,7 @@ def survey(
     progress.report(0.0, tr("Surveying the line"))
     context = _context(inputs, options, geodesy, progress)
     line, frame, notes = context.line, context.placer.frame, context.notes
+    inputs = _without_empty_layers(inputs, notes)
     stations = points.read_stations(context, inputs.stations) if inputs.stations is not None else ()
     if design is not None and inputs.stations is not None and len(stations) < 2:
         message = tr("{layer} needs two stations or more, and has {count}.")
@@ -51,7 +54,7 @@ def survey(
     limits = inputs.speed_limits
     speed_limits = () if limits is None else tables.read_speed_limits(context, limits)
     curves = _curves(context, inputs, design)
-    land = ()
+    land: tuple[LandPrice, ...] = ()
     if inputs.land is not None and design is not None:
         land = tables.read_land(context, inputs.land, design.costs.land_per_m2)
     progress.report(0.5)
@@ -83,9 +86,28 @@ def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progr
     return Context(line, placer, dem, ground, options, notes, progress)
 
 
+def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
+    """Some formats keep no fields without a feature, and that is no reason to stop."""
+    empty: dict[str, Any] = {}
+    for name in (
+        "shafts",
+        "pipelines",
+        "obstacles",
+        "restricted",
+        "land",
+        "speed_limits",
+        "controls",
+    ):
+        layer = getattr(inputs, name)
+        if layer is not None and not layer.count():
+            notes.warn("empty-layer", tr("{layer} is empty."), layer=layer.name)
+            empty[name] = None
+    return replace(inputs, **empty)
+
+
 def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[HorizontalCurve, ...]:
     if inputs.curves is not None:
-        return tables.read_curves(context, inputs.curves)
+        return tables.read_curves(context, inputs.curves) if inputs.curves.count() else ()
     if design is None:
         return ()
     return estimate_curves(context.line, context.options.min_estimated_radius, context.notes)
