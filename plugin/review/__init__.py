@@ -1,0 +1,1 @@
+"""The dock in which a result is looked at and edited."""

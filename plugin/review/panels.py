@@ -1,0 +1,193 @@
+"""The tables beside the section. Their cells are plain text, whatever the names hold."""
+
+from collections.abc import Sequence
+from html import escape
+from typing import Any
+
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtGui import QColor, QIcon, QPixmap
+from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+
+from ...i18n import tr
+from ...optimizer.findings import Finding, Severity
+from ...optimizer.solution import Solution, ZoneClearance
+from ...results import palette
+from ...results.columns import columns
+from ...results.costs import annual_costs, capital_costs
+from ...results.section import zone_colour
+from ...results.wording import COST_ITEMS, PASSES, signed
+from ...units import PERMILLE
+
+UNKNOWN = "…"
+_MILLION = 1e6
+
+
+def millions(amount: float | None) -> str:
+    return UNKNOWN if amount is None else signed(amount / _MILLION, 3)
+
+
+def difference(amount: float | None, other: float | None) -> str:
+    if amount is None or other is None:
+        return UNKNOWN
+    return ("+" if round((amount - other) / _MILLION, 3) > 0 else "") + millions(amount - other)
+
+
+class Panel(QTableWidget):
+    """`chosen` gives the row that the user clicked or stepped to."""
+
+    chosen = pyqtSignal(int)
+
+    def __init__(self, headings: Sequence[str], text_columns: int = 1) -> None:
+        super().__init__(0, len(headings))
+        self._text_columns = text_columns
+        self.setHorizontalHeaderLabels(headings)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setHighlightSections(False)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setWordWrap(False)
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.cellClicked.connect(lambda row, column: self.chosen.emit(row))
+
+    def keyPressEvent(self, event: Any) -> None:
+        before = self.currentRow()
+        super().keyPressEvent(event)
+        if self.currentRow() not in (before, -1):
+            self.chosen.emit(self.currentRow())
+
+    def set_rows(self, rows: Sequence[Sequence[str]], colours: Sequence[str] = ()) -> None:
+        self.setRowCount(len(rows))
+        # Else each cell would count as typed, and have the columns measured again.
+        self.model().blockSignals(True)
+        for row, cells in enumerate(rows):
+            for column, text in enumerate(cells):
+                if self.item(row, column) is None:
+                    self.setItem(row, column, self._new_item(column))
+                self.item(row, column).setText(text)
+            if colours:
+                self.item(row, 0).setIcon(_swatch(colours[row]))
+                self.item(row, 0).setToolTip(f"<p>{escape(cells[0])}</p>")
+        self.model().blockSignals(False)
+        self.horizontalHeader().doItemsLayout()
+        self.viewport().update()
+
+    def _new_item(self, column: int) -> QTableWidgetItem:
+        item = QTableWidgetItem()
+        if column >= self._text_columns:
+            item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        return item
+
+
+def _swatch(colour: str) -> QIcon:
+    pixmap = QPixmap(10, 10)
+    pixmap.fill(QColor(colour))
+    return QIcon(pixmap)
+
+
+def _aliases(*names: str) -> list[str]:
+    return [column.alias for column in columns(*names)]
+
+
+class ZonePanel(Panel):
+    def __init__(self) -> None:
+        super().__init__([tr("Zone"), *_aliases("passes"), tr("Spare (m)")], text_columns=2)
+        self.zones: list[tuple[int, ZoneClearance]] = []  # each with its index in the site
+
+    def show_solution(self, solution: Solution) -> None:
+        current = self.zones[self.currentRow()][0] if self.selectedItems() else None
+        self.zones = sorted(enumerate(solution.clearances), key=lambda pair: pair[1].spare)
+        self.set_rows(
+            [(c.zone.name, tr(PASSES[c.passes]), signed(c.spare, 2)) for _, c in self.zones],
+            [zone_colour(clearance) for _, clearance in self.zones],
+        )
+        indices = [index for index, _ in self.zones]
+        if current in indices:
+            self.selectRow(indices.index(current))
+
+
+class CheckPanel(Panel):
+    def __init__(self) -> None:
+        super().__init__(_aliases("message"))
+        self.horizontalHeader().hide()
+        self.setWordWrap(True)
+        self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
+        self.findings: list[Finding] = []
+
+    def show_solution(self, solution: Solution) -> None:
+        self.findings = sorted(solution.findings, key=lambda f: list(Severity).index(f.severity))
+        self.clearSelection()
+        self.set_rows(
+            [(finding.message,) for finding in self.findings],
+            [palette.SEVERITY[finding.severity] for finding in self.findings],
+        )
+        self.resizeRowsToContents()
+
+
+class VpiPanel(Panel):
+    FIELDS = ("chainage", "elevation", "radius")
+    typed = pyqtSignal(int, str, str)  # the VPI, the field and the text
+
+    def __init__(self) -> None:
+        super().__init__([*_aliases("chainage", "elevation"), tr("Radius (m)"), "‰"], 0)
+        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.ResizeToContents)
+        self.horizontalHeaderItem(3).setToolTip(_aliases("gradient_out_permille")[0])
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(
+            triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
+        )
+        self.itemChanged.connect(
+            lambda item: self.typed.emit(item.row(), self.FIELDS[item.column()], item.text())
+        )
+
+    def show_solution(self, solution: Solution) -> None:
+        profile = solution.profile
+        gradients = [*(signed(gradient / PERMILLE, 2) for gradient in profile.gradient), ""]
+        values = zip(profile.chainage, profile.elevation, profile.radius, gradients, strict=True)
+        self.set_rows([(f"{s:.2f}", f"{z:.3f}", f"{r:.0f}", i) for s, z, r, i in values])
+
+    def _new_item(self, column: int) -> QTableWidgetItem:
+        item = super()._new_item(column)
+        if column >= len(self.FIELDS):
+            item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
+        return item
+
+
+class CostPanel(Panel):
+    def __init__(self) -> None:
+        super().__init__(["", tr("This"), tr("Compared"), tr("Difference")])
+
+    def show_solution(self, solution: Solution, other: Solution | None) -> None:
+        unit = tr("Million {currency}").format(currency=solution.design.economics.currency)
+        self.horizontalHeaderItem(0).setText(unit)
+        theirs = _costs(other) if other else {}
+        rows = [
+            (
+                label,
+                millions(cost),
+                millions(theirs.get(label)),
+                difference(cost, theirs.get(label)),
+            )
+            for label, cost in _costs(solution).items()
+            if cost != 0 or theirs.get(label)
+        ]
+        for column in (2, 3):
+            self.setColumnHidden(column, other is None)
+        self.set_rows(rows)
+
+
+def _costs(solution: Solution) -> dict[str, float | None]:
+    annual = annual_costs(solution)
+    return {
+        tr("Annual total"): annual["annual_total"],
+        tr("Annual construction"): annual["annual_construction"],
+        tr("Annual energy"): annual["annual_energy"],
+        tr("Capital cost"): solution.construction.total,
+        **{f"    {tr(COST_ITEMS[item])}": cost for item, cost in capital_costs(solution).items()},
+    }

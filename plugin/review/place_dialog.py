@@ -1,0 +1,45 @@
+"""Ask for a chainage and a level."""
+
+from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QWidget
+
+from ...optimizer.site import Site
+from ...results.columns import columns
+
+_HIGHEST = 10_000.0
+
+
+class PlaceDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, title: str, level_field: str, site: Site, place: tuple[float, float]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.setMinimumWidth(300)
+        self.chainage = _spin_box(site.start, site.end, place[0], 10)
+        self.level = _spin_box(-_HIGHEST, _HIGHEST, place[1], 0.5)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        for column, box in zip(
+            columns("chainage", level_field), (self.chainage, self.level), strict=True
+        ):
+            form.addRow(column.alias, box)
+        form.addRow(buttons)
+        self.level.setFocus()
+        self.level.selectAll()
+        self._site = site
+
+    def place(self) -> tuple[float, float]:
+        # The box rounds its own limits, perhaps to just beyond the line.
+        return min(max(self.chainage.value(), self._site.start), self._site.end), self.level.value()
+
+
+def _spin_box(low: float, high: float, value: float, step: float) -> QDoubleSpinBox:
+    box = QDoubleSpinBox()
+    box.setDecimals(3)
+    box.setRange(low, high)
+    box.setSingleStep(step)
+    box.setValue(value)
+    return box

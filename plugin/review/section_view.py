@@ -1,0 +1,171 @@
+"""The section with the speeds below it: drawing, zoom and the cursor.
+
+Matplotlib draws what stands still. What follows the mouse is painted over it by Qt, which is
+quick enough for any length of line.
+"""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
+from matplotlib.figure import Figure
+from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from ...i18n import tr
+from ...optimizer.profile import Profile
+from ...optimizer.site import Zone
+from ...optimizer.solution import Solution
+from ...results.lettering import add_legend
+from ...results.section import Span, draw_section, level_range, section_legend
+from ...results.speed_chart import draw_speeds
+from ...results.wkb import rail_chainages
+from .map_link import HIGHLIGHT
+from .session import is_pin
+
+_LEAST_WIDTH = 20.0  # metres
+_END_ROOM = 0.012  # of the line's length, so that the end VPIs can be caught
+_LEFT, _RIGHT, _TOP, _BOTTOM, _GAP = 58, 8, 22, 36, 6  # pixels
+_SPEED_SHARE = 0.27
+
+
+class SectionView(FigureCanvasQTAgg):
+    def __init__(self) -> None:
+        super().__init__(Figure())
+        self.section = self.figure.add_axes((0, 0.3, 1, 0.7))
+        self.speeds = self.figure.add_axes((0, 0, 1, 0.3), sharex=self.section)
+        self.solution: Solution | None = None
+        self._other: Solution | None = None
+        self._artists: list[Artist] = []
+        self.cursor_at: float | None = None
+        self.selected: int | None = None
+        self.sketch: Profile | None = None
+        self.zone: Zone | None = None
+        self.setMinimumSize(320, 230)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.mpl_connect("resize_event", lambda event: self._lay_out())
+
+    def show_solution(self, solution: Solution, other: Solution | None, fit: bool = False) -> None:
+        self.solution, self._other, self.sketch = solution, other, None
+        for artist in self._artists:
+            artist.remove()
+        self._artists = [
+            *draw_section(self.section, solution, other, fit=fit),
+            *draw_speeds(self.speeds, solution, fit=fit or bool(solution.journeys)),
+        ]
+        if not solution.journeys:
+            self._artists[-1].set_visible(False)  # "No train runs": they may be on their way
+        legend = section_legend(solution, compared=other is not None)
+        if other is not None:
+            legend[tr("Compared profile")] = legend.pop(tr("Given profile"))
+        placing = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0}
+        add_legend(self.section, legend, ncol=len(legend), handlelength=1.4, **placing)
+        self.section.set_xlabel("")
+        self.section.tick_params(labelbottom=False)
+        self.speeds.yaxis.label.set_text("km/h")
+        if fit:
+            self.zone = self.selected = None
+            self.zoom_full()
+        else:
+            self._keep_rail_in_view(solution)
+            self.draw_idle()
+
+    @property
+    def window_span(self) -> Span:
+        start, end = self.section.get_xlim()
+        return float(start), float(end)
+
+    def zoom_full(self) -> None:
+        self.zoom_to(-1e9, 1e9)
+
+    def zoom_to(self, start: float, end: float) -> None:
+        """Show this range, moved or cut to lie on the line, and fit the levels to it."""
+        if self.solution is None:
+            return
+        site = self.solution.site
+        first, last = site.start - _END_ROOM * site.length, site.end + _END_ROOM * site.length
+        width = min(max(end - start, _LEAST_WIDTH), last - first)
+        start = min(max((start + end - width) / 2, first), last - width)
+        span = (start, start + width)
+        low, high = level_range(self.solution, span, self._other.profile if self._other else None)
+        if self.zone and self.zone.end >= span[0] and self.zone.start <= span[1]:
+            low = min(low, max(self.zone.bottom, low - 20) - 2)
+        self.section.set_xlim(*span)
+        self.section.set_ylim(low, high)
+        self.draw_idle()
+
+    def show_cursor(self, chainage: float | None) -> None:
+        if chainage != self.cursor_at:
+            self.cursor_at = chainage
+            self.update()
+
+    def pixel_of(self, chainage: float, level: float) -> QPointF:
+        x, y = self.section.transData.transform((chainage, level))
+        return QPointF(x / self._ratio, (self.figure.bbox.height - y) / self._ratio)
+
+    def place_of(self, pixel: QPointF) -> tuple[float, float]:
+        """The chainage and level under a point of the widget."""
+        x, y = pixel.x() * self._ratio, self.figure.bbox.height - pixel.y() * self._ratio
+        chainage, level = self.section.transData.inverted().transform((x, y))
+        return float(chainage), float(level)
+
+    def section_box(self) -> QRectF:
+        (left, right), (low, high) = self.section.get_xlim(), self.section.get_ylim()
+        return QRectF(self.pixel_of(left, high), self.pixel_of(right, low))
+
+    def paintEvent(self, event: Any) -> None:
+        super().paintEvent(event)
+        if self.solution is None:
+            return
+        painter = QPainter(self)
+        try:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            box = self.section_box()
+            painter.setClipRect(box.adjusted(0, 0, 0, self.height() - _BOTTOM - box.bottom()))
+            if self.cursor_at is not None:
+                x = self.pixel_of(self.cursor_at, 0).x()
+                painter.setPen(QPen(QColor(HIGHLIGHT), 1))
+                painter.drawLine(QPointF(x, 0), QPointF(x, self.height()))
+            painter.setClipRect(box)
+            self._paint_marks(painter, self.solution)
+        finally:
+            painter.end()
+
+    def _paint_marks(self, painter: QPainter, solution: Solution) -> None:
+        painter.setPen(QPen(QColor(HIGHLIGHT), 2))
+        if self.zone:
+            corners = (self.zone.start, self.zone.top), (self.zone.end, self.zone.bottom)
+            painter.drawRect(QRectF(*(self.pixel_of(*c) for c in corners)).adjusted(-3, -3, 3, 3))
+        profile = self.sketch or solution.profile
+        if self.sketch:
+            at = np.unique(np.clip(rail_chainages(profile), *self.window_span))
+            points = [self.pixel_of(*point) for point in zip(at, profile.level(at), strict=True)]
+            painter.drawPolyline(QPolygonF(points))
+        if self.selected is not None and self.selected < profile.chainage.size:
+            place = profile.chainage[self.selected], profile.elevation[self.selected]
+            painter.drawEllipse(self.pixel_of(*place), 6, 6)
+        painter.setPen(QPen(QColor("white"), 1))
+        painter.setBrush(QColor(HIGHLIGHT))
+        for pin in filter(is_pin, solution.site.controls):
+            tip = self.pixel_of(pin.start, pin.rail_min or 0.0)
+            painter.drawPolygon(QPolygonF([tip, tip + QPointF(-6, -14), tip + QPointF(6, -14)]))
+
+    @property
+    def _ratio(self) -> float:
+        return float(self.device_pixel_ratio)
+
+    def _keep_rail_in_view(self, solution: Solution) -> None:
+        rail = solution.profile.level(np.linspace(*self.window_span, 500))
+        low, high = self.section.get_ylim()
+        if rail.min() < low or rail.max() > high:
+            self.zoom_to(*self.window_span)
+
+    def _lay_out(self) -> None:
+        width, height = max(self.width(), 100), max(self.height(), 100)
+        left, across = _LEFT / width, 1 - (_LEFT + _RIGHT) / width
+        room = height - _TOP - _BOTTOM - _GAP
+        lower = _SPEED_SHARE * room
+        self.speeds.set_position((left, _BOTTOM / height, across, lower / height))
+        upper = (left, (_BOTTOM + lower + _GAP) / height, across, (room - lower) / height)
+        self.section.set_position(upper)

@@ -1,0 +1,78 @@
+"""The line of figures under the section."""
+
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QSizePolicy, QWidget
+
+from ...i18n import tr
+from ...optimizer.findings import Severity
+from ...optimizer.site import Structure
+from ...optimizer.solution import Solution
+from ...results import palette
+from ...results.costs import annual_costs
+from ...results.summary import verdict
+from ...results.wording import chainage_text, gradient_text, signed
+from .panels import difference, millions
+
+
+def plain_label(text: str = "") -> QLabel:
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    return label
+
+
+class StatusLine(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.verdict, self.costs, self.readout = plain_label(), plain_label(), plain_label()
+        self.readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        # Long text must not push the dock wider.
+        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.costs.setMinimumWidth(1)
+        self.progress = QProgressBar()
+        self.progress.setFixedSize(120, self.fontMetrics().height())
+        self.progress.hide()
+        row = QHBoxLayout(self)
+        row.setContentsMargins(4, 2, 4, 2)
+        row.setSpacing(10)
+        row.addWidget(self.verdict)
+        row.addWidget(self.costs)
+        row.addWidget(self.readout, 1)
+        row.addWidget(self.progress)
+
+    def show_solution(self, solution: Solution, other: Solution | None, finished: bool) -> None:
+        """Until it is `finished`, the running times have not been checked."""
+        colour = palette.STRUCTURE[Structure.SURFACE] if finished else palette.MUTED
+        if solution.violations:
+            colour = palette.SEVERITY[Severity.VIOLATION]
+        self.verdict.setText(
+            verdict(solution) if finished or solution.violations else tr("Running the trains…")
+        )
+        self.verdict.setStyleSheet(
+            f"background: {colour}; color: white; font-weight: bold; padding: 1px 6px;"
+            "border-radius: 3px"
+        )
+        theirs = annual_costs(other) if other else {}
+        amounts = {
+            key: millions(cost)
+            + ("" if None in (cost, theirs.get(key)) else f" ({difference(cost, theirs[key])})")
+            for key, cost in annual_costs(solution).items()
+        }
+        text = tr(
+            "Million {currency} a year: {annual_total} = construction {annual_construction} + "
+            "energy {annual_energy}"
+        )
+        self.costs.setText(text.format(currency=solution.design.economics.currency, **amounts))
+
+    def show_place(self, solution: Solution, chainage: float | None) -> None:
+        if chainage is None:
+            self.readout.setText(tr("Drag a VPI, double-click to add one, right-click for more"))
+            self.readout.setEnabled(False)
+            return
+        text = tr("{chainage}: rail {rail} m, ground {ground} m, {gradient}").format(
+            chainage=chainage_text(chainage),
+            rail=signed(float(solution.profile.level(chainage)), 2),
+            ground=signed(float(solution.site.ground.at(chainage)), 2),
+            gradient=gradient_text(float(solution.profile.gradient_at(chainage))),
+        )
+        self.readout.setText(text)
+        self.readout.setEnabled(True)

@@ -1,0 +1,239 @@
+"""The map style of each output layer, by the name that it has in a GeoPackage."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from qgis.core import (
+    QgsEditorWidgetSetup,
+    QgsFillSymbol,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsPalLayerSettings,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsTextBufferSettings,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
+from qgis.PyQt.QtGui import QColor
+
+from ..i18n import tr
+from ..optimizer.findings import Severity
+from ..optimizer.site import Structure
+from ..optimizer.solution import PHASES
+from ..results import palette
+from ..results.wording import PASSES
+
+# From the top of the legend down. Those that would bury the rest start switched off.
+ORDER = ("checks", "stations", "shafts", "vpis", "speed", "profile", "restricted", "study")
+HIDDEN = ("speed", "study", "ground")
+
+Rule = tuple[str, str, QgsSymbol]  # the legend's text, the filter and the symbol
+
+
+def apply_style(layer: QgsVectorLayer, name: str) -> None:
+    _show_words(layer)
+    if name in _STYLES and layer.isSpatial():
+        _STYLES[name](layer)
+    layer.triggerRepaint()
+
+
+def marker(shape: str, size: float, fill: str, outline: str, width: float = 0.3) -> QgsSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {
+            "name": shape,
+            "size": str(size),
+            "color": fill,
+            "outline_color": outline,
+            "outline_width": str(width),
+        }
+    )
+
+
+def line(colour: str, width: float, style: str = "solid") -> QgsSymbol:
+    return QgsLineSymbol.createSimple(
+        {"color": colour, "width": str(width), "line_style": style, "capstyle": "flat"}
+    )
+
+
+def area(colour: str, opacity: float = 0.5, width: float = 0.5) -> QgsSymbol:
+    fill = QColor(colour)
+    fill.setAlphaF(opacity)
+    return QgsFillSymbol.createSimple(
+        {
+            "color": fill.name(QColor.NameFormat.HexArgb),
+            "outline_color": colour,
+            "outline_width": str(width),
+        }
+    )
+
+
+def set_symbol(layer: QgsVectorLayer, symbol: QgsSymbol) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+
+
+def _set_rules(layer: QgsVectorLayer, rules: Iterable[Rule]) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    for text, condition, symbol in rules:
+        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, filterExp=condition, label=text))
+    layer.setRenderer(QgsRuleBasedRenderer(root))
+
+
+def _set_labels(
+    layer: QgsVectorLayer,
+    expression: str,
+    colour: str,
+    size: float = 8,
+    priority: int = 5,
+    largest_scale: float = 0,
+) -> None:
+    """`largest_scale` is the denominator beyond which the labels are left out."""
+    halo = QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.7)
+    text = QgsTextFormat()
+    text.setSize(size)
+    text.setColor(QColor(colour))
+    text.setBuffer(halo)
+    settings = QgsPalLayerSettings()
+    settings.setFormat(text)
+    settings.fieldName, settings.isExpression = expression, True
+    settings.priority = priority
+    settings.dist = 2.0
+    settings.scaleVisibility, settings.minimumScale = bool(largest_scale), largest_scale
+    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+        settings.placement, settings.dist = QgsPalLayerSettings.Placement.Line, 1.2
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)
+
+
+def _field(layer: QgsVectorLayer, name: str) -> str:
+    """A reference to the field, whose name a shapefile cuts to ten letters."""
+    return f'"{name if layer.fields().lookupField(name) >= 0 else name[:10]}"'
+
+
+def _level(field: str) -> str:
+    return f"format_number({field}, 2) || ' m'"
+
+
+def _profile(layer: QgsVectorLayer) -> None:
+    _set_rules(
+        layer,
+        (
+            (kind.label.capitalize(), f"structure = '{kind}'", line(palette.STRUCTURE[kind], 1.2))
+            for kind in Structure
+        ),
+    )
+    gradient = f"round({_field(layer, 'gradient_permille')}, 1) || '‰'"
+    _set_labels(layer, gradient, palette.INK, 7, priority=3, largest_scale=15_000)
+
+
+def _vpis(layer: QgsVectorLayer) -> None:
+    set_symbol(layer, marker("circle", 1.4, "white", palette.INK, 0.2))
+    _set_labels(layer, _level("elevation"), palette.MUTED, 7, priority=2, largest_scale=6_000)
+
+
+def _stations(layer: QgsVectorLayer) -> None:
+    set_symbol(layer, marker("circle", 3.6, "white", palette.STATION, 0.7))
+    _set_labels(layer, f"concat(name, '\\n', {_level('elevation')})", palette.INK, 9, priority=10)
+
+
+def _shafts(layer: QgsVectorLayer) -> None:
+    set_symbol(layer, marker("square", 2.6, palette.SHAFT, "white"))
+    _set_labels(layer, f"concat(name, '\\n', {_level('elevation')})", palette.SHAFT, priority=8)
+
+
+def _zones(layer: QgsVectorLayer) -> None:
+    if layer.fields().lookupField("spare") < 0:
+        set_symbol(layer, area(palette.HAZARDOUS_STRATUM))
+        _set_labels(layer, "name", palette.INK, 7, largest_scale=15_000)
+        return
+    broken, price = f"spare < {palette.BROKEN_SPARE}", _field(layer, "price_per_m")
+    tight = tr("Zone, under {spare:g} m to spare").format(spare=palette.TIGHT_SPARE)
+    rules = (
+        (tr("Zone, too close"), f"{broken} AND {price} IS NULL", palette.ZONE_BROKEN),
+        (tight, f"NOT {broken} AND spare < {palette.TIGHT_SPARE}", palette.ZONE_TIGHT),
+        (tr("Zone, clear"), f"spare >= {palette.TIGHT_SPARE}", palette.ZONE_CLEAR),
+        (tr("Zone, crossed at a price"), f"{broken} AND {price} IS NOT NULL", palette.ZONE_PAID),
+    )
+    _set_rules(layer, ((text, condition, area(colour)) for text, condition, colour in rules))
+    text = f"concat(name, ': ', {_level('clearance')})"
+    _set_labels(layer, text, palette.INK, 7, largest_scale=15_000)
+
+
+def _checks(layer: QgsVectorLayer) -> None:
+    signs = {
+        Severity.INFO: (tr("Note"), "diamond", 2.4),
+        Severity.WARNING: (tr("Warning"), "equilateral_triangle", 3.8),
+        Severity.VIOLATION: (tr("Broken rule"), "cross_fill", 5),
+    }
+    _set_rules(
+        layer,
+        (
+            (text, f"severity = '{level}'", marker(shape, size, palette.SEVERITY[level], "white"))
+            for level, (text, shape, size) in signs.items()
+        ),
+    )
+    text = f"if(severity = '{Severity.VIOLATION}', wordwrap(message, 36), NULL)"
+    _set_labels(layer, text, palette.SEVERITY[Severity.VIOLATION], priority=9)
+
+
+def _speed(layer: QgsVectorLayer) -> None:
+    colours = (palette.SERVICES[1], palette.SERVICES[0], palette.SERVICES[2], palette.MUTED)
+    _set_rules(
+        layer,
+        (
+            (tr(phase).capitalize(), f"phase = '{phase}'", marker("circle", 1.2, colour, colour, 0))
+            for phase, colour in zip(PHASES, colours, strict=True)
+        ),
+    )
+
+
+def _holes(layer: QgsVectorLayer) -> None:
+    set_symbol(layer, marker("circle", 2, palette.STRATUM[0], palette.GROUND_LINE))
+
+
+def _plain_line(layer: QgsVectorLayer) -> None:
+    set_symbol(layer, line(palette.MUTED, 0.5))
+
+
+def _ground(layer: QgsVectorLayer) -> None:
+    is_line = layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry
+    colour = palette.GROUND_LINE
+    set_symbol(layer, line(colour, 0.5) if is_line else marker("circle", 1, colour, colour, 0))
+
+
+def _show_words(layer: QgsVectorLayer) -> None:
+    """Fixed identifiers are shown in the user's language, and the study's JSON not at all."""
+    words: dict[str, Mapping[str, str]] = {
+        "structure": {kind.value: kind.label for kind in Structure},
+        "passes": {key: tr(text) for key, text in PASSES.items()},
+        "phase": {phase: tr(phase) for phase in PHASES},
+    }
+    for name, meanings in words.items():
+        if (index := layer.fields().lookupField(name)) >= 0:
+            choices = [{text: key} for key, text in meanings.items()]
+            layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": choices}))
+    if (index := layer.fields().lookupField("study")) >= 0:
+        layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))
+        table = layer.attributeTableConfig()
+        table.update(layer.fields())
+        table.setColumnHidden(index, True)
+        layer.setAttributeTableConfig(table)
+
+
+_STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
+    "profile": _profile,
+    "vpis": _vpis,
+    "stations": _stations,
+    "shafts": _shafts,
+    "restricted": _zones,
+    "checks": _checks,
+    "speed": _speed,
+    "study": _plain_line,
+    "alignment": _plain_line,
+    "ground": _ground,
+    "boreholes": _holes,
+}

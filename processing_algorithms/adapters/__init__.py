@@ -1,0 +1,1 @@
+"""QGIS's layers, rasters and transforms as plain geodata, and tables as QGIS features."""

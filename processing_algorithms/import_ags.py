@@ -1,0 +1,8 @@
+"""metroprofile:importags"""
+
+from ..jobs.import_ags import JOB
+from .runner.algorithm import JobAlgorithm
+
+
+class ImportAgsAlgorithm(JobAlgorithm):
+    job = JOB

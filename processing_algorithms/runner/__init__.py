@@ -1,0 +1,1 @@
+"""What every algorithm shares: its form, the reading of its inputs and the writing of outputs."""

@@ -1,0 +1,123 @@
+"""A job as a Processing algorithm."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from html import escape
+from typing import Any, ClassVar
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputNumber,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...errors import MetroProfileError
+from ...i18n import tr
+from ...jobs.spec import Job, Kind, NumberOutput, Request
+from ...plugin.icons import PLUGIN_ICON
+from ..adapters.geodesy import QgisGeodesy
+from .destinations import destinations_of, refuse_clashes
+from .feedback import progress_of
+from .form import input_definition, output_definition
+from .inputs import InputReader, Values, normalised
+from .loading import load_on_completion
+from .writing import draft_files, write_sinks
+
+_SHARE_OF_WRITING = 0.03
+
+
+class JobAlgorithm(QgsProcessingAlgorithm):
+    job: ClassVar[Job]
+
+    def createInstance(self) -> JobAlgorithm:
+        return type(self)()
+
+    def name(self) -> str:
+        return self.job.id
+
+    def displayName(self) -> str:
+        return tr(self.job.label)
+
+    def group(self) -> str:
+        return tr(self.job.group)
+
+    def groupId(self) -> str:
+        return self.job.group.lower().replace(" ", "")
+
+    def icon(self) -> QIcon:
+        return QIcon(str(PLUGIN_ICON))
+
+    def svgIconPath(self) -> str:
+        return str(PLUGIN_ICON)
+
+    def shortHelpString(self) -> str:
+        return escape(tr(self.job.help), quote=False)
+
+    def initAlgorithm(self, configuration: Any = None) -> None:
+        for parameter in self.job.parameters:
+            self.addParameter(input_definition(parameter))
+        for output in self.job.outputs:
+            if isinstance(output, NumberOutput):
+                self.addOutput(QgsProcessingOutputNumber(output.id, tr(output.label)))
+            else:
+                self.addParameter(output_definition(output))
+
+    def validateInputCrs(self, parameters: Values, context: QgsProcessingContext) -> bool:
+        return True  # Each layer may have its own.
+
+    def checkParameterValues(
+        self, parameters: Values, context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """Unlike QGIS's own check, this takes choices by key and files that GDAL cannot open."""
+        try:
+            values = normalised(self.job, parameters, context)
+            reader = InputReader(self, values, context, warn=lambda text: None)
+            for parameter in self.job.parameters:
+                if parameter.kind is Kind.LAYER and parameter.id in values:
+                    reader.find_layer(parameter)
+                else:
+                    reader.read(parameter)
+            destinations_of(self.job, self, values, context)
+        except MetroProfileError as error:
+            return False, str(error)
+        return True, ""
+
+    def processAlgorithm(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        try:
+            return self._run(parameters, context, feedback or QgsProcessingFeedback())
+        except MetroProfileError as error:
+            raise QgsProcessingException(str(error)) from None
+
+    def _run(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        parameters = normalised(self.job, parameters, context)
+        reader = InputReader(self, parameters, context, feedback.pushWarning)
+        values = {parameter.id: reader.read(parameter) for parameter in self.job.parameters}
+        destinations = destinations_of(self.job, self, parameters, context)
+        refuse_clashes(destinations, reader.origins)
+
+        progress = progress_of(feedback)
+        files = {d.output.id: d.extension for d in destinations if not d.is_layer}
+        geodesy = QgisGeodesy(context.transformContext())
+        work = progress.part(0, 1 - _SHARE_OF_WRITING)
+        outcome = self.job.run(Request(values, files, geodesy, work))
+
+        writing = progress.part(1 - _SHARE_OF_WRITING, 1)
+        with ExitStack() as drafts:
+            written = draft_files(outcome, destinations, writing, drafts)
+            written |= write_sinks(outcome, destinations, self, parameters, context)
+        load_on_completion(self.job, outcome, destinations, written, context)
+        for message in outcome.messages:
+            feedback.pushInfo(message)
+        for warning in outcome.warnings:
+            feedback.pushWarning(warning)
+        feedback.setProgress(100)
+        numbers = {key: v if isinstance(v, int) else float(v) for key, v in outcome.numbers.items()}
+        return {**written, **numbers}

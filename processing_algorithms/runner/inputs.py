@@ -1,0 +1,210 @@
+"""Processing's parameter values as the values of a job's Request."""
+
+import math
+import os
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+    QgsVectorLayer,
+)
+
+from ...errors import InputError
+from ...geodata import Layer, Raster
+from ...i18n import tr
+from ...jobs.layer_names import usual_layers
+from ...jobs.spec import Job, Kind, Parameter
+from ...optimizer.design.values import nearest
+from ..adapters.geodesy import crs_text
+from ..adapters.geopackage import layer_names
+from ..adapters.origin import Origin, origin_of
+from ..adapters.raster import GdalRaster, open_raster
+from ..adapters.variants import plain
+from ..adapters.vector import open_vector, own_format, read_own_format
+
+Values = dict[str, Any]
+_MANY_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml", ".ods", ".zip")
+_VECTOR = QgsProcessingUtils.LayerHint.Vector
+
+
+def unwrapped(value: Any, context: QgsProcessingContext) -> Any:
+    """The layer, text or number inside Processing's wrappers. None where nothing was given."""
+    if isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    elif isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    if isinstance(value, QgsProperty):
+        value = value.value(context.expressionContext())[0]
+    value = plain(value)
+    return None if isinstance(value, str | list) and not value else value
+
+
+def normalised(job: Job, parameters: Values, context: QgsProcessingContext) -> Values:
+    """The parameters as Processing expects them: choices by index, paths as text."""
+    known = [item.id for item in (*job.parameters, *job.outputs)]
+    for name in parameters.keys() - set(known):
+        # QGIS would ignore it, and a mistyped PIPELINES would leave the pipes out.
+        message = tr("There is no parameter {name}.").format(name=name)
+        raise InputError(f"{message} {nearest(name.upper(), known)}")
+    result = {key: str(v) if isinstance(v, Path) else v for key, v in parameters.items()}
+    for parameter in job.parameters:
+        value = unwrapped(result.get(parameter.id), context)
+        if value is None:
+            result.pop(parameter.id, None)
+        elif parameter.kind is Kind.CHOICE:
+            result[parameter.id] = _choice_index(parameter, value)
+        elif isinstance(value, list) and parameter.repeatable:
+            result[parameter.id] = "; ".join(map(str, value))
+        elif isinstance(value, list):
+            raise InputError(tr("{name} takes one value, not several.").format(name=parameter.id))
+        elif parameter.kind is Kind.LAYER and (source := _layer_in_file(parameter, value)):
+            result[parameter.id] = source
+    return result
+
+
+def _layer_in_file(parameter: Parameter, value: Any) -> str | None:
+    """For a file of several layers, the one that is meant. QGIS would take the first."""
+    if not (isinstance(value, str) and value.lower().endswith(_MANY_LAYERS)):
+        return None
+    names = layer_names(Path(value)) if os.path.exists(value) else []
+    if len(names) < 2:
+        return None
+    for usual in usual_layers(parameter.id):
+        for name in names:
+            if name.lower() == usual:
+                return f"{value}|layername={name}"
+    message = tr("{path} holds several layers. Name one as FILE|layername=LAYER: {names}.")
+    raise InputError(message.format(path=value, names=", ".join(names)))
+
+
+def _choice_index(parameter: Parameter, value: Any) -> int:
+    text = str(value).strip().removesuffix(".0")
+    for index, key in enumerate(parameter.choices):
+        if text.lower() == key.lower():
+            return index
+    if text.isdecimal() and int(text) < len(parameter.choices):
+        return int(text)
+    message = tr("{name} cannot be {value}. Choose one of: {choices}.")
+    choices = ", ".join(parameter.choices)
+    raise InputError(message.format(name=parameter.id, value=repr(value), choices=choices))
+
+
+class InputReader:
+    """Reads normalised parameters, and notes in `origins` every file that they come from."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: Values,
+        context: QgsProcessingContext,
+        warn: Callable[[str], None],
+    ) -> None:
+        self._algorithm = algorithm
+        self._parameters = parameters
+        self._context = context
+        self._warn = warn
+        self.origins: list[tuple[str, Origin]] = []
+
+    def read(self, parameter: Parameter) -> Any:
+        given = unwrapped(self._parameters.get(parameter.id), self._context)
+        if given is None:
+            if parameter.required and parameter.default is None:
+                message = tr("{label} ({name}) is required.")
+                raise InputError(message.format(label=tr(parameter.label), name=parameter.id))
+            return parameter.default
+        arguments = (self._parameters, parameter.id, self._context)
+        match parameter.kind:
+            case Kind.LAYER:
+                return self._layer(parameter)
+            case Kind.RASTER:
+                return self._raster(parameter, given)
+            case Kind.FILE:
+                self.origins.append((parameter.id, Origin(Path(given))))
+                return Path(given)
+            case Kind.CHOICE:
+                return list(parameter.choices)[given]
+            case Kind.CRS:
+                crs = crs_text(self._algorithm.parameterAsCrs(*arguments))
+                if crs is None and isinstance(given, str):
+                    raise InputError(tr("The CRS {crs} is not known.").format(crs=given))
+                return crs or parameter.default
+            case Kind.BOOLEAN:
+                return _boolean(parameter, given)
+            case Kind.NUMBER:
+                return _number(parameter, given)
+            case Kind.BAND:
+                band = int(_number(parameter, given))
+                return parameter.default if band == -1 else band  # the form's "Not set"
+            case Kind.FIELD | Kind.TEXT:
+                return str(given)
+
+    def find_layer(self, parameter: Parameter) -> QgsVectorLayer | Origin:
+        """The QGIS layer, or else the file that `formats` is to read."""
+        layer = given = unwrapped(self._parameters[parameter.id], self._context)
+        if not isinstance(given, QgsMapLayer):
+            file = own_format(str(given))
+            layer = QgsProcessingUtils.mapLayerFromString(
+                str(given), self._context, file is None, _VECTOR
+            )
+            if file and layer is None:
+                return file
+        if not (isinstance(layer, QgsVectorLayer) and layer.isValid()):
+            raise _cannot_load(parameter, given)
+        return layer
+
+    def _layer(self, parameter: Parameter) -> Layer:
+        layer = self.find_layer(parameter)
+        if origin := layer if isinstance(layer, Origin) else origin_of(layer):
+            self.origins.append((parameter.id, origin))
+        if isinstance(layer, Origin):
+            return read_own_format(layer)
+        source = self._algorithm.parameterAsSource(self._parameters, parameter.id, self._context)
+        return open_vector(layer, source, self._warn)
+
+    def _raster(self, parameter: Parameter, given: Any) -> Raster:
+        arguments = (self._parameters, parameter.id, self._context)
+        layer = self._algorithm.parameterAsRasterLayer(*arguments)
+        if layer is None or not layer.isValid():
+            raise _cannot_load(parameter, given)
+        raster = open_raster(layer)
+        files = raster.files if isinstance(raster, GdalRaster) else []
+        origins = [origin_of(layer), *(Origin(Path(file)) for file in files[1:])]
+        self.origins += [(parameter.id, origin) for origin in origins if origin]
+        return raster
+
+
+def _cannot_load(parameter: Parameter, given: Any) -> InputError:
+    source = given.name() if isinstance(given, QgsMapLayer) else given
+    message = tr("{name}: the layer {source} cannot be opened.")
+    return InputError(message.format(name=parameter.id, source=source))
+
+
+def _boolean(parameter: Parameter, given: Any) -> bool:
+    # QGIS would take "no" for true.
+    words = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+    if (word := str(given).strip().lower()) in words:
+        return words[word]
+    message = tr("{name} cannot be {value}. Choose one of: {choices}.")
+    raise InputError(message.format(name=parameter.id, value=repr(given), choices="true, false"))
+
+
+def _number(parameter: Parameter, given: Any) -> float:
+    """Checked here too, since a model does not check the values of its steps."""
+    low = -math.inf if parameter.minimum is None else parameter.minimum
+    high = math.inf if parameter.maximum is None else parameter.maximum
+    try:
+        number = float(given)
+    except (TypeError, ValueError):
+        number = math.nan
+    if not (math.isfinite(number) and low <= number <= high):
+        message = tr("{name} must be a number from {low:g} to {high:g}, not {value}.")
+        raise InputError(message.format(name=parameter.id, low=low, high=high, value=repr(given)))
+    return number
