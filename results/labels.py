@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,14 @@ from matplotlib.artist import Artist
 from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import IdentityTransform
+from numpy.typing import ArrayLike
 
 from . import palette
 from .lettering import SIZE, font, literal, width_in_ems
 
 _LINE_HEIGHT = 1.25  # in ems
 _GAP = 1.5  # points between labels
-_MOST_TRIED = 600
+_MOST_TRIED = 300
 _LONGEST = 32  # signs in a line
 
 Box = tuple[float, float, float, float]
@@ -40,30 +42,35 @@ class Label:
     span: tuple[float, float] | None = None
     gradient: float = 0.0
     backed: bool = False  # on a pale ground, so that it can be read over lines
+    leader: bool = False  # may move aside, keeps off obstacles, and is tied to its place by a line
 
 
 class Labels(Artist):
-    """Of two labels that would touch, the earlier is shown."""
+    """Of two labels that would touch, the earlier is shown.
+
+    `obstacles` are points (x, y) that labels with a leader leave uncovered.
+    """
 
     zorder = 10
 
-    def __init__(self, labels: Sequence[Label]) -> None:
+    def __init__(self, labels: Sequence[Label], obstacles: ArrayLike = ()) -> None:
         super().__init__()
         self._labels = labels
         spans = [label.span or (label.x, label.x) for label in labels]
         self._starts, self._ends = np.reshape(spans, (-1, 2)).T
-        self.shown: list[tuple[Label, Box]] = []  # at the last drawing, in pixels
+        self._obstacles = np.reshape(obstacles, (-1, 2))
         self.set_in_layout(False)
 
     def draw(self, renderer: Any) -> None:
         if not self.get_visible():
             return
         point = renderer.points_to_pixels(1.0)
-        self.shown = self._choose(point)
         text = Text(ha="center", va="baseline", rotation_mode="anchor")
         text.set_figure(self.figure)
         text.set_transform(IdentityTransform())
-        for label, box in self.shown:
+        for label, box in self._choose(point):
+            if label.leader:
+                self._draw_leader(renderer, label, box)
             if label.backed:
                 _draw_backing(renderer, box)
             left, bottom, right, top = box
@@ -88,8 +95,13 @@ class Labels(Artist):
         gap = _GAP * point
         shown: list[tuple[Label, Box]] = []
         tried = 0
+        obstacles = self._obstacles * (x_scale, y_scale) + (x0, y0)
+        obstacles = obstacles[(obstacles[:, 0] >= left) & (obstacles[:, 0] <= right)]
+        named = set()  # A zone in many pieces is named once.
         for index in np.flatnonzero((self._ends >= low) & (self._starts <= high)):
             label = self._labels[index]
+            if label.leader and label.lines in named:
+                continue
             em = label.size * point
             width = max(map(width_in_ems, label.lines)) * em * (1.13 if label.bold else 1)
             width = min(width, _LONGEST * em * 1.13)
@@ -108,16 +120,37 @@ class Labels(Artist):
                 if label.y is None
                 else y0 + (label.y + label.gradient * (x - label.x)) * y_scale
             )
-            west = min(max(x0 + x * x_scale - width / 2, left + gap), right - gap - width)
             sloping = abs(label.gradient * y_scale / x_scale) * width / 2
-            for lift in label.lifts:
+            for lift, share in product(label.lifts, (0.5, 0.05, 0.95) if label.leader else (0.5,)):
+                west = min(max(x0 + x * x_scale - share * width, left + gap), right - gap - width)
                 south = y + lift * point - height / 2 + np.sign(lift) * (height / 2 + sloping)
                 box = (west, south, west + width, south + height)
                 inside = west >= left and south >= bottom and box[3] <= top
-                if inside and not any(_touch(box, other, gap) for _, other in shown):
+                if not inside or any(_touch(box, other, gap) for _, other in shown):
+                    continue
+                if not (label.leader and _covers(box, obstacles, gap)):
                     shown.append((label, box))
+                    named.add(label.lines)
                     break
         return shown
+
+    def _draw_leader(self, renderer: Any, label: Label, box: Box) -> None:
+        axes: Any = self.axes
+        place = axes.transData.transform((label.x, label.y))
+        if axes.bbox.contains(*place):
+            context = renderer.new_gc()
+            context.set_linewidth(0.4)
+            context.set_foreground(palette.MUTED)
+            nearest = np.clip(place, box[:2], box[2:])
+            renderer.draw_path(context, Path([place, nearest]), IdentityTransform())
+            context.restore()
+
+
+def _covers(box: Box, points: np.ndarray, gap: float) -> bool:
+    x, y = points.T
+    return bool(
+        ((x > box[0] - gap) & (x < box[2] + gap) & (y > box[1] - gap) & (y < box[3] + gap)).any()
+    )
 
 
 def _lines(label: Label) -> list[str]:

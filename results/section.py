@@ -19,7 +19,7 @@ from ..units import Floats
 from . import palette
 from .labels import Labels
 from .lettering import style_axes
-from .section_labels import section_labels
+from .section_labels import label_obstacles, section_labels
 from .wkb import rail_chainages
 
 Span = tuple[float, float]
@@ -59,7 +59,7 @@ def draw_section(
     if other is not None:
         at = _within(rail_chainages(other), span)
         artists.append(Line2D(at, other.level(at), zorder=4, **_OTHER_STYLE))
-    artists.append(Labels(section_labels(solution, detail)))
+    artists.append(Labels(section_labels(solution, detail), label_obstacles(solution)))
     for artist in artists:
         axes.add_artist(artist)
     if fit:

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from ..optimizer.solution import Solution
+from ..units import Floats
 from . import palette
 from .labels import Label
 from .wording import gradient_text, signed
@@ -27,6 +30,15 @@ def section_labels(solution: Solution, detail: bool) -> list[Label]:
     return labels
 
 
+def label_obstacles(solution: Solution) -> Floats:
+    """Points of the rail and of the zones, which the names of zones must not hide."""
+    at = np.linspace(solution.site.start, solution.site.end, 1500)
+    zones = [((z.start + z.end) / 2, (z.bottom + z.top) / 2) for z in solution.site.zones]
+    return np.vstack(
+        [np.column_stack([at, solution.profile.level(at)]), np.reshape(zones, (-1, 2))]
+    )
+
+
 def _slopes(solution: Solution) -> Iterator[Label]:
     profile = solution.profile
     for i, gradient in enumerate(profile.gradient.tolist()):
@@ -45,9 +57,9 @@ def _zones(solution: Solution) -> Iterator[Label]:
     for c in sorted(solution.clearances, key=lambda clearance: clearance.spare):
         zone = c.zone
         # On the side away from the rail.
-        y, lifts = (zone.bottom, (-3, -12)) if c.passes == "above" else (zone.top, (3, 12))
+        y, lifts = (zone.bottom, (-6, -16)) if c.passes == "above" else (zone.top, (6, 16))
         middle = (zone.start + zone.end) / 2
-        yield Label((zone.name,), middle, y, lifts, palette.MUTED, _SMALL)
+        yield Label((zone.name,), middle, y, lifts, palette.MUTED, _SMALL, leader=True)
 
 
 def _holes(solution: Solution) -> Iterator[Label]:

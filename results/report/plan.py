@@ -68,11 +68,12 @@ def plan(solution: Solution, survey: Survey) -> Html:
 
     _draw_zones(axes, frame, solution, survey)
     _mark_zones(axes, frame, solution, per_point)
+    dense = np.linspace(solution.site.start, solution.site.end, 600)
     runs = structure_runs(solution)
     pieces = [frame.at(np.unique(np.clip(route.chainage, start, end))) for start, end, _ in runs]
     colours = [palette.STRUCTURE[kind] for *_, kind in runs]
     axes.add_artist(LineCollection(pieces, colors=colours, linewidths=2.4, zorder=2))
-    axes.add_artist(Labels(_draw_places(axes, frame, solution)))
+    axes.add_artist(Labels(_draw_places(axes, frame, solution), frame.at(dense)))
     _draw_scale_and_north(axes, frame, np.array([west, south]), per_point)
     note = tr("Colours are those of the section. A stroke across the line marks a restricted zone.")
     return join(inline(figure, tr("Plan")), tag("p", note, kind="note"))
@@ -108,22 +109,22 @@ def _draw_places(axes: Axes, frame: PageFrame, solution: Solution) -> list[Label
     site = solution.site
     step = next((step for step in (500, 1000, 2000, 5000) if site.length / step <= 16), 20_000)
     posts = np.arange(math.ceil(site.start / step) * step, site.end, step).tolist()
-    mark(posts, "o", 1.6, "white", "white")
     mark([s.chainage for s in site.shafts], "s", 4, palette.SHAFT, palette.SHAFT)
     mark([s.chainage for s in site.stations], "o", 7, "white", palette.STATION)
     broken = [finding.chainage for finding in solution.violations if finding.chainage is not None]
     mark(broken, "X", 7, palette.ZONE_BROKEN, "white")
 
     def label(text: str, chainage: float, lifts: tuple[float, ...], **style: Any) -> Label:
-        before, (x, y), after = frame.at([chainage - 50, chainage, chainage + 50])
-        run, rise = np.abs(after - before)
-        gradient = min(rise / max(run, 1e-9), 0.7)  # lifts the label clear of a slanting line
-        return Label((text,), x, y, lifts, gradient=gradient, backed=True, **style)
+        ((x, y),) = frame.at([chainage])
+        return Label((text,), x, y, lifts, leader=True, **style)
 
     return [
-        *(label(s.name, s.chainage, (5, -5, 16, -16), bold=True) for s in site.stations),
-        *(label(s.name, s.chainage, (4, -4), colour=palette.SHAFT, size=7) for s in site.shafts),
-        *(label(chainage_text(at), at, (-4,), colour=palette.MUTED, size=6.5) for at in posts),
+        *(label(s.name, s.chainage, (8, -8, 20, -20, 32, -32), bold=True) for s in site.stations),
+        *(
+            label(s.name, s.chainage, (6, -6, 16, -16), colour=palette.SHAFT, size=7)
+            for s in site.shafts
+        ),
+        *(label(chainage_text(at), at, (-5, 5), colour=palette.MUTED, size=6.5) for at in posts),
     ]
 
 

@@ -43,7 +43,13 @@ def test_it_has_every_chapter_and_chart(html):
     anchors = [attributes["id"] for name, attributes in page.elements if name == "section"]
     assert anchors == "plan costs checks section levels trains search assumptions".split()  # noqa: SIM905
     drawn = set(page.within("text"))
-    assert {"Speed (km/h)", "Time (s)", "Force (kN)", "Energy (kWh)", "Rejected"} <= drawn
+    assert {
+        "Speed (km/h)",
+        "Time (s)",
+        "Force (kN)",
+        "Energy (kWh)",
+        "Rejected, above the scale",
+    } <= drawn
     assert {"K1+000", "−26.00", "−20‰", "600", "R500", "underground"} <= drawn  # the data bands
     saved = solved(LEVEL).annual_total - solved().annual_total
     assert f"{saved:,.0f}" in page.within("td")
