@@ -35,11 +35,16 @@ def earthwork_per_m(design: Design, height: Floats) -> Floats:
     return area * np.where(height < 0, design.costs.cut_per_m3, design.costs.fill_per_m3)
 
 
+def tunnel_per_m(design: Design, height: Floats) -> Floats:
+    deeper = np.maximum(-height - design.structures.min_tunnel_depth, 0.0)
+    return design.costs.tunnel_per_m + design.costs.tunnel_per_m_depth * deeper
+
+
 def structure_per_m(design: Design, height: Floats) -> Floats:
     """Tunnel, earthwork or bridge, with a bridge's supports spread evenly along it."""
     costs = design.costs
     bridge = band_price(costs.bridge_per_m, height) + costs.bridge_support / costs.bridge_span
-    prices = [costs.tunnel_per_m, earthwork_per_m(design, height), bridge]
+    prices = [tunnel_per_m(design, height), earthwork_per_m(design, height), bridge]
     return np.choose(kind_at(height, design.structures), prices)
 
 
@@ -78,11 +83,11 @@ def construction_cost(
     if site.closed and len(bridges) > 1 and kind[0] == kind[-1] == ELEVATED:
         bridges = [bridges[0] + bridges[-1], *bridges[1:-1]]
     supports = np.floor(np.array(bridges) / costs.bridge_span + 1e-9).sum()
-    high, open_air = kind == ELEVATED, kind == SURFACE
+    deep, open_air, high = kind == UNDERGROUND, kind == SURFACE, kind == ELEVATED
     deck = (band_price(costs.bridge_per_m, height[high]) * lengths[high]).sum()
     land = land_per_m(site, design, track.middles)[kind, np.arange(kind.size)]
     lows = kind_at(height_at(low_points(profile, site.closed)), design.structures)
-    tunnel = costs.tunnel_per_m * lengths[kind == UNDERGROUND].sum()
+    tunnel = (tunnel_per_m(design, height[deep]) * lengths[deep]).sum()
     return ConstructionCost(
         track=costs.track_per_m * site.length,
         tunnel=float(tunnel + costs.portal * ends_of(UNDERGROUND)),

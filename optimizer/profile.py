@@ -121,6 +121,8 @@ class Profile:
 
     def _curves_near(self, slope: np.ndarray) -> list[np.ndarray]:
         # The end VPIs carry no curve, so clipping onto them adds nothing.
+        if not self._overreach:
+            return [slope, slope + 1]
         shifts = range(-self._overreach, self._overreach + 2)
         return [np.clip(slope + shift, 0, self.chainage.size - 1) for shift in shifts]
 

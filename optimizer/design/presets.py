@@ -47,6 +47,7 @@ WANG_2022: Values = {
     "costs": {
         "track_per_m": 20000,
         "tunnel_per_m": 80000,
+        "tunnel_per_m_depth": 0,
         "portal": 500000,
         "cut_per_m3": 35,
         "fill_per_m3": 40,
@@ -99,6 +100,7 @@ WANG_2022: Values = {
         "step_m": 50,
         "gradient_step_permille": 1,
         "whole_platforms": True,
+        "platform_overrun_m": NONE,
         "refine": True,
     },
     "services": [SERVICE],
@@ -139,12 +141,14 @@ GB_50157_ASSUMPTIONS: Values = {
     "clearance": {"margin_m": 2, "above_rail_m": 5, "below_rail_m": 1.5},
     "structures": {"side_slope": 1.5, "max_depth_m": 50, "max_height_m": 25},
     "costs": {
+        "tunnel_per_m_depth": 100,
         "abutment": 2_000_000,
         "station_per_m_depth": 4_000_000,
-        "land_per_m2": {"underground": 2000, "surface": 30000, "elevated": 13000},
-        "sump": 3_000_000,
+        "land_per_m2": {"underground": 2000, "surface": 70000, "elevated": 13000},
+        "sump": 1_500_000,
         "vpi": 500_000,
     },
+    "search": {"platform_overrun_m": 150},
 }
 
 # Each preset is these layers, the later laid over the earlier.

@@ -122,6 +122,11 @@ class Structures:
 class Costs:
     track_per_m: float = key("track_per_m", _price, _("Track, per metre of line."))
     tunnel_per_m: float = key("tunnel_per_m", _price, _("Tunnel, per metre."))
+    tunnel_per_m_depth: float = key(
+        "tunnel_per_m_depth",
+        _price,
+        _("Added to a metre of tunnel for each metre deeper than min_tunnel_depth_m."),
+    )
     portal: float = key("portal", _price, _("Each place where a tunnel meets daylight."))
     cut_per_m3: float = key("cut_per_m3", _price, _("Cut, per cubic metre."))
     fill_per_m3: float = key("fill_per_m3", _price, _("Fill, per cubic metre."))
@@ -292,6 +297,14 @@ class Search:
         _(
             "Whether the search counts a station as the dearest kind of structure along its "
             "platform. If not, it may open a few metres of tunnel to get a surface station's price."
+        ),
+    )
+    platform_overrun: float | None = key(
+        "platform_overrun_m",
+        optional(_length),
+        _(
+            "How far from a platform the search lets track stay flatter than "
+            "min_gradient_permille, unless no profile is found so."
         ),
     )
     refine: bool = key("refine", flag, _("Whether VPIs may leave the grid in a last refinement."))

@@ -12,8 +12,8 @@ from ..profile import GRADIENT_TOLERANCE, Profile
 from ..site import Site
 from ..solution import ZoneClearance
 from ..platforms import platforms
-from ..track import KINDS, UNDERGROUND, Track, kind_at, low_points, true_runs
-from .clearance import THROUGH
+from ..track import KINDS, SURFACE, UNDERGROUND, Track, kind_at, low_points, true_runs
+from .clearance import BELOW, THROUGH
 
 
 def advice(
@@ -26,6 +26,7 @@ def advice(
     yield from _steep_climbs(design.geometry, profile)
     yield from _unexplored_ground(site, design, profile, track)
     yield from _mixed_platforms(site, design, profile, track)
+    yield from _dug_out(site, profile, track, clearances)
     for found in clearances:
         if found.zone.price_per_m is not None and found.passes == THROUGH:
             message = tr("The line runs through zone {name}, at the zone's price.")
@@ -80,6 +81,29 @@ def _mixed_platforms(
                 upper=KINDS[kinds.max()].label,
             )
             yield warning("mixed_platform", message, platform.station.chainage)
+
+
+def _dug_out(
+    site: Site, profile: Profile, track: Track, clearances: tuple[ZoneClearance, ...]
+) -> Iterator[Finding]:
+    """Zones that the train clears, but that lie in the way of digging from above."""
+    for zone in (found.zone for found in clearances if found.passes == BELOW):
+        at = track.between(zone.start, zone.end)
+        ground = site.ground.at(at)
+        in_cut = kind_at(profile.level(at) - ground, track.structures) == SURFACE
+        in_cut &= ground > zone.bottom
+        if in_cut.any():
+            message = tr(
+                "Zone {name} lies between the rail and the ground at {chainage:,.0f} m, where the "
+                "line is in open cutting: the cutting would dig it out."
+            )
+            place = float(at[np.argmax(in_cut)])
+            yield warning("zone_in_cutting", message.format(name=zone.name, chainage=place), place)
+        for shaft in site.shafts:
+            if zone.start <= shaft.chainage <= zone.end:
+                message = tr("Shaft {shaft} goes down through zone {name}.")
+                text = message.format(shaft=shaft.name, name=zone.name)
+                yield warning("zone_at_shaft", text, shaft.chainage)
 
 
 def _unexplored_ground(

@@ -62,6 +62,7 @@ class SlopeBounds:
 
     def __init__(self, site: Site, design: Design) -> None:
         self.site, self.geometry = site, design.geometry
+        self.overrun = design.search.platform_overrun
         self.platforms = platforms(site, design.geometry)
         self.spans = np.array([(p.start, p.end) for p in self.platforms]).reshape(-1, 2)
 
@@ -105,4 +106,7 @@ class SlopeBounds:
             inner = slope != model.slopes[-end]
             limit = self.spans[inner, end] - side * _LENGTH_SAFETY
             rows.append(edge[slope[inner]].scaled(side / ALONG, limit))
+            if self.overrun is not None:  # one that is already further may stay there
+                corner = model.chainage(end)[slope[inner]].scaled(-side, self.spans[inner, end])
+                rows.append(corner.scaled(1 / ALONG, np.maximum(corner.value, self.overrun)))
         return Rows.join(rows)

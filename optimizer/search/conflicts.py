@@ -111,7 +111,7 @@ def dead_end(
 
     def blocked(stretch: tuple[float, float], kept: list[Barrier], geometry: Geometry) -> bool:
         relaxed = replace(design, geometry=geometry)
-        spacing = Spacing.coarse(design.search.step, design)
+        spacing = replace(Spacing.coarse(design.search.step, design), lenient=True)
         try:
             Grid(site, relaxed, kept, spacing, Band(), 0.0, progress, stretch).cheapest(0.0)
         except DeadEndError:

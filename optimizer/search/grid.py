@@ -20,11 +20,12 @@ _AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
 
 @dataclass(frozen=True)
 class Spacing:
-    """With a `give`, the lattice may cut this many metres into barriers."""
+    """A path may cut `give` metres into barriers. A `lenient` one need only keep the rules."""
 
     step: float
     unit: float
     give: float = 0.0
+    lenient: bool = False
 
     @classmethod
     def coarse(cls, step: float, design: Design) -> "Spacing":
@@ -54,7 +55,8 @@ class Grid:
         self.closed = site.closed and at.size == every.size
         low, high = band.levels(at, site, design, barriers)
         self.lattice = Lattice.within(at, step, spacing.unit, geometry, low, high, self.closed)
-        self.turns = Turns.of(site, geometry, self.lattice)
+        overrun = None if spacing.lenient else design.search.platform_overrun
+        self.turns = Turns.of(site, geometry, self.lattice, overrun)
         given = [barrier.thickened(-spacing.give) for barrier in barriers]
         self.costs = step_costs(site, design, self.lattice, given, weight, progress)
 

@@ -30,12 +30,15 @@ class Linearized:
         chainage[1:-1] += ALONG * along[1:-1]
         return Profile(chainage, self.profile.elevation + up)
 
+    def _neighbour(self, slope: np.ndarray, shift: int) -> np.ndarray:
+        return self.slopes.take(slope + shift, mode="clip")
+
     def _rows(self, slope: np.ndarray, value: Floats) -> Rows:
         return Rows(2 * slope, np.zeros((slope.size, WIDTH)), value)
 
     def _lift(self, rows: Rows, shift: int, at_start: Floats, at_end: Floats) -> None:
         """Add a lift of each end of the slope `shift` slopes on from the row's own."""
-        slope = np.clip(rows.first // 2 + shift, 0, self.slopes[-1])
+        slope = self._neighbour(rows.first // 2, shift)
         along = -ALONG * self.profile.gradient[slope]
         place = 2 * shift + 2
         for offset, lift in ((0, at_start), (2, at_end)):
@@ -48,7 +51,7 @@ class Linearized:
         rows = self._rows(slope, profile.level(at))
 
         def add(shift: int, share: Floats, place: Floats) -> None:
-            other = np.clip(slope + shift, 0, self.slopes[-1])
+            other = self._neighbour(slope, shift)
             towards_end = (place - profile.chainage[other]) / self.lengths[other]
             self._lift(rows, shift, share * (1 - towards_end), share * towards_end)
 
@@ -64,7 +67,7 @@ class Linearized:
 
     def gradient(self, shift: int = 0) -> Rows:
         """For each slope, the gradient of itself or of a neighbour. An end slope is its own."""
-        other = np.clip(self.slopes + shift, 0, self.slopes[-1])
+        other = self._neighbour(self.slopes, shift)
         rows = self._rows(self.slopes, self.profile.gradient[other])
         real = (other == self.slopes + shift) / self.lengths[other]
         self._lift(rows, shift, -real, real)

@@ -74,10 +74,11 @@ class Margins:
         height, parts = level - self.ground, []
         for edge, _ in self.jumps:
             cover = np.zeros(height.size)
+            cover[[0, -1]] = 0.5
             for first, last in _slides(height, edge):
                 cover[first : last + 1] += 0.5
                 cover[first + 1 : last] += 0.5
-            held = cover < 1  # where two slides meet, the stretch between them may vanish
+            held = cover < 1  # where a slide meets another or an end, a stretch may vanish
             side = np.where(height[held] > edge, -1.0, 1.0)
             parts.append(Fence(self.at[held], self.ground[held] + edge - side * SAFETY, side))
         for at, edge, cheaper in self.places:

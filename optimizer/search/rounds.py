@@ -1,5 +1,6 @@
 """The two stages in turn: pick VPIs for the current train runs, then run the trains on them."""
 
+from collections import deque
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -29,12 +30,18 @@ class Effort:
 
 EFFORTS = {
     "quick": Effort((2, 1, 0), 1, 6),
-    "default": Effort((2, 3, 0), 3, 20),
-    "thorough": Effort((4, 8, 3), 10, 60),
+    "default": Effort((2, 3, 1), 2, 14),
+    "thorough": Effort((4, 8, 3), 8, 60),
 }
-# Shares of the costate in the price of gradient; the rest is the frozen-speed price. The costate
-# alone overshoots, and frozen speeds alone stall. A round that fails moves on to the next share.
-_BLENDS = (0.7, 0.5, 0.82, 0.6, 0.3)
+# Ways to price gradient: the share of the costate beside the frozen-speed price, and the trust put
+# in the sum. The costate alone overshoots, and frozen speeds alone stall. Both promise too much
+# for a big move, such as to the other side of a zone, so some rounds trust them less. A round that
+# gains little moves on to the next way.
+_PRICINGS = {
+    "costate": ((0.7, 0.4), (0.7, 1.0), (0.8, 0.6), (0.5, 1.0), (0.85, 1.0), (0.6, 0.2)),
+    "frozen-speed": ((0.0, 1.0),),
+}
+_LITTLE_GAIN = 5e-3  # of the energy cost
 _CORRIDOR_ROUNDS = 4  # when the grid has the last word
 _SAME_SPEEDS = 1 * KMH
 _WIDEST = 4.0
@@ -47,6 +54,7 @@ class Search:
         self.problem, self.weights, self.progress = problem, weights, progress
         self.settings = problem.design.search
         self.effort = EFFORTS[self.settings.effort]
+        self.pricings = deque(_PRICINGS[self.settings.pricing])
         self.best: Candidate | None = None
         self.rounds: list[SearchRound] = []
         self.blocked_at = problem.site.start
@@ -78,8 +86,7 @@ class Search:
         return Grid(site, design, barriers, spacing, band, weight, self.progress)
 
     def _stage(self, spacing: Spacing, band: Band, most_rounds: int, progress: Progress) -> None:
-        blends = list(_BLENDS if self.settings.pricing == "costate" else [0.0])
-        grid = None
+        grid, idle = None, 0
         for done in range(most_rounds):
             progress.report(done / most_rounds, tr("Searching the grid"))
             try:
@@ -88,23 +95,32 @@ class Search:
                 if self.best is None:
                     raise
                 return  # a coarser grid has already served
-            before = self.traffic
-            found = self._fitting_path(grid, blends[0])
+            before, previous = self.traffic, self.best
+            found = self._fitting_path(grid)
             if found is None:
                 return
             profile, at_edge = found
             kept = self._judge(profile)
             if kept and at_edge and band.width < _WIDEST:
-                guide = band.guide and profile
-                grid, band = None, Band(guide, 2 * band.width)
-            elif not kept or self.traffic.speed_change(before) < _SAME_SPEEDS:
-                blends.pop(0)
-                if not blends:
+                grid, band = None, Band(band.guide and profile, 2 * band.width)
+            if not kept or self._converged(before, previous):
+                self.pricings.rotate(-1)
+                idle += 1
+                if idle == len(self.pricings):
                     return
 
-    def _fitting_path(self, grid: Grid, blend: float) -> tuple[Profile, bool] | None:
+    def _converged(self, traffic: Traffic, previous: Candidate | None) -> bool:
+        """Whether the last round, which was kept, has changed next to nothing."""
+        if self.best is None or previous is None:
+            return False
+        gain = previous.cost(self.weights) - self.best.cost(self.weights)
+        if self.settings.refine and gain < _LITTLE_GAIN * self.weights.energy * traffic.cost:
+            return True
+        return self.traffic.speed_change(traffic) < _SAME_SPEEDS
+
+    def _fitting_path(self, grid: Grid) -> tuple[Profile, bool] | None:
         """The cheapest path on which the curves fit, and whether it touched the band's edge."""
-        prices = self._gradient_prices(grid, blend)
+        prices = self._gradient_prices(grid)
         for amount in _ROOM_FOR_CURVES:
             try:
                 path = grid.cheapest(prices)
@@ -119,12 +135,13 @@ class Search:
             grid.make_room(failures, amount)
         return None
 
-    def _gradient_prices(self, grid: Grid, blend: float) -> Floats:
+    def _gradient_prices(self, grid: Grid) -> Floats:
+        blend, trust = self.pricings[0]
         lattice, traffic = grid.lattice, self.traffic
         prices = blend * traffic.costate_prices(lattice) + (1 - blend) * traffic.frozen_prices(
             lattice
         )
-        return self.weights.energy * (prices - prices.min(axis=1, keepdims=True))
+        return trust * self.weights.energy * (prices - prices.min(axis=1, keepdims=True))
 
     def _judge(self, profile: Profile) -> bool:
         """Price a profile truly, refine it a little, and keep it if it is the best so far."""
@@ -150,7 +167,7 @@ class Search:
         """Try finer, wider and more yielding grids before giving up."""
         problem, step = self.problem, self.settings.step
         for share, give, width in ((1, 0, 3), (1, 1, 1), (0.5, 0, 1), (0.5, 1, 1), (0.5, 3, 1)):
-            spacing = replace(Spacing.coarse(share * step, problem.design), give=give)
+            spacing = replace(Spacing.coarse(share * step, problem.design), give=give, lenient=True)
             reached = self.blocked_at
             with suppress(LimitError):
                 self._stage(spacing, Band(width=width), 1, self.progress.part(0.55, 0.55))

@@ -20,6 +20,8 @@ from .lattice import Lattice
 from .station_prices import deciding_chainages, surcharge
 
 _CHUNK_STATES = 150_000  # small enough to stay in the cache
+# Per metre of line and metre from the ground: where depth is free, shallow wins the tie.
+_NEARNESS = 0.1
 _PRICE_STEP = 0.02  # of height, in the table of prices
 
 
@@ -98,10 +100,12 @@ class _RunningCost:
         open_air = np.arange(
             -structures.min_tunnel_depth, structures.min_bridge_height, _PRICE_STEP
         )
-        edges = [-1e5, structures.min_bridge_height, 1e5]
+        edges = [-1e5, *-np.arange(500.0), structures.min_bridge_height, 1e5]
         self.heights = np.unique(np.concatenate([open_air, bands, edges]))
-        price = structure_per_m(design, (self.heights[:-1] + self.heights[1:]) / 2)
-        self.integral = np.append(0.0, np.cumsum((price - price[0]) * np.diff(self.heights)))
+        middles = (self.heights[:-1] + self.heights[1:]) / 2
+        price = structure_per_m(design, middles) - design.costs.tunnel_per_m
+        price += _NEARNESS * np.minimum(np.abs(middles), 500.0)
+        self.integral = np.append(0.0, np.cumsum(price * np.diff(self.heights)))
 
     def of(self, chunk: slice) -> np.ndarray:
         lattice, steepest = self.lattice, self.lattice.steepest

@@ -38,7 +38,10 @@ class Turns:
     may_run: np.ndarray  # step × row
 
     @classmethod
-    def of(cls, site: Site, geometry: Geometry, lattice: Lattice) -> "Turns":
+    def of(
+        cls, site: Site, geometry: Geometry, lattice: Lattice, overrun: float | None = None
+    ) -> "Turns":
+        """With an `overrun`, a station's gradient holds only that far from a platform."""
         at, rows, unit = lattice.chainage, lattice.gradients, lattice.unit
         spans = np.array([(p.start, p.end) for p in platforms(site, geometry)]).reshape(-1, 2)
         if site.closed:
@@ -48,7 +51,11 @@ class Turns:
         flattest = max(round(geometry.min_gradient / unit), geometry.min_gradient > 0)
         steepest = max(int(geometry.max_gradient / unit + _ROUNDING), 1)
         anywhere = (np.abs(rows) >= min(flattest, steepest)) & (np.abs(rows) <= steepest)
-        at_station = np.isin(rows, [round(g / unit) for g in geometry.station_gradients])
+        nearest = np.round(np.array(geometry.station_gradients) / unit)
+        if overrun is not None:  # a flat slope must not pass for one that may run on anywhere
+            flat = np.abs(geometry.station_gradients) < geometry.min_gradient - _ROUNDING
+            nearest[flat] = np.clip(nearest[flat], 1 - flattest, flattest - 1)
+        at_station = np.isin(rows, nearest)
         to_platform = np.minimum(ahead, behind)
         on_platform = (ahead[:-1] < np.diff(at) - _ROUNDING) | (to_platform[:-1] < 0)
         may_enter = anywhere | (at_station & (ahead <= behind)[:, None])
@@ -56,12 +63,20 @@ class Turns:
         for end, may in ((0, may_enter), (-1, may_leave)):
             if site.closed or at[end] not in (site.start, site.end):
                 may[end] = anywhere | at_station  # the slope runs on beyond the lattice
+        near = np.ones(lattice.steps, dtype=bool)
+        if overrun is not None:  # never less than a VPI and its curve need
+            near = (
+                np.minimum(ahead[1:], behind[:-1])
+                < max(overrun - lattice.step, lattice.step) + _ROUNDING
+            )
         return cls(
             classes=_classes(geometry, lattice),
             room=_room(site, geometry, lattice, spans, to_platform),
             may_enter=may_enter,
             may_leave=may_leave,
-            may_run=np.where(on_platform[:, None], at_station, anywhere | at_station),
+            may_run=np.where(
+                on_platform[:, None], at_station, anywhere | (at_station & near[:, None])
+            ),
         )
 
 
