@@ -46,11 +46,10 @@ class _Section:
         step = min(
             s for f in (1, 2, 5, 10) if (s := f * 10 ** math.floor(math.log10(wanted))) >= wanted
         )
-        # The notes on the VPIs stand below the rail.
-        lowest = min(levels.min(), self.profile.elevation.min() - 14 * LETTER / exaggeration)
-        steps = range(math.floor(lowest / step), math.floor(levels.max() / step) + 2)
+        steps = range(math.ceil(levels.min() / step) - 1, math.floor(levels.max() / step) + 2)
         self.grid_levels = [index * step for index in steps]
-        self.datum = self.grid_levels[0] * exaggeration
+        self.grid_bottom = self.grid_levels[0] * exaggeration
+        self.datum = self.grid_bottom - 13 * LETTER  # with room for the notes on the VPIs
         self.top = self.grid_levels[-1] * exaggeration
         self.bottom = self.datum  # falls as bands are added
 
@@ -87,7 +86,7 @@ class _Section:
             at = (self.left - LETTER, y + LETTER / 4)
             self.sheet.text("BAND-FRAME", f"{level:g}", at, LETTER, "RIGHT")
         for x in self.columns:
-            self.sheet.line("GRID", [(x, self.datum), (x, self.top)])
+            self.sheet.line("GRID", [(x, self.grid_bottom), (x, self.top)])
         self.sheet.line("BAND-FRAME", [(self.left, self.datum), (self.left, self.top)])
 
     def levels(self) -> None:
@@ -153,7 +152,7 @@ class _Section:
             depths = (f"{depth:z.2f}" for depth in ground - rail)
             self.figures("BAND-DEPTH", tr("Depth of rail"), depths, 7)
         self.figures("BAND-CHAINAGE", tr("Chainage"), map(line.station_text, self.columns), 10)
-        if line.curves:
+        if line.curves or line.plan.is_curved:
             self.curve_band()
         for index, equation in enumerate(line.plan.equations):
             back = station_text(station_back(index, line.plan.equations))
@@ -201,7 +200,7 @@ class _Section:
         """The customary diagram: a step for each arc, a ramp for each clothoid."""
         bottom, top = self.band(tr("Horizontal curves"), 8 * LETTER)
         line, layer, middle = self.line, "BAND-CURVES", (bottom + top) / 2
-        if any(segment.kind != "line" for segment in line.plan.segments):
+        if line.plan.is_curved:
             joints = np.interp(line.plan.joints, line.plan_chainage, line.chainage)
             stretches = [
                 (start, end, segment.start_curvature, segment.end_curvature)

@@ -7,6 +7,7 @@ no entity is ever expanded, and nothing is fetched.
 from __future__ import annotations
 
 import codecs
+import io
 import math
 import re
 from collections.abc import Iterator
@@ -230,11 +231,11 @@ def _decoded(path: Path, progress: Progress) -> Iterator[str]:
     with path.open("rb") as file:
         encoding = _encoding(file.read(400))
     try:
-        with path.open(encoding=encoding) as stream:
+        with path.open("rb") as file, io.TextIOWrapper(file, encoding) as stream:
             # Editors leave marks and blank lines before the declaration, where XML allows none.
             yield stream.read(_CHUNK).lstrip("\ufeff \t\n")
             while text := stream.read(_CHUNK):
-                progress.report(stream.buffer.tell() / size)
+                progress.report(file.tell() / size)
                 yield text
     except (UnicodeError, LookupError) as error:
         message = tr(

@@ -47,6 +47,11 @@ def read_alignment(
     alignment = _choose(alignments, name, message, path)
     unread = _unread(alignment)
     warnings: list[str] = []
+    if document.vertical != document.linear:
+        message = tr(
+            "{file} gives levels in another unit than lengths. Check a level that you know."
+        )
+        warnings.append(message.format(file=path.name))
     plan = read_plan(document, alignment, warnings)
     designs, profile = alignment.all("Profile", "ProfAlign"), None
     if with_profile and designs:

@@ -154,9 +154,8 @@ def _check_joints(plan: Plan, nodes: list[Node], warnings: list[str]) -> None:
         angle = abs(math.remainder(after.heading - before.heading - before.turn, math.tau))
         if angle > CORNER and angle * min(before.length, after.length) > AGREEMENT:
             corners.append((angle, plan.joints[index]))
-    turned_by_curves = sum(abs(segment.turn) for segment in plan.segments)
     headings = np.unwrap([segment.heading for segment in plan.segments])
-    if not turned_by_curves and np.ptp(headings) > CORNER:
+    if not plan.is_curved and np.ptp(headings) > CORNER:
         warnings.append(
             tr(
                 "The alignment is drawn in straight chords, so its table of curves is empty. "

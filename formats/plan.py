@@ -109,6 +109,10 @@ class Plan:
     def end(self) -> float:
         return float(self.joints[-1])
 
+    @property
+    def is_curved(self) -> bool:
+        return any(segment.kind != "line" for segment in self.segments)
+
     def between(self, start: float, end: float) -> Plan:
         """A stretch of this plan, with the same chainages and stations."""
         spans = np.clip([start - self.joints[:-1], end - self.joints[:-1]], 0, np.diff(self.joints))

@@ -127,7 +127,7 @@ def _content(ending: str, line: ExportedLine, request: Request) -> bytes:
 
 def _plan_warnings(line: ExportedLine) -> list[str]:
     warnings, segments = [], line.plan.segments
-    if len(segments) > 1 and all(segment.kind == "line" for segment in segments):
+    if len(segments) > 1 and not line.plan.is_curved:
         text = tr(
             "The plan is written as {count:,} straight chords. Only a line imported from LandXML "
             "keeps its arcs and clothoids."

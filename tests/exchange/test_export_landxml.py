@@ -197,3 +197,12 @@ def test_names_stay_text(tmp_path):
         "West",
         name[:-1],
     ]
+
+
+def test_a_circle_line_keeps_its_start(tmp_path):
+    corners = [(200, 0), (400, 0), (400, 400), (0, 400), (0, 0), (200, 0)]
+    layers = {
+        "ALIGNMENT": exchange.line(np.add(corners, (430_000, 2_570_000)), "EPSG:4547"),
+        "PROFILE": exchange.profile((0, 0, 0), (800, -8, 3000), (1600, 0, 0)),
+    }
+    assert_comes_back(tmp_path, layers)

@@ -63,7 +63,9 @@ def test_units_are_converted(tmp_path, unit, units):
 def test_levels_may_have_a_unit_of_their_own(tmp_path):
     units = '<Metric linearUnit="millimeter" elevationUnit="meter"/>'
     text = sample(0.001, units, vpis="<PVI>1000000 20</PVI><PVI>2500000 5</PVI>")
-    assert vpis_of(import_text(tmp_path, text)).tolist() == [[1000, 20, 0], [2500, 5, 0]]
+    outcome = import_text(tmp_path, text)
+    assert vpis_of(outcome).tolist() == [[1000, 20, 0], [2500, 5, 0]]
+    assert "levels in another unit" in outcome.warnings[0]
 
 
 @pytest.mark.parametrize(("unit", "name"), [(US_FOOT, "USSurveyFoot"), (0.3048, "foot")])
