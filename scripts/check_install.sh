@@ -3,6 +3,7 @@
 # example with each. It needs git, Python 3.11 or later with venv, and the package index.
 set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
+commit=$(git -C "$root" rev-parse HEAD)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
@@ -20,13 +21,14 @@ optimize_example() {
 "${PYTHON:-python3}" -m venv env
 env/bin/pip install --quiet build
 git clone --quiet "$root" source
+git -C source checkout --quiet "$commit"
 env/bin/python -m build --outdir dist source > build.log 2>&1 || { cat build.log; exit 1; }
 rm -rf source
 env/bin/pip install --quiet dist/*.whl
 optimize_example wheel
 
 env/bin/pip uninstall --quiet --yes metro-profile
-env/bin/pip install --quiet "git+file://$root"
+env/bin/pip install --quiet "git+file://$root@$commit"
 optimize_example git
 
 cmp wheel.json git.json

@@ -119,7 +119,10 @@ def _draw_places(axes: Axes, frame: PageFrame, solution: Solution) -> list[Label
         return Label((text,), x, y, lifts, leader=True, **style)
 
     return [
-        *(label(s.name, s.chainage, (8, -8, 20, -20, 32, -32), bold=True) for s in site.stations),
+        *(
+            label(s.name, s.chainage, (8, -8, 19, -19, 30, -30, 41, -41, 52, -52), bold=True)
+            for s in site.stations
+        ),
         *(
             label(s.name, s.chainage, (6, -6, 16, -16), colour=palette.SHAFT, size=7)
             for s in site.shafts
