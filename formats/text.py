@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from pathlib import Path
 
 from ..errors import InputError, LimitError
@@ -21,6 +22,8 @@ _MARKS = (
 # A few Chinese characters, such as that for a station, also decode as UTF-8: into stray letters
 # of Armenian or Syriac. Any other letter, or a whole word of those, shows that UTF-8 is meant.
 _SURELY_UTF8 = re.compile("[^\0-\x7f\u0500-\u05cf\u0700-\u07ff]|[^\0-\x7f]{4}")
+# Other code pages give long runs of accented letters, damaged UTF-8 gives Ã©, and Japanese ƒKƒX.
+_NOT_WESTERN = re.compile("[^\0-\x7f]{5}|[ÂÃ][\xa0-\xbf]|ƒ.ƒ")
 _SAMPLE = 200_000  # characters that are enough to tell two encodings apart
 
 
@@ -33,6 +36,7 @@ def read_text(path: str | Path) -> str:
             "{file} is not text in UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8."
         )
         raise InputError(message.format(file=path.name))
+    text = unicodedata.normalize("NFC", text)
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -63,12 +67,11 @@ def _decode(data: bytes) -> str | None:
         return text
     chinese = _decoded(data, "gb18030")
     if chinese is not None and _is_chinese(chinese[:_SAMPLE]):
-        return chinese
+        return chinese if _is_everyday(chinese[:_SAMPLE]) else text
     if text is not None:
         return text
     text = _decoded(data, "cp1252")
-    # No western word has five accented letters in a row, but other code pages look like that.
-    return None if text is None or re.search("[^\0-\x7f]{5}", text) else text
+    return None if text is None or _NOT_WESTERN.search(text) else text
 
 
 def _decoded(data: bytes, encoding: str) -> str | None:
@@ -85,7 +88,18 @@ def _is_chinese(text: str) -> bool:
         codes = [character.encode("gb18030") for character in run[0]]
         around = text[max(run.start() - 1, 0) : run.start()] + text[run.end() : run.end() + 1]
         in_word = len(codes) == 1 and len(around) == 2 and around.isalpha()
-        common = any(0xA1 <= code[0] <= 0xD7 and code[1] >= 0xA1 for code in codes)
+        common = any(map(_is_common, codes))
         solid = sum(code[1] >= 0x80 for code in codes) > 1
         votes += 1 if (common or solid) and not in_word else -1
     return votes >= 0
+
+
+def _is_everyday(text: str) -> bool:
+    """Russian and Japanese code pages decode too, but mostly into characters that nobody uses."""
+    codes = [character.encode("gb18030") for character in text if not character.isascii()]
+    return len(codes) < 4 or sum(map(_is_common, codes)) >= 0.45 * len(codes)
+
+
+def _is_common(code: bytes) -> bool:
+    """Punctuation and the 3,755 commonest characters, as GB 2312 orders them."""
+    return 0xA1 <= code[0] <= 0xD7 and code[1] >= 0xA1

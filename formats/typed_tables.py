@@ -20,6 +20,7 @@ from .xlsx import Row, read_sheets
 
 _SPREADSHEETS = (".xlsx", ".xlsm")
 _DELIMITERS = ("\t", ";", "|", ",", "，")  # on a tie the first wins: commas may be decimal
+_TOTALS = ("total", "totals", "合计", "总计")
 _SAMPLE_ROWS = 200
 _NUMBER = re.compile(r"([A-Za-z]{0,3}\d+\+|[-+−])?[\d.,'\s]*\d([eE][-+]?\d+)?")
 _UNIT = re.compile(r"[(\[（]?(mm?|cm|km|ft|in|m2|m²|km/h|mph|deg|°|米|毫米|-)[)\]）]?", re.I)
@@ -38,7 +39,7 @@ def is_typed_table(path: str | Path) -> bool:
 
 
 def read_table(path: str | Path, sheet: str | None = None) -> TypedTable:
-    """The table in a file, without titles above its header or empty rows."""
+    """The table in a file, without titles above its header, empty rows or a row of totals."""
     path = Path(path)
     if path.suffix.lower() in _SPREADSHEETS:
         name = f"{path.name} ({sheet})" if sheet else path.name
@@ -155,6 +156,8 @@ def _table(name: str, rows: list[Row], delimiter: str) -> TypedTable:
     start = _header_index(name, rows)
     header, body = rows[start][1], rows[start + 1 :]
     units = body.pop(0)[1] if body and _is_units(body[0][1]) else []
+    if body and str(body[-1][1][0]).casefold().rstrip(":") in _TOTALS:
+        body.pop()
     fields = _field_names(header, units)
     features = []
     for number, cells in body:

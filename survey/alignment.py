@@ -190,9 +190,13 @@ def _guess_crs(
 
 
 def _stated_chainages(records: Records) -> tuple[float | None, float | None]:
+    first, last = records.find(fields.LINE_START), records.find(fields.LINE_END)
+    if first is None and records.find(fields.GRADIENT):
+        # A result's own profile layer, whose stretches have chainages.
+        first, last = records.find(fields.FROM), records.find(fields.TO)
     starts, ends = (
         [value for row in records.rows if (value := records.chainage(row, field)) is not None]
-        for field in (records.find(fields.LINE_START), records.find(fields.LINE_END))
+        for field in (first, last)
     )
     return min(starts, default=None), max(ends, default=None)
 

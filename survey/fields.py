@@ -29,6 +29,7 @@ TO = _names(
 )
 LINE_START = _names("start_chainage")
 LINE_END = _names("end_chainage")
+GRADIENT = _names("gradient_permille")
 
 ELEVATION = _names("elevation level rail_level elev rl z 高程 标高 轨面高程 轨面标高 设计高程")
 RADIUS = _names("radius curve_radius r 半径 曲线半径 竖曲线半径")

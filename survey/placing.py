@@ -1,16 +1,17 @@
 """Bringing a layer's features into the plane of the line."""
 
 import re
+import time
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
-from shapely.geometry import LineString, Polygon
+from shapely.geometry import LineString, Polygon, box
 from shapely.prepared import prep
 
 from ..errors import InputError
-from ..geodata import Feature, Raster
+from ..geodata import Feature, Layer, Raster
 from ..i18n import tr
 from ..progress import Progress
 from ..units import Floats
@@ -26,6 +27,8 @@ from .shapes import Shape
 Placed = tuple[Feature, Shape]
 
 _READ_WHOLE = 20_000  # up to this size a layer is read whole, to count features with no position
+_BOXES = 24
+_SLOW_BOX, _SLOW_FEATURE = 0.4, 5e-4  # seconds; an index is far quicker than this
 _SLACK = 50.0  # metres added to a search area, for what a change of CRS bends
 _SAME_DISTRICT = 5000.0  # a guessed CRS must bring some feature this near to the line
 _SAME_PLACE = 1.0
@@ -36,6 +39,39 @@ def crs_label(crs: str | None) -> str:
     """A code as it is, or the name in a WKT."""
     name = re.search(r'"([^"]*)"', crs or "")
     return name[1] if name else crs or "–"
+
+
+def _in_boxes(layer: Layer, area: Polygon) -> Iterator[Feature]:
+    """Each feature in a few tight boxes, since one box around a diagonal line holds a whole city.
+
+    A source with no spatial index is read to its end for every box, so it gets only one more.
+    """
+    west, south, east, north = area.bounds
+    if east - west > north - south:
+        edges = np.linspace(west, east, _BOXES + 1)
+        slices = [box(a, south, b, north) for a, b in pairwise(edges)]
+    else:
+        edges = np.linspace(south, north, _BOXES + 1)
+        slices = [box(west, a, east, b) for a, b in pairwise(edges)]
+    boxes = (
+        [area.intersection(piece).bounds for piece in slices] if area.is_valid else [area.bounds]
+    )
+    seen: dict[int, list[Feature]] = {}  # a database view may give two features one id
+    total = layer.count()
+    for number, bounds in enumerate(boxes):
+        began, count = time.thread_time(), 0
+        for feature in layer.features(bounds):
+            count += 1
+            if feature not in seen.setdefault(feature.id, []):
+                seen[feature.id].append(feature)
+                yield feature
+        if count == total:
+            return
+        if time.thread_time() - began > _SLOW_BOX + count * _SLOW_FEATURE and number + 2 < len(
+            boxes
+        ):
+            yield from (f for f in layer.features(area.bounds) if f not in seen.get(f.id, ()))
+            return
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,12 +102,13 @@ class Placer:
         indexed = count > _READ_WHOLE and layer.crs is not None and not geometries.has_xy_fields
         reaches = prep(area).intersects
         found, unplaced = [], []
-        for feature in self._ticking(layer.features(area.bounds if indexed else None)):
+        for feature in self._ticking(_in_boxes(layer, area) if indexed else layer.features()):
             geometry = geometries.of(feature)
             if geometry is None or geometry.is_empty:
                 unplaced.append(feature)
             elif reaches(geometry):
                 found.append((feature, tuple(shapes.parts_of(geometry))))
+        found.sort(key=lambda pair: pair[0].id)
         if unplaced and len(unplaced) == count:
             message = tr("{layer} has no geometry, and no fields x and y.")
             raise InputError(message.format(layer=layer.name))

@@ -160,7 +160,8 @@ class Records:
             return ""
         if isinstance(value, float) and value.is_integer():
             return str(int(value))
-        return " ".join(str(value).split())
+        text = unicodedata.normalize("NFC", str(value))
+        return " ".join(re.sub("[\0-\x1f]", " ", text).split())
 
     @cached_property
     def _decimal_mark(self) -> str | None:

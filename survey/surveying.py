@@ -27,6 +27,8 @@ from .options import Options
 from .pipelines import read_pipelines
 from .placing import Placer
 
+_BENT = 0.01  # radians
+
 
 def survey(
     inputs: Inputs,
@@ -106,8 +108,13 @@ def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
 
 
 def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[HorizontalCurve, ...]:
+    if inputs.curves is not None and inputs.curves.count():
+        return tables.read_curves(context, inputs.curves)
     if inputs.curves is not None:
-        return tables.read_curves(context, inputs.curves) if inputs.curves.count() else ()
+        text = tr("{layer} is empty, so the line was taken as straight.")
+        if abs(context.line.turn).sum() > _BENT:
+            context.notes.warn("empty-layer", text, layer=inputs.curves.name)
+        return ()
     if design is None:
         return ()
     return estimate_curves(context.line, context.options.min_estimated_radius, context.notes)

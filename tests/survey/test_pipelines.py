@@ -2,10 +2,11 @@
 
 import numpy as np
 import pytest
-from shapely.geometry import LineString, MultiLineString, Point, Polygon
+from shapely.geometry import MultiLineString, Point, Polygon, box
 
 from metro_profile.errors import InputError, LimitError
 from metro_profile.geodata import MemoryLayer
+from metro_profile.survey import placing
 from support.surveys import (
     GRID,
     U_SHAPE,
@@ -230,6 +231,26 @@ def test_no_piece_of_a_random_pipe_in_the_corridor_of_a_winding_line_is_missed(s
     assert checked > 100
 
 
+@pytest.mark.parametrize("index", ["spatial", "none", "slow"])
+def test_a_large_layer_read_in_boxes_gives_what_reading_it_whole_does(index, monkeypatch):
+    class Indexed(MemoryLayer):
+        def features(self, near=None):
+            wanted = box(*near)
+            return (row for row in self.rows if row.geometry.intersects(wanted))
+
+    starts = np.random.default_rng(5).uniform(0, 1400, (300, 2))
+    pipes = layer(*((path(start, start + (90, -200)), {"invert": 15} | SIZE) for start in starts))
+    diagonal = layer(path((0, 0), (1400, 1400)))
+    whole = surveyed(alignment=diagonal, pipelines=pipes).site
+    monkeypatch.setattr(placing, "_READ_WHOLE", 10)
+    if index == "slow":
+        monkeypatch.setattr(placing, "_SLOW_BOX", -1)
+    source = pipes if index == "none" else Indexed(pipes.name, GRID, pipes.fields, pipes.rows)
+    in_boxes = surveyed(alignment=diagonal, pipelines=source).site
+    assert len(whole.zones) > 20
+    assert (in_boxes.zones, in_boxes.warnings) == (whole.zones, whole.warnings)
+
+
 def test_a_layer_beyond_the_limit_is_refused_before_it_is_read():
     class Endless(MemoryLayer):
         def count(self):
@@ -279,7 +300,7 @@ def test_a_pile_with_no_top_bottom_or_width_is_flagged():
 
 
 def test_depths_under_the_names_of_levels_are_refused_until_declared():
-    shape, values = LineString(ACROSS), {"top": 2, "bottom": 20, "width": 20}
+    shape, values = ACROSS, {"top": 2, "bottom": 20, "width": 20}
     with pytest.raises(InputError, match="OBSTACLE_VALUES"):
         obstacle(shape, values)
     assert_boxes(obstacle(shape, values, obstacle_values="depths"), (490, 510, 0, 18))

@@ -165,7 +165,9 @@ def test_vpis_on_the_map_must_lie_at_their_chainage():
 def test_an_empty_layer_is_named_and_empty_curves_mean_a_straight_line():
     survey = surveyed(alignment=SQUARE, restricted=replace(layer(), name="zones"), curves=layer())
     assert (survey.site.zones, survey.site.curves) == ((), ())
-    assert warned(survey, "empty-layer") == "zones is empty."
+    assert warned(survey, "empty-layer") == (
+        "zones is empty.\nlayer is empty, so the line was taken as straight."
+    )
 
 
 def test_a_unit_in_a_header_is_used_or_said_to_be_ignored():

@@ -41,6 +41,7 @@ def test_encodings(tmp_path, name, encoding):
         PLAIN.replace(",", "\t"),
         PLAIN.replace(",", ";").replace(".", ","),
         PLAIN.replace(",", "\t").replace(".", ","),
+        PLAIN + "Total,729,1033.5,-1.4,0.6\n",
         "sep=;\n" + PLAIN.replace(",", ";"),
         "Zones, line 14\nRevision,3\n\n" + PLAIN + ",,,,\n\n",
         "Zones;;;;\n;;;;\n" + PLAIN.replace(",", ";"),
@@ -85,9 +86,25 @@ def test_other_values_settle_what_a_mark_means(tmp_path):
     )
 
 
-def test_other_code_pages_and_binary_files_are_refused(tmp_path):
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [
+        ("газ и водопровод", "cp1251"),
+        ("теплосеть", "cp1251"),
+        ("ガスパイプ", "cp932"),
+        ("Noë NÃ¼", "cp1252"),
+    ],
+)
+def test_other_code_pages_and_damaged_text_are_refused(tmp_path, name, encoding):
     with pytest.raises(InputError, match="Save it as UTF-8"):
-        zones(tmp_path, PLAIN.replace("gas main", "газ и водопровод"), "cp1251")
+        zones(tmp_path, PLAIN.replace("gas main", name), encoding)
+
+
+def test_accents_as_macos_stores_them_are_the_same_name(tmp_path):
+    assert zones(tmp_path, PLAIN.replace("gas main", "Cite\u0301"))[0][0] == "Cit\xe9"
+
+
+def test_a_binary_file_is_refused(tmp_path):
     (tmp_path / "x.csv").write_bytes(bytes(range(256)) * 3 + b"\0")
     with pytest.raises(InputError, match="x.csv is not text"):
         read_table(tmp_path / "x.csv")
