@@ -25,7 +25,7 @@ def read_design_values(path: Path) -> dict[str, Any]:
     text = re.sub(r"\r\n?", "\n", read_text(path))
     is_json = text.lstrip().startswith("{") or Path(path).suffix.lower() == ".json"
     try:
-        values = _summary_design(text, path) if is_json else tomllib.loads(text)
+        values = _summary_design(text, path) if is_json else _toml(text)
     except (tomllib.TOMLDecodeError, json.JSONDecodeError) as error:
         raise _syntax_error(path, text, error) from error
     except (RecursionError, ValueError) as error:
@@ -53,17 +53,30 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return values
 
 
+def _toml(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except tomllib.TOMLDecodeError:
+        # Pasted text and Chinese keyboards bring spaces that look plain and are not.
+        return tomllib.loads(re.sub("[\u00a0\u202f\u3000]", " ", text))
+
+
 def _syntax_error(path: Path, text: str, error: ValueError) -> DesignError:
     sentences = [
         tr("The design file {path} cannot be read: {reason}.").format(path=path, reason=error)
     ]
-    if found := re.search(r"line (\d+)", str(error)):
-        line = text.split("\n")[int(found[1]) - 1].strip()[:120]
-        sentences.append(tr("That line is: {line}").format(line=line))
-    sentences.append(
-        tr('Give each key once, with plain quotes ("), a decimal point and no unit after a number.')
-    )
-    return DesignError("\n".join(sentences))
+    if isinstance(error, tomllib.TOMLDecodeError):
+        sentences.append(
+            tr(
+                'Give each key once, with plain quotes ("), a decimal point and no unit '
+                "after a number."
+            )
+        )
+    found = re.search(r"line (\d+)", str(error))
+    line = text.split("\n")[int(found[1]) - 1 if found else -1].strip()
+    if line:
+        sentences.append(tr("That line is: {line}").format(line=line[:120]))
+    return DesignError(" ".join(sentences))
 
 
 def assumed_keys(design: Design) -> list[tuple[str, str]]:

@@ -24,7 +24,10 @@ class _Once(argparse.Action):
 
 def parse(words: list[str]) -> tuple[Job, dict[str, Any], bool]:
     """The job, its inputs and outputs by id, and whether to be quiet."""
-    found, unknown = build_parser().parse_known_args([_hyphenated(word) for word in words])
+    parser = build_parser()
+    if not words:
+        parser.exit(InputError.exit_code, parser.format_help())
+    found, unknown = parser.parse_known_args([_hyphenated(word) for word in words])
     job = find_job(found.algorithm)
     ids = [*(parameter.id for parameter in job.parameters), *output_ids(job)]
     if unknown:
@@ -128,7 +131,8 @@ def _output_helps(job: Job) -> dict[str, str]:
     if len(layers) == 1:
         helps[ALL_LAYERS] = f"{tr('A .gpkg or .csv file.')} {tr(layers[0].help)}"
     elif layers:
-        helps[ALL_LAYERS] = tr("A GeoPackage for all the layers.")
+        text = tr("A GeoPackage for all the layers, or a .csv file for the layer {name}.")
+        helps[ALL_LAYERS] = text.format(name=layers[0].name)
     for file in file_outputs(job):
         helps[file.id] = f"{tr(file.help)} ({', '.join(f'.{item}' for item in file.extensions)})"
     return {name: helps[name] for name in output_ids(job)}

@@ -38,6 +38,7 @@ class Destinations:
         self._sheets: list[NamedPath] = []
         self._packages: dict[Path, list[LayerOutput]] = {}
         self.paths: list[NamedPath] = []
+        self.warnings: list[str] = []
         for file in file_outputs(job):
             if given.get(file.id) is not None:
                 self.files[file.id] = _path(file.id, given[file.id], file.extensions)
@@ -56,16 +57,12 @@ class Destinations:
             known = next((other for other in self._packages if same_file(path, other)), None)
             self._packages.setdefault(known or path, []).extend(layers)
             self.paths += [] if known else [(name, path)]
-        elif len(layers) == 1:
-            self._sheets.append((layers[0].id, path))
-            self.paths.append((name, path))
-        else:
-            message = tr(
-                "A CSV file holds one table, and this algorithm makes several. Give a .gpkg file, "
-                "or a CSV file for one of: {names}."
-            )
-            names = ", ".join(flag(layer.id) for layer in layers)
-            raise OutputError(message.format(names=names))
+            return
+        self._sheets.append((layers[0].id, path))
+        self.paths.append((name, path))
+        if len(layers) > 1:
+            message = tr("{path} holds only the layer {name}. A .gpkg file would hold them all.")
+            self.warnings.append(message.format(path=path, name=layers[0].name))
 
     def check(self, inputs: list[NamedPath]) -> None:
         check_outputs(inputs, self.paths)

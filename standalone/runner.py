@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import Any
 
 from ..errors import InputError
@@ -38,4 +39,4 @@ def run_job(job: Job, arguments: Mapping[str, Any], progress: Progress) -> Outco
     progress.report(0.98, tr("Writing the outputs"))
     destinations.write(outcome)
     progress.listener(progress.high, "")  # Too late to cancel: the outputs are written.
-    return outcome
+    return replace(outcome, warnings=(*outcome.warnings, *destinations.warnings))

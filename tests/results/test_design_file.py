@@ -61,6 +61,11 @@ def test_it_reads_files_as_editors_save_them(tmp_path, encoding, newline):
     assert read(tmp_path, text.encode(encoding)).services[0].name == "快车"
 
 
+def test_odd_spaces_around_a_value_are_spaces(tmp_path):
+    design = read(tmp_path, "[speed]\nline_kmh\u00a0=\u300072\n")
+    assert design.speed.line == pytest.approx(20)
+
+
 def test_a_summary_gives_its_design(tmp_path):
     design = build_design("sun-2020", overrides="speed.line_kmh=72")
     again = read(tmp_path, json.dumps({"design": design.values}), "summary.json")

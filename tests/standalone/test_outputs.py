@@ -116,7 +116,6 @@ def test_no_output_overwrites_the_file_of_a_named_layer(tmp_path):
         ({"report": "folder.html"}, "is a folder"),
         ({"report": "a.pdf"}, r"\.html"),
         ({"output": "a.shp"}, r"\.gpkg"),
-        ({"output": "a.csv"}, "--output-a, --output-b"),
     ],
 )
 def test_an_impossible_output_is_refused_before_the_work(tmp_path, monkeypatch, outputs, cause):
@@ -145,6 +144,12 @@ def test_a_run_that_does_not_finish_changes_nothing(tmp_path, fault, existing):
     with pytest.raises({"job": InputError, "cancel": CancelledError, "write": OutputError}[fault]):
         run(work, Progress(cancelled=lambda: fault == "cancel" and bool(begun)), **outputs)
     assert snapshot(tmp_path) == before
+
+
+def test_a_csv_for_all_layers_gets_the_first_and_says_so(tmp_path):
+    (warning,) = run(output=tmp_path / "all.csv").warnings
+    assert "only the layer a" in warning
+    assert (tmp_path / "all.csv").exists()
 
 
 def test_one_layer_goes_to_csv_with_its_coordinates(tmp_path):
