@@ -1,4 +1,4 @@
-"""A profile as CAD needs it: as long as its line, in slopes and curves that never overlap."""
+"""A profile as CAD needs it: in slopes and curves that never overlap."""
 
 from dataclasses import dataclass
 
@@ -6,10 +6,9 @@ import numpy as np
 
 from ..errors import InputError
 from ..i18n import tr
+from ..optimizer.fitting import NEGLIGIBLE
 from ..optimizer.profile import Profile
 
-# Slopes and curves shorter than this are only rounding.
-NEGLIGIBLE = 1e-4
 LEVEL_TOLERANCE = 0.001
 
 
@@ -23,26 +22,6 @@ class Piece:
     start_gradient: float
     end_gradient: float
     radius: float = 0.0
-
-
-def between(profile: Profile, start: float, end: float) -> Profile:
-    """The same track from `start` to `end`. End slopes are cut or run on to get there."""
-    chainage, elevation, radius = [start], [float(profile.level(start))], [0.0]
-    for index in range(1, profile.chainage.size - 1):
-        at, level, tangent = (
-            values[index] for values in (profile.chainage, profile.elevation, profile.tangent)
-        )
-        first, last = max(at - tangent, start), min(at + tangent, end)
-        if last < start + NEGLIGIBLE or first > end - NEGLIGIBLE:
-            continue
-        if first > at - tangent + NEGLIGIBLE or last < at + tangent - NEGLIGIBLE:
-            # Part of a parabola is a parabola of the same radius, with its VPI half way.
-            at = (first + last) / 2
-            level = profile.level(first) + profile.gradient_at(first) * (at - first)
-        chainage.append(at)
-        elevation.append(level)
-        radius.append(profile.radius[index])
-    return Profile([*chainage, end], [*elevation, float(profile.level(end))], [*radius, 0.0])
 
 
 def without_overlaps(profile: Profile) -> Profile:

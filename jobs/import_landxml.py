@@ -8,11 +8,10 @@ from ..errors import InputError, LimitError
 from ..formats.landxml_document import AGREEMENT, FOOT
 from ..formats.landxml_import import ImportedAlignment, read_alignment
 from ..formats.plan import Plan, distance_along
-from ..formats.vertical import between
 from ..geodata import Route
 from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.fitting import END_TOLERANCE
+from ..optimizer.fitting import END_TOLERANCE, between
 from ..optimizer.limits import MAX_LENGTH
 from ..optimizer.profile import Profile
 from ..survey.frame import crs_units

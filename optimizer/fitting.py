@@ -1,7 +1,5 @@
 """Fit a given profile to the line that it is meant for."""
 
-import numpy as np
-
 from ..errors import InputError
 from ..i18n import tr
 from .design import Geometry
@@ -10,6 +8,8 @@ from .site import Site
 
 # Chainages measured by two programs differ by a little.
 END_TOLERANCE = 0.5
+# Slopes and curves shorter than this are only rounding.
+NEGLIGIBLE = 1e-4
 
 
 def fitted(profile: Profile, site: Site, geometry: Geometry) -> Profile:
@@ -24,21 +24,24 @@ def fitted(profile: Profile, site: Site, geometry: Geometry) -> Profile:
     profile = profile.with_curves(geometry)
     if (first, last) == (site.start, site.end):
         return profile
-    return _mirrored(_from(_mirrored(_from(profile, site.start)), -site.end))
+    return between(profile, site.start, site.end)
 
 
-def _mirrored(profile: Profile) -> Profile:
-    return Profile(-profile.chainage[::-1], profile.elevation[::-1], profile.radius[::-1])
-
-
-def _from(profile: Profile, start: float) -> Profile:
-    curve_end = profile.chainage + profile.tangent
-    keep = curve_end > start + 1e-6
-    keep[0] = False
-    at, level, radius = profile.chainage[keep], profile.elevation[keep], profile.radius[keep]
-    start_level = float(profile.level(start))
-    if at[0] - profile.tangent[keep][0] < start and profile.chainage[0] < start - END_TOLERANCE:
-        # What is left of a cut curve is the same parabola about a new VPI.
-        at[0] = (start + curve_end[keep][0]) / 2
-        level[0] = start_level + float(profile.gradient_at(start)) * (at[0] - start)
-    return Profile(np.append(start, at), np.append(start_level, level), np.append(0.0, radius))
+def between(profile: Profile, start: float, end: float) -> Profile:
+    """The same track from `start` to `end`. End slopes are cut or run on to get there."""
+    chainage, elevation, radius = [start], [float(profile.level(start))], [0.0]
+    for index in range(1, profile.chainage.size - 1):
+        at, level, tangent = (
+            values[index] for values in (profile.chainage, profile.elevation, profile.tangent)
+        )
+        first, last = max(at - tangent, start), min(at + tangent, end)
+        if last < start + NEGLIGIBLE or first > end - NEGLIGIBLE:
+            continue
+        if first > at - tangent + NEGLIGIBLE or last < at + tangent - NEGLIGIBLE:
+            # Part of a parabola is a parabola of the same radius, with its VPI half way.
+            at = (first + last) / 2
+            level = profile.level(first) + profile.gradient_at(first) * (at - first)
+        chainage.append(at)
+        elevation.append(level)
+        radius.append(profile.radius[index])
+    return Profile([*chainage, end], [*elevation, float(profile.level(end))], [*radius, 0.0])

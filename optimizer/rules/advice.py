@@ -8,10 +8,10 @@ from ...i18n import tr
 from ...units import PERMILLE
 from ..design import Design, Geometry
 from ..findings import Finding, Severity, measured, warning
+from ..platforms import platforms
 from ..profile import GRADIENT_TOLERANCE, Profile
 from ..site import Site
 from ..solution import ZoneClearance
-from ..platforms import platforms
 from ..track import KINDS, SURFACE, UNDERGROUND, Track, kind_at, low_points, true_runs
 from .clearance import BELOW, THROUGH
 

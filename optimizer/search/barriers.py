@@ -58,9 +58,8 @@ class Barrier:
         return edge(self.lower), edge(self.upper)
 
     def thickened(self, amount: float) -> "Barrier":
-        """Grown, or shrunk by a negative amount. A window is never shut, nor a zone turned over."""
-        thinnest = min(float(self.lower[0] - self.upper[0]) / 2 + SAFETY, 0.0)
-        amount = min(max(amount, thinnest), self.room / 2)
+        """Grown by an amount, but never so far that a window shuts."""
+        amount = min(amount, self.room / 2)
         room = self.room - 2 * amount
         return replace(self, lower=self.lower - amount, upper=self.upper + amount, room=room)
 

@@ -60,7 +60,9 @@ class Fence:
 class SlopeBounds:
     """Gradients, lengths, straights and platforms. No slope changes from falling to rising."""
 
-    def __init__(self, site: Site, design: Design) -> None:
+    def __init__(self, site: Site, design: Design, loose: bool = False) -> None:
+        """If `loose`, any gradient will do that lies between two allowed ones."""
+        self.loose = loose
         self.site, self.geometry = site, design.geometry
         self.overrun = design.search.platform_overrun
         self.platforms = platforms(site, design.geometry)
@@ -75,6 +77,9 @@ class SlopeBounds:
         holds = holds_platform(profile, self.platforms, self.site.closed)
         ends = np.where(gradient < 0, -1, 1) * [[geometry.min_gradient], [geometry.max_gradient]]
         low, high = np.where(holds, at_station, np.sort(ends, axis=0))
+        if self.loose:
+            low = np.where(holds, allowed.min(), -geometry.max_gradient)
+            high = np.where(holds, allowed.max(), geometry.max_gradient)
         if self.site.closed:
             low[[0, -1]] = high[[0, -1]] = np.clip(gradient[0], low[0], high[0])
         return low, high

@@ -7,7 +7,7 @@ import numpy as np
 from ...errors import NoProfileError
 from ...i18n import tr
 from ...progress import Progress
-from ...units import PERMILLE
+from ...units import PERMILLE, Floats
 from ..design import Design, Geometry
 from ..platforms import platforms
 from ..rules.slopes import overlapping_platforms
@@ -20,8 +20,7 @@ from .reach import Clash, clashes
 
 _MOST_CLASHES = 4
 _MOST_SUSPECTS = 40
-_LOOK_BACK = (1000.0, 3000.0, 9000.0)
-_LOOK_AHEAD = 400.0
+_SURROUNDINGS = (400.0, 1500.0, 5000.0)
 
 
 def refuse_the_impossible(site: Site, design: Design, barriers: list[Barrier]) -> None:
@@ -105,7 +104,7 @@ def _reason(clash: Clash, site: Site, geometry: Geometry) -> str:
 
 
 def dead_end(
-    site: Site, design: Design, barriers: list[Barrier], chainage: float, progress: Progress
+    site: Site, design: Design, barriers: list[Barrier], trouble: Floats, progress: Progress
 ) -> NoProfileError:
     """Name a set of barriers and rules that blocks the grid near a place, with none to spare."""
 
@@ -118,8 +117,9 @@ def dead_end(
             return True
         return False
 
-    geometry, ahead = design.geometry, _LOOK_AHEAD + 2 * design.search.step
-    stretches = ((chainage - back - ahead, chainage + ahead) for back in _LOOK_BACK)
+    geometry, chainage = design.geometry, float(trouble.mean())
+    ahead = float(trouble[1]) - chainage + 2 * design.search.step
+    stretches = [(chainage - ahead - more, chainage + ahead + more) for more in _SURROUNDINGS]
     stretch = next((s for s in stretches if blocked(s, barriers, geometry)), None)
     start, end = stretch or (chainage - ahead, chainage + ahead)
     kept = [barrier for barrier in barriers if barrier.start <= end and barrier.end >= start]
@@ -138,8 +138,8 @@ def dead_end(
     end = min(max((b.end for b in local), default=chainage + ahead), end, site.end)
     causes = [*list(dict.fromkeys(barrier.cause for barrier in kept))[:10], *rules]
     message = tr(
-        "No profile was found {place}. These cannot all be kept there: {causes}. Relax one of "
-        "them; if they only just conflict, a smaller search.step_m may find a way."
+        "No profile was found {place}. The search could not keep all of these there: {causes}. "
+        "Relax one of them. If they only just conflict, a smaller search.step_m may find a way."
     )
     text = message.format(place=_place(site, start, end), causes="; ".join(causes))
     return NoProfileError(text, start, end)

@@ -11,21 +11,25 @@ from ..site import Site
 from .band import Band
 from .barriers import Barrier
 from .lattice import Lattice, columns
+from .obstruction import forbid
 from .programme import Path, cheapest_path
-from .step_costs import forbid, step_costs
+from .step_costs import step_costs
 from .turns import Turns
 
+_INTRUSION_PRICE = 1e8  # a year, for a metre: more than any cost that it could save
+_DISCOURAGEMENT = 0.3  # as metres of intrusion
 _AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
 
 
 @dataclass(frozen=True)
 class Spacing:
-    """A path may cut `give` metres into barriers. A `lenient` one need only keep the rules."""
+    """A `lenient` grid knows only the rules, not the search's preferences. On a `soft` one a path
+    may cut into barriers, at a steep price."""
 
     step: float
     unit: float
-    give: float = 0.0
     lenient: bool = False
+    soft: bool = False
 
     @classmethod
     def coarse(cls, step: float, design: Design) -> "Spacing":
@@ -57,8 +61,11 @@ class Grid:
         self.lattice = Lattice.within(at, step, spacing.unit, geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
         self.turns = Turns.of(site, geometry, self.lattice, overrun)
-        given = [barrier.thickened(-spacing.give) for barrier in barriers]
-        self.costs = step_costs(site, design, self.lattice, given, weight, progress)
+        self.costs = step_costs(site, design, self.lattice, weight, progress)
+        self.intrusion_price = _INTRUSION_PRICE if spacing.soft else None
+        for barrier in barriers:
+            progress.check()
+            forbid(self.costs.steps, barrier, self.lattice, self.intrusion_price)
 
     def cheapest(self, by_gradient: Floats | float) -> Path:
         """Raises DeadEndError."""
@@ -81,4 +88,15 @@ class Grid:
                         barrier.upper[near],
                     )
                     part = replace(barrier, chainage=at, lower=lower, upper=upper)
-                    forbid(self.costs.steps, part.thickened(amount), self.lattice)
+                    forbid(
+                        self.costs.steps, part.thickened(amount), self.lattice, self.intrusion_price
+                    )
+
+    def discourage(self, path: Path, stretches: Floats) -> None:
+        """Make a path's gradients dear along stretches where it could not be settled."""
+        lattice = self.lattice
+        taken = np.diff(path.levels + lattice.base)[:, None] == lattice.gradients
+        for start, end in stretches + [-_AROUND_FAILURE, _AROUND_FAILURE]:
+            near = slice(lattice.step_at(start), lattice.step_at(end) + 1)
+            price = _INTRUSION_PRICE * _DISCOURAGEMENT / (near.stop - near.start)
+            self.costs.steps[near][taken[near]] += price

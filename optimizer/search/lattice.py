@@ -4,6 +4,7 @@ With VPIs on columns `step` apart and gradients in multiples of `unit`, every le
 of step × unit. Levels and gradients here are those whole numbers.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,8 @@ from ...units import Floats
 from ..design import Geometry
 from ..limits import check_grid
 from ..site import Site
+
+_CHUNK_STATES = 150_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +66,11 @@ class Lattice:
         Level track is in both, so that the state remembers which way the water runs.
         """
         return np.concatenate([np.arange(-self.steepest, 1), np.arange(self.steepest + 1)])
+
+    def chunks(self, steps: int) -> Iterator[slice]:
+        """Runs of steps whose states fit in the cache."""
+        size = max(_CHUNK_STATES // (self.gradients.size * self.height), 1)
+        return (slice(i, min(i + size, steps)) for i in range(0, steps, size))
 
     def step_at(self, chainage: Floats | float) -> np.ndarray:
         return np.searchsorted(self.chainage[1:-1], chainage, side="right")

@@ -18,9 +18,9 @@ _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 
 
 class Mover:
-    def __init__(self, site: Site, design: Design, progress: Progress) -> None:
+    def __init__(self, site: Site, design: Design, progress: Progress, loose: bool = False) -> None:
         self.site, self.geometry, self.progress = site, design.geometry, progress
-        self.bounds = SlopeBounds(site, design)
+        self.bounds = SlopeBounds(site, design, loose)
 
     def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
         """The nearest profile that keeps the rules, and the start and end of each slope that cannot."""

@@ -66,16 +66,22 @@ class Problem:
         rules = Fence.along(self.barriers, sketch)
         for fence in (Fence.join([rules, self.margins.fence(sketch)]), rules):
             profile, failures = self.mover.settle(sketch, fence)
-            if failures.size and self.site.closed:
-                profile, failures = self.mover.settle(self._rejoined(sketch, fence), fence)
+            if failures.size:
+                profile, failures = self.mover.settle(self._loosely(sketch, fence), fence)
             if not failures.size:
                 break
         return profile, failures
 
-    def _rejoined(self, sketch: Profile, fence: Fence) -> Profile:
-        """A circle line with its join at the level that the more demanding side wants."""
-        opened = Mover(replace(self.site, closed=False), self.design, self.progress)
-        ends = opened.settle(sketch, fence)[0].elevation[[0, -1]]
-        elevation = sketch.elevation.copy()
-        elevation[[0, -1]] = ends[np.argmax(np.abs(ends - elevation[0]))]
-        return Profile(sketch.chainage, elevation)
+    def _loosely(self, sketch: Profile, fence: Fence) -> Profile:
+        """Settled without the choices that settling cannot change, so that they are made afresh:
+        each platform's gradient, the way each slope falls, and the level of a circle's join."""
+        open_line = replace(self.site, closed=False)
+        profile = Mover(open_line, self.design, self.progress, loose=True).settle(sketch, fence)[0]
+        if not self.site.closed or profile.chainage.size < 4:
+            return profile
+        # The side of the join that had to move further decides for both.
+        elevation, lengths = profile.elevation.copy(), np.diff(profile.chainage)
+        side = -int(np.argmax(np.abs(elevation[[0, -1]] - sketch.elevation[0])))
+        level, gradient = elevation[side], profile.gradient[side]
+        elevation[[0, 1, -2, -1]] = level + gradient * np.array([0, lengths[0], -lengths[-1], 0])
+        return Profile(profile.chainage, elevation)

@@ -51,7 +51,7 @@ def cheapest_path(
     programme = _Programme(lattice, turns, costs, by_gradient, progress)
     anywhere = np.zeros(costs.steps.shape[1:], dtype=np.float32)
     last = programme.forward(anywhere)
-    if closed:
+    if closed and last.min() < np.inf:
         # A second lap that starts as the first ended finds the state that suits both sides of
         # the join. The third is held to it.
         lap = programme.backward(programme.forward(last.min(axis=0) - last.min()))

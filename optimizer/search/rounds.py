@@ -1,9 +1,10 @@
 """The two stages in turn: pick VPIs for the current train runs, then run the trains on them."""
 
 from collections import deque
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import islice
+
+import numpy as np
 
 from ...errors import LimitError, NoProfileError
 from ...i18n import tr
@@ -44,6 +45,7 @@ _PRICINGS = {
 _LITTLE_GAIN = 5e-3  # of the energy cost
 _CORRIDOR_ROUNDS = 4  # when the grid has the last word
 _SAME_SPEEDS = 1 * KMH
+_RESCUE_ATTEMPTS = 4
 _WIDEST = 4.0
 _ROOM_FOR_CURVES = (0.3, 0.8, 1.6, 3.0)  # metres by which barriers grow where curves do not fit
 _WORTHWHILE = 2e-5  # of the energy cost, over three moves
@@ -57,7 +59,6 @@ class Search:
         self.pricings = deque(_PRICINGS[self.settings.pricing])
         self.best: Candidate | None = None
         self.rounds: list[SearchRound] = []
-        self.blocked_at = problem.site.start
         self.stall: StallError | None = None
         site = problem.site
         self.traffic: Traffic = problem.timetable.traffic(Profile([site.start, site.end], [0, 0]))
@@ -124,14 +125,11 @@ class Search:
         for amount in _ROOM_FOR_CURVES:
             try:
                 path = grid.cheapest(prices)
-            except DeadEndError as blocked:
-                if amount == _ROOM_FOR_CURVES[0]:
-                    self.blocked_at = max(self.blocked_at, blocked.chainage)
+            except DeadEndError:
                 return None
             profile, failures = self.problem.settled(path.profile)
             if not failures.size:
                 return profile, grid.touches_edge(path)
-            self.blocked_at = max(self.blocked_at, float(failures[0].mean()))
             grid.make_room(failures, amount)
         return None
 
@@ -164,22 +162,32 @@ class Search:
         return kept
 
     def _rescue(self) -> Candidate:
-        """Try finer, wider and more yielding grids before giving up."""
-        problem, step = self.problem, self.settings.step
-        for share, give, width in ((1, 0, 3), (1, 1, 1), (0.5, 0, 1), (0.5, 1, 1), (0.5, 3, 1)):
-            spacing = replace(Spacing.coarse(share * step, problem.design), give=give, lenient=True)
-            reached = self.blocked_at
-            with suppress(LimitError):
-                self._stage(spacing, Band(width=width), 1, self.progress.part(0.55, 0.55))
-            if self.best is not None:
-                return self.best
-            if give:  # cutting into barriers says nothing about where the real block is
-                self.blocked_at = reached
+        """No path kept clear of every barrier, but off the grid a profile may. So settle the paths
+        that intrude least, on ever finer grids, before giving up."""
+        problem, step, unit = self.problem, self.settings.step, self.settings.gradient_step
+        band, trouble = Band(width=2), np.array([[problem.site.start, problem.site.start]])
+        coarse = Spacing.coarse(step, problem.design).unit
+        for spacing in ((step, coarse), (step, unit), (step / 2, unit), (step / 4, unit)):
+            self.progress.report(0.55, tr("Trying finer grids"))
+            try:
+                grid = self._grid(Spacing(*spacing, lenient=True, soft=True), band)
+                prices = self._gradient_prices(grid)
+                for attempt in range(_RESCUE_ATTEMPTS):
+                    path = grid.cheapest(prices)
+                    profile, failures = problem.settled(path.profile)
+                    if not failures.size and self._judge(profile) and self.best:
+                        return self.best
+                    if attempt == 0 and failures.size:
+                        band, trouble = Band(path.profile, 2 * spacing[0] / step), failures
+                    grid.discourage(path, failures)
+            except DeadEndError as blocked:
+                trouble = np.array([[blocked.chainage, blocked.chainage]])
+            except LimitError:
+                break
         if self.stall is not None:
             advice = tr("Lower geometry.max_gradient_permille, or check the train's forces.")
             raise NoProfileError(f"{self.stall} {advice}", self.stall.chainage, self.stall.chainage)
-        site, design = problem.site, problem.design
-        raise dead_end(site, design, problem.barriers, self.blocked_at, self.progress)
+        raise dead_end(problem.site, problem.design, problem.barriers, trouble[0], self.progress)
 
     def _polish(self, start: Candidate) -> Candidate:
         best, most = start, self.effort.final_moves

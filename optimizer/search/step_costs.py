@@ -1,9 +1,8 @@
-"""The construction cost of every step of a lattice, and infinity where a barrier forbids it.
+"""The construction cost of every step of a lattice.
 
 Slopes are taken as straight: vertical curves are added, and made to fit, afterwards.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,11 +14,10 @@ from ..costs import land_per_m, levels_inside, shaft_cost, station_cost, structu
 from ..design import Design
 from ..site import Site
 from ..track import UNDERGROUND, kind_at
-from .barriers import Barrier, sample_chainages
+from .barriers import sample_chainages
 from .lattice import Lattice
 from .station_prices import deciding_chainages, surcharge
 
-_CHUNK_STATES = 150_000  # small enough to stay in the cache
 # Per metre of line and metre from the ground: where depth is free, shallow wins the tie.
 _NEARNESS = 0.1
 _PRICE_STEP = 0.02  # of height, in the table of prices
@@ -38,30 +36,21 @@ def step_costs(
     site: Site,
     design: Design,
     lattice: Lattice,
-    barriers: list[Barrier],
     weight: float,
     progress: Progress,
 ) -> StepCosts:
     """Capital costs times `weight`. A price that is the same for all states may be left out."""
     steps = np.empty((lattice.steps, lattice.gradients.size, lattice.height), dtype=np.float32)
     running = _RunningCost(site, design, lattice, weight)
-    for chunk in _chunks(lattice, 0, lattice.steps):
+    for chunk in lattice.chunks(lattice.steps):
         progress.check()
         steps[chunk] = running.of(chunk)
     _add_places(steps, site, design, lattice, weight)
-    for barrier in barriers:
-        progress.check()
-        forbid(steps, barrier, lattice)
     levels = (lattice.base[:, None] + np.arange(lattice.height)) * lattice.rise
     in_tunnel = kind_at(levels - site.ground.at(lattice.chainage)[:, None], design.structures)
     sump = np.float32(weight * design.costs.sump) * (in_tunnel == UNDERGROUND)
     # Of two equal profiles the one with fewer VPIs is better, so a VPI is never quite free.
     return StepCosts(steps, sump, max(weight * design.costs.vpi, 1.0))
-
-
-def _chunks(lattice: Lattice, first: int, stop: int) -> Iterator[slice]:
-    size = max(_CHUNK_STATES // (lattice.gradients.size * lattice.height), 1)
-    return (slice(i, min(i + size, stop)) for i in range(first, stop, size))
 
 
 class _RunningCost:
@@ -184,34 +173,3 @@ def _add_places(
                 ends = np.sort([level_at(step, start), level_at(step, end) + 1e-9], axis=0)
                 share = np.diff(np.clip(ends, low, high), axis=0) / np.diff(ends, axis=0)
                 steps[step] += weight * zone.price_per_m * (end - start) * share[0]
-
-
-def forbid(steps: np.ndarray, barrier: Barrier, lattice: Lattice) -> None:
-    """For each row, a barrier shuts one interval of levels, however thin the barrier is."""
-    columns = lattice.chainage
-    start, end = max(barrier.start, columns[0]), min(barrier.end, columns[-1])
-    if start > end:
-        return
-    if barrier.room < lattice.rise:  # a fixed level is seldom on the lattice
-        barrier = barrier.thickened((barrier.room - lattice.rise) * 0.51)
-    first, last = int(lattice.step_at(start)), int(lattice.step_at(end))
-    inner = barrier.chainage[(barrier.chainage > start) & (barrier.chainage < end)]
-    spanned = np.arange(first, last + 1)
-    step = np.concatenate([spanned, spanned, lattice.step_at(inner)])
-    at = np.clip(np.concatenate([columns[spanned], columns[spanned + 1], inner]), start, end)
-    order = np.argsort(step, kind="stable")
-    step, at = step[order], at[order]
-    firsts = np.searchsorted(step, spanned)
-    to_arrival = (1 - (at - columns[step]) / lattice.step)[:, None] * lattice.gradients
-    lower, upper = (
-        (edge / lattice.rise - lattice.base[step + 1])[:, None] + to_arrival
-        for edge in barrier.at(at)
-    )
-    lowest = np.clip(np.floor(np.minimum.reduceat(lower, firsts) + 1e-6) + 1, 0, lattice.height)
-    stop = np.clip(np.ceil(np.maximum.reduceat(upper, firsts) - 1e-6), 0, lattice.height)
-    lowest, stop = lowest.astype(np.int32)[:, :, None], stop.astype(np.int32)[:, :, None]
-    for chunk in _chunks(lattice, 0, spanned.size):
-        low, high = lowest[chunk].min(), stop[chunk].max()
-        level = np.arange(low, high, dtype=np.int32)
-        shut = (level >= lowest[chunk]) & (level < stop[chunk])
-        steps[first:][chunk, :, low:high][shut] = np.inf

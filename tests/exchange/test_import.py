@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from metro_profile.errors import InputError
-from metro_profile.formats.vertical import between
 from metro_profile.jobs import evaluate, export, optimize, train_run
 from metro_profile.jobs.survey_inputs import read_line
+from metro_profile.optimizer.fitting import between
 from metro_profile.optimizer.profile import Profile
 from support import exchange
 from support.exchange import EQUATION, JOINTS, VPIS, import_text, inputs, rows, sample, vpis_of
