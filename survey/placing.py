@@ -44,7 +44,8 @@ def crs_label(crs: str | None) -> str:
 def _in_boxes(layer: Layer, area: Polygon) -> Iterator[Feature]:
     """Each feature in a few tight boxes, since one box around a diagonal line holds a whole city.
 
-    A source with no spatial index is read to its end for every box, so it gets only one more.
+    A source with no spatial index is read to its end for every box, so it soon gets one for the
+    rest. The first box is no measure of that, as it also pays for opening the source.
     """
     west, south, east, north = area.bounds
     if east - west > north - south:
@@ -67,9 +68,8 @@ def _in_boxes(layer: Layer, area: Polygon) -> Iterator[Feature]:
                 yield feature
         if count == total:
             return
-        if time.thread_time() - began > _SLOW_BOX + count * _SLOW_FEATURE and number + 2 < len(
-            boxes
-        ):
+        slow = time.thread_time() - began > _SLOW_BOX + count * _SLOW_FEATURE
+        if slow and 0 < number < len(boxes) - 2:
             yield from (f for f in layer.features(area.bounds) if f not in seen.get(f.id, ()))
             return
 

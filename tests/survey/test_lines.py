@@ -244,6 +244,15 @@ def test_a_line_may_state_its_own_chainages():
     assert "measured length" in warned(edited, "line-length")
 
 
+def test_a_result_profile_layer_keeps_its_chainages_as_a_line():
+    rows = [
+        (path((a, 0), (b, 0)), {"from": 5000 + a, "to": 5000 + b, "gradient_permille": 3})
+        for a, b in ((0, 700), (700, 2000))
+    ]
+    site = line_only(layer(*rows)).site
+    assert (site.start, site.end) == (5000, 7000)
+
+
 def test_a_circle_line_is_closed_and_starts_where_its_first_part_does():
     assert line_only(SQUARE).site.closed
     assert not line_only(STRAIGHT).site.closed
