@@ -53,7 +53,7 @@ class Desktop:
         self.menu.deleteLater()
 
     def open_form(self, parameters: dict[str, Any] | None = None) -> None:
-        import processing
+        from qgis import processing  # It is filled in once Processing has loaded.
 
         form = processing.createAlgorithmDialog(_OPTIMIZE, parameters or {})
         self.forms = [*self._open_forms(), form]

@@ -20,6 +20,7 @@ from ..examples import example_inputs
 from ..i18n import tr
 from ..jobs.optimize import JOB
 from ..jobs.spec import Kind, Parameter
+from ..processing_algorithms.runner import recent_layers
 from ..results import palette
 from .styles import area, line, marker, set_symbol
 
@@ -62,6 +63,7 @@ def load_example(project: QgsProject, canvas: QgsMapCanvas) -> dict[str, Any]:
     extent.scale(1.15)
     # QGIS zooms to the first layers of a project by itself, once it is idle.
     QTimer.singleShot(0, lambda: canvas.zoomToFeatureExtent(extent))
+    recent_layers.remember(values)
     return values
 
 

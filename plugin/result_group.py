@@ -44,8 +44,20 @@ class ResultGroup:
         node.setExpanded(name in ("profile", "restricted") and layer.featureCount() != 0)
         if old is not None:
             old.parent().removeChildNode(old)
+        if len(group.children()) == 1:
+            group.setExpanded(False)  # The view takes no notice until the group has a child.
+            group.setExpanded(True)
+        if name == "profile":
+            self._switch_off_earlier_results()
         for listener in listeners:
             listener(layer)
+
+    def _switch_off_earlier_results(self) -> None:
+        """Their lines and labels would lie on top of one another."""
+        for group in self._project.layerTreeRoot().findGroups():
+            names = [node.layer() and output_name(node.layer()) for node in group.findLayers()]
+            if group is not self._node and "profile" in names and all(names):
+                group.setItemVisibilityChecked(False)
 
     def _group(self) -> QgsLayerTreeGroup:
         if self._node is None or sip.isdeleted(self._node):

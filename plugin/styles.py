@@ -4,19 +4,24 @@ from collections.abc import Callable, Iterable, Mapping
 
 from qgis.core import (
     QgsEditorWidgetSetup,
+    QgsExpression,
+    QgsFeatureRequest,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsPalLayerSettings,
+    QgsProperty,
     QgsRuleBasedRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsSymbolLayer,
     QgsTextBufferSettings,
     QgsTextFormat,
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ..i18n import tr
@@ -145,9 +150,18 @@ def _shafts(layer: QgsVectorLayer) -> None:
     _set_labels(layer, f"concat(name, '\\n', {_level('elevation')})", palette.SHAFT, priority=8)
 
 
+def _zone_symbol(colour: str) -> QgsSymbol:
+    """From afar a zone is narrower than the line above it, so its outline swells."""
+    symbol = area(colour)
+    symbol.symbolLayer(0).setPenJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    width = QgsProperty.fromExpression("scale_linear(coalesce(@map_scale, 0), 3000, 15000, 0.5, 3)")
+    symbol.symbolLayer(0).setDataDefinedProperty(QgsSymbolLayer.Property.PropertyStrokeWidth, width)
+    return symbol
+
+
 def _zones(layer: QgsVectorLayer) -> None:
     if layer.fields().lookupField("spare") < 0:
-        set_symbol(layer, area(palette.HAZARDOUS_STRATUM))
+        set_symbol(layer, _zone_symbol(palette.HAZARDOUS_STRATUM))
         _set_labels(layer, "name", palette.INK, 7, largest_scale=15_000)
         return
     broken, price = f"spare < {palette.BROKEN_SPARE}", _field(layer, "price_per_m")
@@ -158,8 +172,15 @@ def _zones(layer: QgsVectorLayer) -> None:
         (tr("Zone, clear"), f"spare >= {palette.TIGHT_SPARE}", palette.ZONE_CLEAR),
         (tr("Zone, crossed at a price"), f"{broken} AND {price} IS NOT NULL", palette.ZONE_PAID),
     )
-    _set_rules(layer, ((text, condition, area(colour)) for text, condition, colour in rules))
-    text = f"concat(name, ': ', {_level('clearance')})"
+    _set_rules(
+        layer, ((text, condition, _zone_symbol(colour)) for text, condition, colour in rules)
+    )
+    tightest_on_top = QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("spare", False)])
+    layer.renderer().setOrderBy(tightest_on_top)
+    layer.renderer().setOrderByEnabled(True)
+    words = tr("{name}: {spare} m to spare").format(name="%1", spare="%2")
+    text = f"replace({QgsExpression.quotedString(words)}, '%2', format_number(spare, 2))"
+    text = f"replace({text}, '%1', coalesce(name, ''))"
     _set_labels(layer, text, palette.INK, 7, largest_scale=15_000)
 
 
@@ -235,5 +256,6 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "study": _plain_line,
     "alignment": _plain_line,
     "ground": _ground,
+    "ground_line": _ground,
     "boreholes": _holes,
 }

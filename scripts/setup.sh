@@ -11,7 +11,7 @@ qgis) ;;
 test)
     packages="$packages python3-venv python3-rasterio python3-geopandas python3-pyproj"
     packages="$packages python3-lxml python3-openpyxl python3-gdal gdal-bin fonts-dejavu-core"
-    packages="$packages fonts-wqy-microhei git"
+    packages="$packages fonts-wqy-microhei git xvfb"
     ;;
 *)
     echo "Usage: $0 qgis|test" >&2

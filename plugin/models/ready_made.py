@@ -18,6 +18,7 @@ from ...i18n import translatable as _
 from ...jobs.catalogue import JOBS
 from ...jobs.spec import Kind, Parameter
 from ...processing_algorithms.adapters.vector import own_format
+from ...processing_algorithms.runner import recent_layers
 from ...processing_algorithms.runner.form import parameter_help
 
 FOLDER = Path(__file__).parent
@@ -49,6 +50,7 @@ class ReadyMadeModel(QgsProcessingModelAlgorithm):
         inputs = {(p.id, p.label): p for job in reversed(JOBS) for p in job.parameters}
         for definition in self.parameterDefinitions():
             _translate(definition, inputs.get((definition.name(), definition.description())))
+            recent_layers.suggest(definition)
 
     def createInstance(self) -> ReadyMadeModel:
         return ReadyMadeModel(self._id)

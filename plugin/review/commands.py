@@ -30,7 +30,7 @@ class Commands(QObject):
         add = self._action
         keys = QKeySequence.StandardKey
         self.open = add("mActionFileOpen", tr("Open a result from a GeoPackage…"), self._open)
-        self.zoom = add("mActionZoomFullExtent", tr("Show the whole line"), dock.view.zoom_full)
+        self.zoom = add("mActionZoomFullExtent", tr("Show the whole line"), dock.show_whole_line)
         self.undo = add("mActionUndo", tr("Undo"), lambda: self._session.undo(), keys.Undo)
         self.redo = add("mActionRedo", tr("Redo"), lambda: self._session.redo(), keys.Redo)
         self.add = add("mActionAdd", tr("Add a VPI…"), self._ask_vpi)

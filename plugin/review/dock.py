@@ -28,7 +28,7 @@ from .panels import CheckPanel, CostPanel, VpiPanel, ZonePanel
 from .section_mouse import SectionMouse
 from .section_view import SectionView
 from .session import Session
-from .status import StatusLine, plain_label
+from .status import StatusLine, plain_label, readout
 
 _SURROUNDINGS = 300.0  # metres shown on each side of a zone or a check
 
@@ -82,6 +82,12 @@ class ReviewDock(QgsDockWidget):
             self.vpis.setCurrentCell(index, 1)
         self.commands.refresh()
 
+    def show_whole_line(self) -> None:
+        if self.session:
+            self.view.zone = None
+            self.zones.clearSelection()
+            self._show_stretch(self.session.study.site.start, self.session.study.site.end)
+
     def eventFilter(self, watched: QWidget, event: Any) -> bool:
         """Undo and Delete are the dock's while it has the focus, and QGIS's elsewhere."""
         if event.type() in (QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress):
@@ -111,8 +117,7 @@ class ReviewDock(QgsDockWidget):
         splitter = QSplitter()
         splitter.addWidget(self.view)
         splitter.addWidget(self.tabs)
-        splitter.setStretchFactor(0, 1)
-        splitter.setSizes([1000, 390])
+        splitter.setSizes([700, 300])
         empty = plain_label(
             tr(
                 "There is no result to review yet. Run Optimize profile with its Study output, "
@@ -183,6 +188,7 @@ class ReviewDock(QgsDockWidget):
         if session := self.session:
             solution, other = session.solution, session.comparison
             self.status.show_solution(solution, other, solution is session.draft.solution)
+            self.status.edited.setVisible(session.edited)
             self.costs.show_solution(solution, other)
             for panel in (self.zones, self.checks, self.vpis):
                 panel.show_solution(solution)
@@ -203,8 +209,7 @@ class ReviewDock(QgsDockWidget):
 
     def _show_cursor(self, chainage: float | None) -> None:
         if self.session:
-            self.view.show_cursor(chainage)
-            self.status.show_place(self.session.solution, chainage)
+            self.view.show_cursor(chainage, readout(self.session.solution, chainage))
 
     def _show_error(self, error: MetroProfileError) -> None:
         self.warn(str(error))

@@ -1,5 +1,6 @@
 """The tables beside the section. Their cells are plain text, whatever the names hold."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 from typing import Any
@@ -95,7 +96,7 @@ def _aliases(*names: str) -> list[str]:
 
 class ZonePanel(Panel):
     def __init__(self) -> None:
-        super().__init__([tr("Zone"), *_aliases("passes"), tr("Spare (m)")], text_columns=2)
+        super().__init__([tr("Zone"), tr("Passes"), tr("Spare (m)")], text_columns=2)
         self.zones: list[tuple[int, ZoneClearance]] = []  # each with its index in the site
 
     def show_solution(self, solution: Solution) -> None:
@@ -134,7 +135,8 @@ class VpiPanel(Panel):
     typed = pyqtSignal(int, str, str)  # the VPI, the field and the text
 
     def __init__(self) -> None:
-        super().__init__([*_aliases("chainage", "elevation"), tr("Radius (m)"), "‰"], 0)
+        headings = [*_aliases("chainage", "elevation"), tr("Radius (m)")]
+        super().__init__([*(re.sub(r" ?(?=[(（])", "\n", h, count=1) for h in headings), "‰"], 0)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeaderItem(3).setToolTip(_aliases("gradient_out_permille")[0])

@@ -4,6 +4,7 @@ Matplotlib draws what stands still. What follows the mouse is painted over it by
 quick enough for any length of line.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,8 @@ from ...i18n import tr
 from ...optimizer.profile import Profile
 from ...optimizer.site import Zone
 from ...optimizer.solution import Solution
-from ...results.lettering import add_legend
+from ...results import palette
+from ...results.lettering import SIZE, add_legend
 from ...results.section import Span, draw_section, level_range, section_legend
 from ...results.speed_chart import draw_speeds
 from ...results.wkb import rail_chainages
@@ -26,8 +28,9 @@ from .session import is_pin
 
 _LEAST_WIDTH = 20.0  # metres
 _END_ROOM = 0.012  # of the line's length, so that the end VPIs can be caught
-_LEFT, _RIGHT, _TOP, _BOTTOM, _GAP = 58, 8, 22, 36, 6  # pixels
-_SPEED_SHARE = 0.27
+_LEFT, _RIGHT, _BOTTOM, _GAP = 54, 8, 38, 6  # pixels
+_SPEED_SHARE = 0.24
+_MOST_LEGEND_ROWS = 3
 
 
 class SectionView(FigureCanvasQTAgg):
@@ -38,6 +41,8 @@ class SectionView(FigureCanvasQTAgg):
         self.solution: Solution | None = None
         self._other: Solution | None = None
         self._artists: list[Artist] = []
+        self._legend: dict[str, object] = {}
+        self.readout = ""
         self.cursor_at: float | None = None
         self.selected: int | None = None
         self.sketch: Profile | None = None
@@ -56,12 +61,12 @@ class SectionView(FigureCanvasQTAgg):
         ]
         if not solution.journeys:
             self._artists[-1].set_visible(False)  # "No train runs": they may be on their way
-        legend = section_legend(solution, compared=other is not None)
+        self._legend = section_legend(solution, compared=other is not None)
         if other is not None:
-            legend[tr("Compared profile")] = legend.pop(tr("Given profile"))
-        placing = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0}
-        add_legend(self.section, legend, ncol=len(legend), handlelength=1.4, **placing)
-        self.section.set_xlabel("")
+            self._legend[tr("Compared profile")] = self._legend.pop(tr("Given profile"))
+        self._lay_out()
+        for axes in (self.section, self.speeds):
+            axes.set_xlabel("")
         self.section.tick_params(labelbottom=False)
         self.speeds.yaxis.label.set_text("km/h")
         if fit:
@@ -95,9 +100,9 @@ class SectionView(FigureCanvasQTAgg):
         self.section.set_ylim(low, high)
         self.draw_idle()
 
-    def show_cursor(self, chainage: float | None) -> None:
-        if chainage != self.cursor_at:
-            self.cursor_at = chainage
+    def show_cursor(self, chainage: float | None, readout: str) -> None:
+        if (chainage, readout) != (self.cursor_at, self.readout):
+            self.cursor_at, self.readout = chainage, readout
             self.update()
 
     def pixel_of(self, chainage: float, level: float) -> QPointF:
@@ -122,6 +127,7 @@ class SectionView(FigureCanvasQTAgg):
         try:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             box = self.section_box()
+            self._paint_footer(painter)
             painter.setClipRect(box.adjusted(0, 0, 0, self.height() - _BOTTOM - box.bottom()))
             if self.cursor_at is not None:
                 x = self.pixel_of(self.cursor_at, 0).x()
@@ -131,6 +137,21 @@ class SectionView(FigureCanvasQTAgg):
             self._paint_marks(painter, self.solution)
         finally:
             painter.end()
+
+    def _paint_footer(self, painter: QPainter) -> None:
+        """The readout or a hint, on the line where the axis would have its title."""
+        font = painter.font()
+        font.setPointSizeF(SIZE + 0.5)
+        painter.setFont(font)
+        row = QRectF(_LEFT, self.height() - 19, self.width() - _LEFT - _RIGHT, 18)
+        title = tr("Chainage (m)")
+        painter.setPen(QColor(palette.MUTED))
+        painter.drawText(row, Qt.AlignmentFlag.AlignRight, title)
+        room = int(row.width()) - painter.fontMetrics().horizontalAdvance(title) - 12
+        text = self.readout or tr("Drag a VPI, double-click to add one, right-click for more")
+        painter.setPen(QColor(HIGHLIGHT if self.readout else palette.MUTED))
+        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
+        painter.drawText(row, Qt.AlignmentFlag.AlignLeft, text)
 
     def _paint_marks(self, painter: QPainter, solution: Solution) -> None:
         painter.setPen(QPen(QColor(HIGHLIGHT), 2))
@@ -164,8 +185,27 @@ class SectionView(FigureCanvasQTAgg):
     def _lay_out(self) -> None:
         width, height = max(self.width(), 100), max(self.height(), 100)
         left, across = _LEFT / width, 1 - (_LEFT + _RIGHT) / width
-        room = height - _TOP - _BOTTOM - _GAP
+        room = height - self._place_legend(width - _LEFT - _RIGHT) - _BOTTOM - _GAP
         lower = _SPEED_SHARE * room
         self.speeds.set_position((left, _BOTTOM / height, across, lower / height))
         upper = (left, (_BOTTOM + lower + _GAP) / height, across, (room - lower) / height)
         self.section.set_position(upper)
+
+    def _place_legend(self, width: float) -> float:
+        """Put it above the section in as few rows as fit, and return the height that it takes."""
+        if not self._legend:
+            return _GAP
+        placing = {"loc": "lower left", "bbox_to_anchor": (0, 1), "borderaxespad": 0}
+        spacing = {
+            "handlelength": 1.2,
+            "handletextpad": 0.5,
+            "columnspacing": 1,
+            "labelspacing": 0.2,
+        }
+        for rows in range(1, _MOST_LEGEND_ROWS + 1):
+            across = math.ceil(len(self._legend) / rows)
+            add_legend(self.section, self._legend, ncol=across, **placing, **spacing)
+            size = self.section.get_legend().get_window_extent(self.get_renderer())
+            if size.width / self._ratio <= width:
+                break
+        return float(size.height) / self._ratio + 2

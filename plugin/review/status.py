@@ -1,7 +1,7 @@
 """The line of figures under the section."""
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QSizePolicy, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
 
 from ...i18n import tr
 from ...optimizer.findings import Severity
@@ -23,11 +23,11 @@ def plain_label(text: str = "") -> QLabel:
 class StatusLine(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.verdict, self.costs, self.readout = plain_label(), plain_label(), plain_label()
-        self.readout.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        # Long text must not push the dock wider.
-        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.costs.setMinimumWidth(1)
+        self.verdict, self.costs = plain_label(), plain_label()
+        self.costs.setMinimumWidth(1)  # or long text would push the dock wider
+        self.edited = plain_label(tr("Edited"))
+        self.edited.setStyleSheet("font-style: italic")
+        self.edited.setToolTip(tr("The layers on the map show the result before editing."))
         self.progress = QProgressBar()
         self.progress.setFixedSize(120, self.fontMetrics().height())
         self.progress.hide()
@@ -35,8 +35,8 @@ class StatusLine(QWidget):
         row.setContentsMargins(4, 2, 4, 2)
         row.setSpacing(10)
         row.addWidget(self.verdict)
-        row.addWidget(self.costs)
-        row.addWidget(self.readout, 1)
+        row.addWidget(self.costs, 1)
+        row.addWidget(self.edited)
         row.addWidget(self.progress)
 
     def show_solution(self, solution: Solution, other: Solution | None, finished: bool) -> None:
@@ -45,7 +45,9 @@ class StatusLine(QWidget):
         if solution.violations:
             colour = palette.SEVERITY[Severity.VIOLATION]
         self.verdict.setText(
-            verdict(solution) if finished or solution.violations else tr("Running the trains…")
+            verdict(solution)
+            if finished or solution.violations
+            else tr("Running times not checked yet")
         )
         self.verdict.setStyleSheet(
             f"background: {colour}; color: white; font-weight: bold; padding: 1px 6px;"
@@ -63,16 +65,14 @@ class StatusLine(QWidget):
         )
         self.costs.setText(text.format(currency=solution.design.economics.currency, **amounts))
 
-    def show_place(self, solution: Solution, chainage: float | None) -> None:
-        if chainage is None:
-            self.readout.setText(tr("Drag a VPI, double-click to add one, right-click for more"))
-            self.readout.setEnabled(False)
-            return
-        text = tr("{chainage}: rail {rail} m, ground {ground} m, {gradient}").format(
-            chainage=chainage_text(chainage),
-            rail=signed(float(solution.profile.level(chainage)), 2),
-            ground=signed(float(solution.site.ground.at(chainage)), 2),
-            gradient=gradient_text(float(solution.profile.gradient_at(chainage))),
-        )
-        self.readout.setText(text)
-        self.readout.setEnabled(True)
+
+def readout(solution: Solution, chainage: float | None) -> str:
+    """What the section holds under the cursor."""
+    if chainage is None:
+        return ""
+    return tr("{chainage}: rail {rail} m, ground {ground} m, {gradient}").format(
+        chainage=chainage_text(chainage),
+        rail=signed(float(solution.profile.level(chainage)), 2),
+        ground=signed(float(solution.site.ground.at(chainage)), 2),
+        gradient=gradient_text(float(solution.profile.gradient_at(chainage))),
+    )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 
 from qgis.core import (
     QgsFeature,
@@ -36,20 +37,23 @@ class QgisLayer:
         return known if known >= 0 else len(self._source.allFeatureIds())
 
     def features(self, near: Bounds | None = None) -> Iterator[Feature]:
-        requests = [QgsFeatureRequest()]
-        if near is not None and self._source.wkbType() != QgsWkbTypes.Type.NoGeometry:
-            # A feature without a place is not known to be far away, so it must be seen too.
-            requests = [
-                QgsFeatureRequest().setFilterRect(QgsRectangle(*near)),
-                QgsFeatureRequest().setFilterExpression("is_empty_or_null($geometry)"),
-            ]
-        seen: set[int] = set()
-        for request in requests:
-            for feature in self._fetch(request):
-                if request is requests[0] or feature.id() not in seen:
-                    seen.add(feature.id())
-                    values = dict(zip(self.fields, map(plain, feature.attributes()), strict=False))
-                    yield Feature(feature.id(), _shape(feature.geometry()), values)
+        if near is None or self._source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+            yield from map(self._plain, self._fetch(QgsFeatureRequest()))
+            return
+        for feature in self._fetch(QgsFeatureRequest().setFilterRect(QgsRectangle(*near))):
+            if feature.id() not in self._placeless:
+                yield self._plain(feature)
+        yield from self._placeless.values()
+
+    @cached_property
+    def _placeless(self) -> dict[int, Feature]:
+        """No rectangle finds these, yet they are not known to be far away."""
+        request = QgsFeatureRequest().setFilterExpression("is_empty_or_null($geometry)")
+        return {feature.id(): self._plain(feature) for feature in self._fetch(request)}
+
+    def _plain(self, feature: QgsFeature) -> Feature:
+        values = dict(zip(self.fields, map(plain, feature.attributes()), strict=False))
+        return Feature(feature.id(), _shape(feature.geometry()), values)
 
     def _fetch(self, request: QgsFeatureRequest) -> Iterator[QgsFeature]:
         if isinstance(self._source, QgsProcessingFeatureSource):

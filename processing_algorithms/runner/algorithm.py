@@ -20,6 +20,7 @@ from ...i18n import tr
 from ...jobs.spec import Job, Kind, NumberOutput, Request
 from ...plugin.icons import PLUGIN_ICON
 from ..adapters.geodesy import QgisGeodesy
+from . import recent_layers
 from .destinations import destinations_of, refuse_clashes
 from .feedback import progress_of
 from .form import input_definition, output_definition
@@ -59,7 +60,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         for parameter in self.job.parameters:
-            self.addParameter(input_definition(parameter))
+            definition = input_definition(parameter)
+            recent_layers.suggest(definition)
+            self.addParameter(definition)
         for output in self.job.outputs:
             if isinstance(output, NumberOutput):
                 self.addOutput(QgsProcessingOutputNumber(output.id, tr(output.label)))
@@ -102,6 +105,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         values = {parameter.id: reader.read(parameter) for parameter in self.job.parameters}
         destinations = destinations_of(self.job, self, parameters, context)
         refuse_clashes(destinations, reader.origins)
+        recent_layers.remember(parameters)
 
         progress = progress_of(feedback)
         files = {d.output.id: d.extension for d in destinations if not d.is_layer}

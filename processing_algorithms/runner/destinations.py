@@ -38,6 +38,7 @@ class Destination:
     path: Path | None = None
     table: str | None = None  # the layer in a GeoPackage
     named: bool = False  # the user chose that layer, and so knows that the file has others
+    database: Origin | None = None
     appends: bool = False
     project: QgsProject | None = None  # where to load it
 
@@ -91,7 +92,8 @@ def _layer(output: LayerOutput, text: str) -> Destination:
         uri = QgsDataSourceUri(text.removeprefix("ogr:"))
         origin = Origin(Path(uri.database() or text.removeprefix("ogr:")), uri.table() or None)
     elif _PROVIDER.match(text):
-        return Destination(output)
+        provider, _, source = text.partition(":")
+        return Destination(output, database=origin_of_source(source.lstrip("/"), provider))
     else:
         origin = origin_of_source(text) or Origin(Path(text))
     path = origin.path if origin.path.suffix else origin.path.with_suffix(f".{GEOPACKAGE}")
@@ -129,6 +131,7 @@ def refuse_clashes(
     tables: list[tuple[str, Path, str]] = []
     for destination in destinations:
         if destination.path is None:
+            _refuse_same_table(destination, origins)
             continue
         name, path, table = destination.output.id, destination.path, destination.table
         rivals = [
@@ -145,6 +148,13 @@ def refuse_clashes(
         check_outputs([], [*twins, (name, path)])
         tables.append((name, path, table))
     check_outputs([], files)
+
+
+def _refuse_same_table(destination: Destination, origins: Sequence[tuple[str, Origin]]) -> None:
+    target = destination.database
+    for name, origin in origins:
+        if target and target.table and _is_table(origin, target.path, target.table):
+            check_outputs([(name, target.path)], [(destination.output.id, target.path)])
 
 
 def _is_table(origin: Origin, path: Path, table: str) -> bool:

@@ -1,6 +1,7 @@
 """The review dock, driven by mouse and keys, beside a real map canvas."""
 
 import threading
+import warnings
 
 import numpy as np
 import pytest
@@ -121,6 +122,12 @@ def test_the_dock_shows_what_the_run_found(dock, site):
     assert "<b>" not in dock.zones.item(0, 0).toolTip()
 
 
+def test_chinese_names_find_a_font(dock):
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "Glyph")
+        dock.view.draw()
+
+
 def test_checks_and_construction_follow_a_drag_and_energy_comes_after(dock, site):
     before = dock.session.solution
     mouse(dock, "MouseButtonPress", 300, 30, LEFT)
@@ -228,7 +235,7 @@ def test_the_cursor_is_linked_to_the_map_both_ways(dock, canvas, project):
     mouse(dock, "MouseMove", 600, 45)
     assert dock.map.marker.isVisible()
     assert dock.map.marker.center().distance(on_map(project, 600)) < 1e-7
-    assert dock.status.readout.text().startswith("K0+600: rail 32.00 m, ground 52.40 m")
+    assert dock.view.readout.startswith("K0+600: rail 32.00 m, ground 52.40 m")
     canvas.xyCoordinates.emit(on_map(project, 1111))
     assert dock.view.cursor_at == pytest.approx(1111, abs=0.01)
     canvas.xyCoordinates.emit(QgsPointXY(20, 20))

@@ -99,6 +99,16 @@ def test_no_output_may_overwrite_an_input(site, tmp_path):
     assert sorted(layer_names(package)) == ["checks", "vpis"]
 
 
+def test_no_output_may_overwrite_an_input_in_a_database(site, tmp_path):
+    database = tmp_path / "site.sqlite"
+    run("evaluate", **site, OUTPUT_VPIS=database)
+    uri = f"dbname='{database}' table=\"site\" (geometry)"
+    site["PROFILE"] = QgsVectorLayer(str(database))
+    with pytest.raises(QgsProcessingException, match="would overwrite"):
+        run("evaluate", **site, OUTPUT_CHECKS=f"spatialite:{uri}")
+    assert len(rows(database)) == 4
+
+
 @pytest.mark.parametrize(
     ("outputs", "message"),
     [
@@ -193,7 +203,11 @@ def test_outputs_load_styled_in_one_group(site, project, tmp_path, ending):
     assert colours(checks)[0] == palette.ZONE_BROKEN
     assert set(colours(profile)) == {palette.STRUCTURE["underground"]}
     assert stations.attributeAlias(stations.fields().lookupField("depth")) == "Depth (m)"
-    for layer, text in ((stations, "South\n30.00 m"), (profile, "0‰"), (zones, "far: 23.50 m")):
+    for layer, text in (
+        (stations, "South\n30.00 m"),
+        (profile, "0‰"),
+        (zones, "far: 21.50 m to spare"),
+    ):
         context = layer.createExpressionContext()
         context.setFeature(next(layer.getFeatures()))
         assert QgsExpression(layer.labeling().settings().fieldName).evaluate(context) == text

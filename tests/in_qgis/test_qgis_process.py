@@ -59,7 +59,9 @@ def test_the_zip_runs_the_example_and_the_command_agrees(installation, tmp_path)
     assert summary["annual_total"] == pytest.approx(other["annual_total"], rel=1e-6)
     for name in ("profile", "stations", "shafts", "restricted"):
         ours, theirs = (rows(f"{tmp_path / d}.gpkg|layername={name}") for d in ("qgis", "command"))
-        assert ours == [pytest.approx(row, rel=1e-5, abs=0.02) for row in theirs]
+        for row in (*ours, *theirs):
+            row["cost"] = row.get("cost", 0) / 1e6
+        assert ours == [pytest.approx(row, abs=0.02) for row in theirs]
 
 
 def test_line14_breaks_no_rule(installation, tmp_path):
