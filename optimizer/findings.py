@@ -35,6 +35,7 @@ def measured(
     limit: float,
     unit: str = "m",
     severity: Severity = Severity.VIOLATION,
+    /,
     **names: object,
 ) -> Finding:
     """A finding whose message is filled from its own place, value and limit."""

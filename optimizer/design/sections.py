@@ -1,6 +1,6 @@
 """Every design key: its name in the file, its range and its meaning. Fields are in SI units."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from ...i18n import translatable as _
@@ -270,7 +270,7 @@ class Service:
         number(0, 300, PERCENT),
         _("Without running_time_s: time allowed over the shortest on level track."),
     )
-    train: Train  # the design's train, with the service's own `train` table laid over it
+    train: Train = field()  # the design's, with the service's own `train` table laid over it
 
 
 @dataclass(frozen=True)

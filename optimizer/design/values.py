@@ -26,7 +26,9 @@ def refuse(path: str, value: Any, expected: str) -> DesignError:
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the known word closest to a mistyped one."""
     words = list(known)
-    close = get_close_matches(word, words, n=1, cutoff=0.5)
+    close = [w for w in words if word and w.startswith(word)] or get_close_matches(
+        word, words, n=1, cutoff=0.5
+    )
     if close:
         return tr("Did you mean {name}?").format(name=close[0])
     return tr("Known names: {names}.").format(names=", ".join(words))

@@ -8,12 +8,13 @@ from ...units import Floats
 from ..design import Design
 from ..profile import Profile
 from ..site import Site
-from .barriers import Barrier
+from .barriers import Barrier, priced_barriers
 from .lattice import line_above
 
 # Metres searched beyond the tunnel depth and the bridge height, until a path touches the edge.
 _BELOW, _ABOVE = 40.0, 20.0
 _CORRIDOR = 3.0  # on each side of a guide
+_EDGE_SLOPE = 0.6  # of the steepest gradient: a line with platforms and curves climbs more slowly
 _BEYOND_RULES = 4.0  # so that a barrier, not the edge, is what a path touches
 
 
@@ -33,7 +34,7 @@ class Band:
         low = ground - design.structures.min_tunnel_depth - _BELOW * self.width
         high = ground + design.structures.min_bridge_height + _ABOVE * self.width
         deepest = low - _BELOW * self.width
-        for barrier in barriers:
+        for barrier in barriers + priced_barriers(site, design):
             if barrier.end < at[0] or barrier.start > at[-1]:
                 continue
             first, stop = np.searchsorted(at, [barrier.start, barrier.end])
@@ -50,8 +51,8 @@ class Band:
         if self.guide is not None:
             middle, half = self.guide.level(at), _CORRIDOR * self.width
             return middle - half, middle + half
-        low = -line_above(-np.minimum(low, ceiling - _BELOW / 2), climb)
-        high = line_above(np.maximum(high, floor + _ABOVE / 2), climb)
+        low = -line_above(-np.minimum(low, ceiling - _BELOW / 2), _EDGE_SLOPE * climb)
+        high = line_above(np.maximum(high, floor + _ABOVE / 2), _EDGE_SLOPE * climb)
         low, high = (
             np.maximum(low, floor - _BEYOND_RULES),
             np.minimum(high, ceiling + _BEYOND_RULES),

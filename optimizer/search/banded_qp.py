@@ -50,18 +50,34 @@ class Rows:
     def unknowns(self) -> np.ndarray:
         return self.first[:, None] + np.arange(WIDTH)
 
+    def dense(self, size: int) -> Floats:
+        matrix = np.zeros((self.first.size, size))
+        np.put_along_axis(matrix, self.unknowns, self.coefficients, axis=1)
+        return matrix
+
     def gradient(self, weights: Floats, size: int) -> Floats:
         """Of the weighted sum of the rows."""
         terms = self.coefficients * weights[:, None]
-        return np.bincount(self.unknowns.ravel(), terms.ravel(), size)
+        return np.bincount(self.unknowns.ravel(), terms.ravel(), size).astype(float, copy=False)
 
 
-def minimize(stiffness: Floats, slope: Floats, limits: Rows, penalty: float, gap: float) -> Floats:
-    """The x that minimizes Σ (stiffness x²/2 + slope x) + penalty × Σ max(limit, 0)."""
+def minimize(
+    stiffness: Floats,
+    slope: Floats,
+    limits: Rows,
+    penalty: float,
+    gap: float,
+    tied: tuple[Rows, Rows] | None = None,
+) -> Floats:
+    """The x that minimizes Σ (stiffness x²/2 + slope x) + penalty × Σ max(limit, 0).
+
+    A few `tied` rows, however far apart, are made equal.
+    """
     size, unknowns, coefficients = slope.size, limits.unknowns, limits.coefficients
     i, j = _PAIRS
     in_band = ((j - i) * size + limits.first[:, None] + i).ravel()  # LAPACK's lower band
     products = coefficients[:, i] * coefficients[:, j]
+    ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
     x, value = np.zeros(size), limits.value.copy()
     # Row 0 is each limit's spare room and its price; row 1 its excess and the rest of the penalty.
     spare = np.maximum(-value, 0.0) + 0.1
@@ -86,6 +102,10 @@ def minimize(stiffness: Floats, slope: Floats, limits: Rows, penalty: float, gap
             pull = hardness * (error + drift[0] - drift[1])
             load = stiffness * x + slope + limits.gradient(prices[0] + pull, size)
             move = -dpbtrs(factor, load, lower=1)[0]
+            if tied:
+                response = dpbtrs(factor, ties.T, lower=1)[0]
+                apart = tied[0].value - tied[1].value + ties @ (x + move)
+                move -= response @ np.linalg.lstsq(ties @ response, apart, rcond=None)[0]
             change = np.einsum("ij,ij->i", coefficients, move[unknowns])
             price_move = np.outer([1, -1], pull + hardness * change)
             slack_move = drift - softness * price_move

@@ -105,16 +105,23 @@ def site_barriers(site: Site, design: Design) -> list[Barrier]:
             keep_height(cause, control.start, control.end, *heights)
     for zone in site.zones:
         if zone.price_per_m is None:
-            barriers += zone_barrier(zone, zone_margin(zone, design), site, design)
+            barriers += _zone_barrier(zone, zone_margin(zone, design), site, design)
     return barriers
 
 
-def zone_barrier(zone: Zone, margin: float, site: Site, design: Design) -> list[Barrier]:
+def priced_barriers(site: Site, design: Design) -> list[Barrier]:
+    """The zones that are not forbidden, but dear."""
+    priced = (zone for zone in site.zones if zone.price_per_m)
+    return [box for zone in priced for box in _zone_barrier(zone, 0.0, site, design)]
+
+
+def _zone_barrier(zone: Zone, margin: float, site: Site, design: Design) -> list[Barrier]:
     """The zone as a box with square corners, or nothing if it is off the line."""
     start, end = max(zone.start - margin, site.start), min(zone.end + margin, site.end)
     if start > end:
         return []
     at = np.linspace(start, end, int(np.ceil((end - start) / SAMPLE_STEP)) + 1)
+    at = np.union1d(at, np.clip([zone.start, zone.end], start, end))
     low, high = levels_inside(zone, design)
     lower, upper = np.full(at.size, low - margin - SAFETY), np.full(at.size, high + margin + SAFETY)
     return [Barrier(tr("zone {name}").format(name=zone.name), at, lower, upper, corner=margin)]

@@ -80,9 +80,15 @@ class SlopeBounds:
         if self.loose:
             low = np.where(holds, allowed.min(), -geometry.max_gradient)
             high = np.where(holds, allowed.max(), geometry.max_gradient)
-        if self.site.closed:
-            low[[0, -1]] = high[[0, -1]] = np.clip(gradient[0], low[0], high[0])
         return low, high
+
+    def join(self, model: Linearized) -> tuple[Rows, Rows] | None:
+        """On a circle line, the level and gradient on each side of the join. They must agree."""
+        if not self.site.closed:
+            return None
+        levels = model.level(model.profile.chainage[[0, -1]])
+        gradients = model.gradient().scaled(model.lengths[[0, -1]].max())
+        return Rows.join([levels[:1], gradients[:1]]), Rows.join([levels[-1:], gradients[-1:]])
 
     def limits(self, model: Linearized) -> Rows:
         """Scaled so that each row's excess is in metres of level, or about as grave."""

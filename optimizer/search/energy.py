@@ -69,7 +69,8 @@ class Traffic:
 
     def level_prices(self, frozen: bool) -> tuple[Floats, Floats]:
         """Chainages, and the annual cost of raising the rail by a metre at each."""
-        at, prices = [], []
+        at: list[Floats] = []
+        prices = []
         for runs in self.services:
             course = runs.course
             slope = runs.frozen_slope if frozen else runs.costate

@@ -42,7 +42,7 @@ class Lattice:
         at_stations = max(round(abs(gradient) / unit) for gradient in geometry.station_gradients)
         steepest = max(int(geometry.max_gradient / unit + 1e-6), at_stations, 1)
         rise = step * unit
-        climb = steepest * np.arange(low.size)
+        climb = steepest * np.arange(low.size, dtype=float)
         base = -line_above(-np.floor(low / rise), climb).astype(int)
         base[[0, -1]] = base[[0, -1]].min() if closed else base[[0, -1]]
         base = -line_above(-base, climb).astype(int)

@@ -8,7 +8,7 @@ from ..design import Design
 from ..profile import Profile
 from ..site import Site
 from ..track import kind_at
-from .barriers import SAFETY, sample_chainages, zone_barrier
+from .barriers import SAFETY, priced_barriers, sample_chainages
 from .bounds import Fence
 from .station_prices import deciding_chainages
 
@@ -48,8 +48,7 @@ class Margins:
             for depth, _ in design.shafts.price_per_m2
             if (side := np.sign(np.diff(shaft_cost(design, shaft, _ACROSS - depth))[0]))
         ]
-        priced = (zone for zone in site.zones if zone.price_per_m)
-        self.zones = [box for zone in priced for box in zone_barrier(zone, 0.0, site, design)]
+        self.zones = priced_barriers(site, design)
 
     def level_prices(self, profile: Profile) -> tuple[Floats, Floats]:
         """Chainages, and the capital cost of raising the rail by a metre at each."""

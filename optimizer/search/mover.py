@@ -1,5 +1,7 @@
 """Move VPIs freely, off the grid, within the rules."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...progress import Progress
@@ -14,6 +16,7 @@ from .linearized import ALONG, Linearized
 _SETTLED = 1e-4  # m: well inside the tolerance of the checks
 _MOST_SETTLING = 12
 _PINNED = 1e12
+_GAP = 3e-9
 _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 
 
@@ -23,18 +26,21 @@ class Mover:
         self.bounds = SlopeBounds(site, design, loose)
 
     def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
-        """The nearest profile that keeps the rules, and the start and end of each slope that cannot."""
+        """The nearest profile that keeps the rules, and the two ends of each slope that fails."""
         worst = np.inf
         for _ in range(_MOST_SETTLING):
             self.progress.check()
             profile = self._tidied(profile)
             model = Linearized(profile)
             limits = Rows.join([self.bounds.limits(model), fence.limits(model, 0.0)])
+            if sides := self.bounds.join(model):
+                apart = np.abs(sides[0].value - sides[1].value)
+                limits = Rows.join([limits, replace(sides[0], value=apart)])
             previous, worst = worst, limits.value.max()
             if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
                 break
             near = self._limits(model, fence, reach=2 * worst + 0.02)
-            move = minimize(self._stiffness(model, 1.0), np.zeros(model.size), near, 1e3, 1e-9)
+            move = self._solve(model, 1.0, np.zeros(model.size), near, 1e3)
             profile = self.moved(model, move)
         failing = np.unique(limits.first[limits.value >= _SETTLED] // 2)
         at = model.profile.chainage
@@ -49,17 +55,18 @@ class Mover:
         box = [Rows(first, sign * own, -reach[unknown]) for sign in (1, -1)]
         limits = Rows.join([self._limits(model, fence, 2 * reach.max()), *box])
         scale = max(np.abs(slope).max(), 1e-9)
-        return minimize(self._stiffness(model, 1e-7), slope / scale, limits, 1e2, 1e-8)
+        return self._solve(model, 1e-7, slope / scale, limits, 1e2)
 
     def _limits(self, model: Linearized, fence: Fence, reach: float) -> Rows:
         limits = Rows.join([self.bounds.limits(model), fence.limits(model, reach)])
         return limits[limits.value > -reach * np.abs(limits.coefficients).sum(axis=1)]
 
-    def _stiffness(self, model: Linearized, usual: float) -> Floats:
-        """The ends stay at the line's ends, and a circle line's join stays at its level."""
-        stiffness = np.full(model.size, usual)
-        stiffness[[2, 3, -4, -3] if self.site.closed else [2, -4]] = _PINNED
-        return stiffness
+    def _solve(
+        self, model: Linearized, stiffness: float, slope: Floats, limits: Rows, penalty: float
+    ) -> Floats:
+        each = np.full(model.size, stiffness)
+        each[[2, -4]] = _PINNED  # the end VPIs stay at the ends
+        return minimize(each, slope, limits, penalty, _GAP, self.bounds.join(model))
 
     def moved(self, model: Linearized, move: Floats) -> Profile:
         """Shortened if need be, so that no VPI overtakes the next."""

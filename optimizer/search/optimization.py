@@ -39,7 +39,7 @@ def optimize(
     """
     objective = Objective(objective)
     check_size(site, design)
-    given = existing and evaluate(site, design, existing, progress.part(0, 0.03))
+    given = evaluate(site, design, existing, progress.part(0, 0.03)) if existing else None
     valid = [given] if given and not given.violations else []
     try:
         valid.append(_search(site, design, objective, given, progress.part(0.03, 1)))
@@ -67,7 +67,8 @@ def _search(
 ) -> Solution:
     problem = Problem(site, design, progress)
     refuse_the_impossible(site, design, problem.barriers)
-    attempts, start = [], given and given.profile
+    attempts: list[Solution] = []
+    start = given.profile if given else None
     for weights in _WEIGHTS[objective]:
         share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
         search = Search(problem, weights, share.part(0, 0.95))

@@ -1,8 +1,6 @@
 """What the stages of the search share: the rules in their terms, and the true cost of a profile."""
 
-from dataclasses import dataclass, replace
-
-import numpy as np
+from dataclasses import dataclass
 
 from ...progress import Progress
 from ...units import Floats
@@ -45,6 +43,7 @@ class Problem:
         self.timetable = Timetable(site, design, progress)
         self.margins = Margins(site, design)
         self.mover = Mover(site, design, progress)
+        self.loose_mover = Mover(site, design, progress, loose=True)
         self.deciding = deciding_chainages(site, design)
 
     def annual_construction(self, profile: Profile) -> float:
@@ -67,21 +66,10 @@ class Problem:
         for fence in (Fence.join([rules, self.margins.fence(sketch)]), rules):
             profile, failures = self.mover.settle(sketch, fence)
             if failures.size:
-                profile, failures = self.mover.settle(self._loosely(sketch, fence), fence)
+                # Settling cannot change a platform's gradient or the way that a slope falls, so
+                # those are chosen afresh from a profile that was free of both.
+                freed, _ = self.loose_mover.settle(sketch, fence)
+                profile, failures = self.mover.settle(freed, fence)
             if not failures.size:
                 break
         return profile, failures
-
-    def _loosely(self, sketch: Profile, fence: Fence) -> Profile:
-        """Settled without the choices that settling cannot change, so that they are made afresh:
-        each platform's gradient, the way each slope falls, and the level of a circle's join."""
-        open_line = replace(self.site, closed=False)
-        profile = Mover(open_line, self.design, self.progress, loose=True).settle(sketch, fence)[0]
-        if not self.site.closed or profile.chainage.size < 4:
-            return profile
-        # The side of the join that had to move further decides for both.
-        elevation, lengths = profile.elevation.copy(), np.diff(profile.chainage)
-        side = -int(np.argmax(np.abs(elevation[[0, -1]] - sketch.elevation[0])))
-        level, gradient = elevation[side], profile.gradient[side]
-        elevation[[0, 1, -2, -1]] = level + gradient * np.array([0, lengths[0], -lengths[-1], 0])
-        return Profile(profile.chainage, elevation)

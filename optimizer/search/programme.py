@@ -100,7 +100,7 @@ class _Programme:
         for step, shift in enumerate(shifts):
             column, old, new = step + 1, step % 2, (step + 1) % 2
             cost = self.costs.steps[step] + self.by_gradient[step][:, None]
-            source = np.ndarray(shape, np.float32, padded[old], shift * cell, sheared)
+            source: np.ndarray = np.ndarray(shape, np.float32, padded[old], shift * cell, sheared)
             np.add(source, cost.reshape(shape[1:]), out=targets[new])
             state = inner[new]
             np.less(state[free], state[free + 1], out=self.turned[column])

@@ -57,13 +57,29 @@ def clashes(site: Site, geometry: Geometry, barriers: list[Barrier]) -> list[Cla
         for cause, lower, upper in demands[index]:
             intervals = _outside(intervals, cause, chainage, lower, upper, found)
             if not intervals:
-                return _explaining(found, {b.cause for b in barriers if not _is_open(b)})
+                zones = {b.cause for b in barriers if not (b.is_floor or b.is_ceiling)}
+                chain = _explaining(found, zones)
+                return [_at_its_worst(clash, barriers, geometry.max_gradient) for clash in chain]
         intervals = _merged(intervals)
     return []
 
 
-def _is_open(barrier: Barrier) -> bool:
-    return barrier.is_floor or barrier.is_ceiling
+def _at_its_worst(clash: Clash, barriers: list[Barrier], gradient: float) -> Clash:
+    """A clash shows where it begins. Follow a hillside on to where it asks the most."""
+    rising = clash.floor.chainage > clash.ceiling.chainage
+    first, later = (clash.ceiling, clash.floor) if rising else (clash.floor, clash.ceiling)
+    for barrier in barriers:
+        if barrier.cause == later.cause and (barrier.is_floor if rising else barrier.is_ceiling):
+            ahead = barrier.chainage >= later.chainage
+            at, level = barrier.chainage[ahead], (barrier.upper if rising else barrier.lower)[ahead]
+            excess = (level - first.level) * (1 if rising else -1) - gradient * (
+                at - first.chainage
+            )
+            lasting = np.logical_and.accumulate(excess > 0)
+            if lasting.any():
+                worst = np.argmax(excess[lasting])
+                later = Demand(later.cause, float(at[worst]), float(level[worst]))
+    return Clash(later, first) if rising else Clash(first, later)
 
 
 def _gradient_limits(
@@ -91,10 +107,8 @@ def _demands(at: Floats, barriers: list[Barrier]) -> dict[int, list[tuple[str, f
     """The barriers at each chainage, without the safety that the search adds to the rules."""
     demands = defaultdict(list)
     for barrier in barriers:
-        first = np.searchsorted(at, barrier.start + barrier.corner)
-        stop = np.searchsorted(at, barrier.end - barrier.corner, side="right")
-        if first >= stop:  # a thin zone between two samples counts at its middle
-            continue
+        first = np.searchsorted(at, barrier.start + barrier.corner - 1e-6)
+        stop = np.searchsorted(at, barrier.end - barrier.corner + 1e-6)
         lower, upper = barrier.at(at[first:stop])
         for index, low, high in zip(
             range(first, stop), lower.tolist(), upper.tolist(), strict=True

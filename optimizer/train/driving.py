@@ -27,7 +27,7 @@ def allowed_times(course: Course) -> Floats:
 def first_guess(course: Course, quickest: Floats, allowed: Floats) -> Floats:
     """The fastest run, slowed evenly to about the allowed time."""
     ratio = np.minimum(course.per_budget(course.times(quickest)) / allowed, 0.97)
-    return quickest * np.append(course.spread(ratio**2), 1.0)
+    return quickest * np.append(course.spread(np.square(ratio)), 1.0)
 
 
 def drive(

@@ -1,0 +1,1 @@
+"""The published methods, written from the papers on the product's own costs and rules."""

@@ -1,0 +1,64 @@
+"""Imports flow one way, and each part uses only the libraries that it may."""
+
+import ast
+import doctest
+import importlib
+import sys
+
+import pytest
+
+from support.paths import ROOT
+
+BASE = {"errors", "progress", "units", "i18n"}
+CORE = BASE | {"optimizer"}
+PLAIN = CORE | {"geodata", "formats", "survey"}
+SHARED_WORK = PLAIN | {"results", "jobs"}
+QGIS_DOOR = SHARED_WORK | {"processing_algorithms", "plugin", "examples"}
+NUMERIC = {"numpy", "scipy"}
+EXTRAS = {"ezdxf", "ifcopenshell"}
+IN_QGIS = NUMERIC | {"shapely", "matplotlib", "qgis", "processing", "osgeo"}
+# Each part, the parts that it may import, and its libraries.
+PARTS = {
+    "optimizer": (CORE, NUMERIC),
+    "formats": (PLAIN, NUMERIC | EXTRAS | {"shapely"}),
+    "survey": (PLAIN, NUMERIC | {"shapely"}),
+    "results": (PLAIN | {"results"}, NUMERIC | {"shapely", "matplotlib"}),
+    "jobs": (SHARED_WORK, NUMERIC | {"shapely"}),
+    "processing_algorithms": (QGIS_DOOR, IN_QGIS),
+    "plugin": (QGIS_DOOR, IN_QGIS),
+    "standalone": (
+        SHARED_WORK | {"standalone"},
+        NUMERIC | {"shapely", "rasterio", "geopandas", "pandas", "pyproj", "fiona", "pyogrio"},
+    ),
+}
+
+
+def imports(path):
+    """The parts of the package and the outside libraries that a file imports."""
+    parts, libraries = set(), set()
+    depth = len(path.relative_to(ROOT).parts)
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            libraries |= {alias.name.split(".")[0] for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and node.level == 0:
+            libraries.add(node.module.split(".")[0])
+        elif isinstance(node, ast.ImportFrom) and node.level == depth:
+            names = [node.module] if node.module else [alias.name for alias in node.names]
+            parts |= {name.split(".")[0] for name in names} - {"__version__"}
+    return parts, libraries - sys.stdlib_module_names
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_imports_flow_one_way(part):
+    files = sorted((ROOT / part).rglob("*.py"))
+    assert files
+    for path in files:
+        parts, libraries = imports(path)
+        assert parts <= PARTS[part][0], path
+        assert libraries <= PARTS[part][1], path
+
+
+@pytest.mark.parametrize("module", ["optimizer.profile", "optimizer.design.build"])
+def test_the_examples_in_docstrings(module):
+    result = doctest.testmod(importlib.import_module(f"metro_profile.{module}"))
+    assert result.attempted > result.failed == 0
