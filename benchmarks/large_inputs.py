@@ -1,16 +1,6 @@
-"""Time the survey of a 30 km line with a 50,000 × 50,000 DEM and a city's 200,000 pipes.
+"""Write a 30 km line, a 50,000 × 50,000 DEM and a city's 200,000 pipes: `large_inputs FOLDER`."""
 
-    python benchmarks/large_inputs.py
-
-Each row is the whole `restrictedzones` command in a process of its own, with writing its output.
-The inputs take about 50 MB in a temporary folder.
-"""
-
-import os
-import subprocess
 import sys
-import tempfile
-import time
 from pathlib import Path
 
 import geopandas
@@ -20,7 +10,6 @@ from affine import Affine
 from rasterio.windows import Window
 from shapely.geometry import LineString
 
-ROOT = Path(__file__).resolve().parent.parent
 CRS = "EPSG:4547"
 WEST, NORTH, SIDE = 475_000.0, 2_525_000.0, 50_000
 CITY = (14_000.0, 36_000.0)  # metres from the DEM's corner, each way; the line runs across it
@@ -73,48 +62,11 @@ def write_pipes(path: Path, count: int) -> None:
 def write_inputs(folder: Path) -> None:
     line = LineString(on_map(centre_line()))
     geopandas.GeoDataFrame(geometry=[line], crs=CRS).to_file(folder / "line.gpkg")
-    for name, cell in (("small.tif", 25), ("large.tif", 1)):
-        write_dem(folder / name, cell)
-    for name, count in (("few.gpkg", 200), ("many.gpkg", PIPES)):
-        write_pipes(folder / name, count)
-
-
-def measure(folder: Path, dem: str, pipes: str) -> str:
-    command = [sys.executable, "-m", "metro_profile.standalone", "restrictedzones"]
-    command += ["--alignment", "line.gpkg", "--dem", dem, "--pipelines", pipes]
-    command += ["--output", "zones.gpkg"]
-    began = time.perf_counter()
-    with open(folder / "log.txt", "w") as log:
-        process = subprocess.Popen(command, cwd=folder, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-    wall = time.perf_counter() - began
-    if status:
-        sys.exit((folder / "log.txt").read_text())
-    zones = len(geopandas.read_file(folder / "zones.gpkg"))
-    cpu = usage.ru_utime + usage.ru_stime
-    return f"{zones:,} | {wall:.1f} | {cpu:.1f} | {usage.ru_maxrss / 1024:.0f}"
-
-
-def main() -> None:
-    if len(sys.argv) > 1:
-        write_inputs(Path(sys.argv[1]))
-        return
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "metro_profile").symlink_to(ROOT)
-        # A child's peak memory starts from its parent's, so the inputs are made in another process.
-        subprocess.run([sys.executable, __file__, name], check=True)
-        print("| DEM cells | Pipes | Zones | Wall (s) | CPU (s) | Peak memory (MB) |")
-        print("|---|---|---|---|---|---|")
-        for cells, dem, count, pipes in (
-            (SIDE // 25, "small.tif", 200, "few.gpkg"),
-            (SIDE, "large.tif", 200, "few.gpkg"),
-            (SIDE, "large.tif", PIPES, "many.gpkg"),
-        ):
-            print(
-                f"| {cells:,} × {cells:,} | {count:,} | {measure(folder, dem, pipes)} |", flush=True
-            )
+    for cell in (25, 1):
+        write_dem(folder / f"dem-{SIDE // cell}.tif", cell)
+    for count in (200, PIPES):
+        write_pipes(folder / f"pipes-{count}.gpkg", count)
 
 
 if __name__ == "__main__":
-    main()
+    write_inputs(Path(sys.argv[1]))

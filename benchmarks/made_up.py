@@ -1,24 +1,13 @@
-"""The two made-up cases in `cases/`."""
+"""The two made-up cases as the core sees them."""
 
-from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from .. import standalone
 from ..optimizer.profile import Profile
 from ..optimizer.solution import Solution
-
-FOLDER = Path(__file__).parent / "cases"
-NAMES = ("line14-like", "express-local")
-
-
-def case_inputs(folder: Path) -> dict[str, Path]:
-    """The files of a case, by the keyword that takes each."""
-    stems = {"line": "alignment"} | {
-        name: name
-        for name in ("dem", "stations", "shafts", "curves", "restricted", "land", "design")
-    }
-    return {stems[path.stem]: path for path in sorted(folder.iterdir()) if path.stem in stems}
+from .case_files import FOLDER, case_inputs
 
 
 def case_profile(name: str, profile: str) -> Profile:
@@ -27,7 +16,7 @@ def case_profile(name: str, profile: str) -> Profile:
 
 def load_case(name: str) -> Solution:
     """The case's reference profile, evaluated. It holds the site and the design."""
-    profile = FOLDER / name / "reference.csv"
-    solution = standalone.run("evaluate", profile=profile, **case_inputs(FOLDER / name)).solution  # type: ignore[arg-type]
+    inputs: dict[str, Any] = case_inputs(FOLDER / name)
+    solution = standalone.evaluate(profile=FOLDER / name / "reference.csv", **inputs).solution
     assert solution is not None
     return solution

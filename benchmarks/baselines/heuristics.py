@@ -59,7 +59,7 @@ def _evolve(
     temperature: float,
     random: np.random.Generator,
 ) -> tuple[np.ndarray, float]:
-    """Roulette, two-point crossover, one-point mutation, Boltzmann survival. The best comes first."""
+    """Roulette, two-point crossover, one-point mutation, Boltzmann survival. Best first."""
     cost, places = section.cost(population, *levels), np.arange(section.genes)
     for _ in range(_GENERATIONS):
         fitness = 1 / (cost - cost.min() + np.median(cost - cost.min()) + 1)
