@@ -7,6 +7,7 @@ import numpy as np
 from ...progress import Progress
 from ...units import PERMILLE, Floats
 from ..design import Design
+from ..limits import check_grid
 from ..site import Site
 from .band import Band
 from .barriers import Barrier
@@ -18,6 +19,7 @@ from .turns import Turns
 
 _INTRUSION_PRICE = 1e8  # a year, for a metre: more than any cost that it could save
 _DISCOURAGEMENT = 0.3  # as metres of intrusion
+_USUAL_RESERVE = 16  # columns
 _AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
 
 
@@ -61,6 +63,9 @@ class Grid:
         self.lattice = Lattice.within(at, step, spacing.unit, geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
         self.turns = Turns.of(site, geometry, self.lattice, overrun)
+        # A step far shorter than the curves multiplies the work for each state.
+        reserved = max(turn.before + turn.after for turn in self.turns.classes)
+        check_grid(self.lattice.states * reserved // _USUAL_RESERVE)
         self.costs = step_costs(site, design, self.lattice, weight, progress)
         self.intrusion_price = _INTRUSION_PRICE if spacing.soft else None
         for barrier in barriers:

@@ -47,8 +47,13 @@ class Lattice:
         base[[0, -1]] = base[[0, -1]].min() if closed else base[[0, -1]]
         base = -line_above(-base, climb).astype(int)
         height = int((np.ceil(high / rise) - base).max()) + 1
-        check_grid(chainage.size * (2 * steepest + 2) * height)
-        return cls(chainage, step, unit, steepest, base, height)
+        lattice = cls(chainage, step, unit, steepest, base, height)
+        check_grid(lattice.states)
+        return lattice
+
+    @property
+    def states(self) -> int:
+        return self.chainage.size * self.gradients.size * self.height
 
     @property
     def rise(self) -> float:

@@ -42,8 +42,11 @@ def drive(
     if train.driving == "four-phase":
         kinetic = four_phase(course, track, allowed, progress)
     else:
-        guess = first_guess(course, quickest, allowed)
-        planned = least_energy(course, track, allowed, guess, progress).kinetic
+        # A hopeless time would only slow the solver down for the other runs.
+        shortest = course.per_budget(course.times(quickest))
+        times = np.where(allowed < shortest + TIME_TOLERANCE, 1.1 * shortest, allowed)
+        guess = first_guess(course, quickest, times)
+        planned = least_energy(course, track, times, guess, progress).kinetic
         # Whatever the solver's precision, this run keeps the limits of force and speed.
         kinetic = fastest(course, track, np.minimum(planned, quickest))
     return _on_time(course, kinetic, quickest, allowed)

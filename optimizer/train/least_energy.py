@@ -23,9 +23,13 @@ from .envelope import greatest_acceleration, greatest_deceleration
 
 # J/kg for a second of lateness: about a thousand times the usual price of time.
 LATENESS_PRICE = 2000.0
-_MOST_ITERATIONS = 80
+_MOST_ITERATIONS = 300
+# A node on a kink of a force curve can hop across it for ever, though the optimum is found.
+_PATIENCE = 50
 _TO_BOUNDARY = 0.99
 _SPEED_NUDGE = 1e-4
+# The running time counts in the duality gap like this many metres of one other limit.
+_TIME_WEIGHT = 20.0
 _NO_TRACTION, _ENOUGH_TRACTION, _POWER, _BRAKES, _CEILING = range(5)
 
 
@@ -47,10 +51,11 @@ def least_energy(
 ) -> Optimum:
     """Start from `guess`, a run that moves everywhere, and stop at a duality gap per metre."""
     solver = _Solver(course, track, allowed, guess, lateness_price)
-    for _ in range(_MOST_ITERATIONS):
+    for iteration in range(_MOST_ITERATIONS):
         progress.check()
         solver.linearize()
-        if solver.converged(gap) or not solver.advance(gap):
+        hopping = iteration > _PATIENCE and solver.gap < gap
+        if hopping or solver.converged(gap) or not solver.advance(gap):
             break
     return solver.optimum()
 
@@ -251,10 +256,6 @@ class _Solver:
         costate = self.regeneration + price[_ENOUGH_TRACTION]
         costate += price[_POWER] * self.power_binds - price[_BRAKES] * self.brakes_bind
         return Optimum(self.kinetic, costate, self.time_price)
-
-
-# The running time counts in the duality gap like this many metres of one other limit.
-_TIME_WEIGHT = 20.0
 
 
 @dataclass(frozen=True, eq=False)
