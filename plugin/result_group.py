@@ -10,6 +10,7 @@ from ..geodata import Column
 from .styles import HIDDEN, ORDER, apply_style
 
 _OUTPUT_PROPERTY = "metro_profile/output"
+_GROUP_PROPERTY = "metro_profile/result"
 
 # Each is called with every layer that joins a group.
 listeners: list[Callable[[QgsVectorLayer], None]] = []
@@ -56,7 +57,8 @@ class ResultGroup:
         """Their lines and labels would lie on top of one another."""
         for group in self._project.layerTreeRoot().findGroups():
             names = [node.layer() and output_name(node.layer()) for node in group.findLayers()]
-            if group is not self._node and "profile" in names and all(names):
+            is_result = group.customProperty(_GROUP_PROPERTY) and "profile" in names
+            if is_result and group is not self._node:
                 group.setItemVisibilityChecked(False)
 
     def _group(self) -> QgsLayerTreeGroup:
@@ -64,6 +66,7 @@ class ResultGroup:
             root = self._project.layerTreeRoot()
             titles = (self.title if n == 1 else f"{self.title} {n}" for n in count(1))
             self._node = root.insertGroup(0, next(t for t in titles if root.findGroup(t) is None))
+            self._node.setCustomProperty(_GROUP_PROPERTY, "yes")
         return self._node
 
 

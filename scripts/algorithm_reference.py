@@ -1,4 +1,4 @@
-"""Write docs/algorithms.md from the jobs: python3 scripts/algorithm_reference.py [--print]"""
+"""Write docs/algorithms.md: scripts/python.sh scripts/algorithm_reference.py [--print]"""
 
 import importlib.util
 import sys

@@ -1,4 +1,4 @@
-"""Write the ready-made models: python3 scripts/make_models.py [folder]
+"""Write the ready-made models: scripts/python.sh scripts/make_models.py [folder]
 
 Run it with the oldest supported QGIS, so that every version reads the files.
 """

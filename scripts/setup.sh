@@ -10,6 +10,8 @@ case "${1:-}" in
 qgis) ;;
 test)
     packages="$packages python3-venv python3-rasterio python3-geopandas python3-pyproj"
+    # In a virtual environment, Debian's pyproj finds its data only by the program proj.
+    packages="$packages proj-bin"
     packages="$packages python3-lxml python3-openpyxl python3-gdal gdal-bin fonts-dejavu-core"
     packages="$packages fonts-wqy-microhei git xvfb"
     ;;

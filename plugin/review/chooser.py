@@ -91,7 +91,7 @@ class Chooser(QObject):
         return self._sessions[key][1]
 
     def _list_comparisons(self) -> None:
-        entries = [(tr("The result before editing"), _NOTHING)]
+        entries = [(tr("Before editing"), _NOTHING)]
         if self.session and self.session.study.existing:
             entries.insert(0, (tr("Given profile"), _EXISTING))
         others = (s for s in self._sources.values() if s.key != self.results.currentData())

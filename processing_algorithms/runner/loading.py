@@ -27,13 +27,13 @@ class _Presenter(QgsProcessingLayerPostProcessorInterface):
     def __init__(self, group: ResultGroup, name: str, columns: Sequence[Column]) -> None:
         super().__init__()
         self.group = group
-        self._name = name
+        self.name = name
         self._columns = columns
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        self.group.adopt(layer, self._name, self._columns)
+        self.group.adopt(layer, self.name, self._columns)
 
 
 def load_on_completion(
@@ -45,12 +45,19 @@ def load_on_completion(
 ) -> None:
     """Only what the user asked to load is loaded, so the steps of a model leave nothing behind."""
     _alive[:] = [presenter for presenter in _alive if not sip.isdeleted(presenter)]
-    group = None
-    for destination in destinations:
-        output, project = destination.output, destination.project
-        if project is None or not isinstance(output, LayerOutput) or output.id not in sources:
-            continue
-        group = group or _group_of_earlier_step(context) or ResultGroup(project, tr(job.label))
+    wanted = [
+        (destination.output, destination.project)
+        for destination in destinations
+        if isinstance(destination.output, LayerOutput)
+        and destination.output.id in sources
+        and destination.project is not None
+    ]
+    if not wanted:
+        return
+    names = {output.name for output, _ in wanted}
+    group = _group_of_earlier_steps(context, names) or ResultGroup(wanted[0][1], "")
+    group.title = tr(job.label)
+    for output, project in wanted:
         details = QgsProcessingContext.LayerDetails(
             tr(output.label), project, output.id, QgsProcessingUtils.LayerHint.Vector
         )
@@ -58,12 +65,13 @@ def load_on_completion(
         presenter = _Presenter(group, output.name, outcome.tables[output.id].columns)
         _alive.append(presenter)
         context.layerToLoadOnCompletionDetails(sources[output.id]).setPostProcessor(presenter)
-    if group:
-        group.title = tr(job.label)
 
 
-def _group_of_earlier_step(context: QgsProcessingContext) -> ResultGroup | None:
-    for details in context.layersToLoadOnCompletion().values():
-        if isinstance(presenter := details.postProcessor(), _Presenter):
-            return presenter.group
-    return None
+def _group_of_earlier_steps(context: QgsProcessingContext, names: set[str]) -> ResultGroup | None:
+    """Steps share a group, unless that would mix the layers of two profiles."""
+    processors = [
+        details.postProcessor() for details in context.layersToLoadOnCompletion().values()
+    ]
+    earlier = [processor for processor in processors if isinstance(processor, _Presenter)]
+    mixed = any(presenter.name in names for presenter in earlier)
+    return earlier[0].group if earlier and not mixed else None

@@ -73,6 +73,7 @@ def sweep():
     before = set(project.mapLayers())
     algorithm = QgsApplication.processingRegistry().createAlgorithmById("metroprofile:optimize")
     dialog = BatchAlgorithmDialog(algorithm, qgis.utils.iface.mainWindow())
+    dialog.show()
     panel = dialog.mainWidget()
     panel.addRow()
     for row, limit in enumerate((15, 30)):
@@ -83,6 +84,7 @@ def sweep():
         cell.setValue("TEMPORARY_OUTPUT")
     panel.checkLoadLayersOnCompletion.setChecked(True)
     dialog.runButton().click()
+    wait_until(lambda: len(project.mapLayers()) == len(before) + 2)
     studies = [layer for key, layer in project.mapLayers().items() if key not in before]
     merged = processing.run("native:mergevectorlayers", {"LAYERS": studies, "OUTPUT": "memory:"})
     features = merged["OUTPUT"].getFeatures()
@@ -98,6 +100,7 @@ def run_a_model():
         {"PIPELINES": project.mapLayersByName("Pipelines")[0].id(), "OBJECTIVE": 1},
     )
     before = reviewed().session
+    form.show()
     form.runButton().click()
     wait_until(lambda: desktop().dock.session is not before)
     seen["model zones"] = sorted({zone.source for zone in reviewed().session.site.zones})

@@ -58,3 +58,13 @@ def test_the_model_file_improves_an_existing_profile(tmp_path):
     (study,) = rows(result["optimize:OUTPUT_STUDY"])
     assert study["annual_total"] < run("evaluate", **site)["ANNUAL_TOTAL"]
     assert json.loads(study["study"])["existing"]["elevation"] == [30, 30, 36, 36]
+
+
+def test_the_checks_of_the_existing_profile_are_kept_apart(project, tmp_path):
+    outputs = ("evaluate:OUTPUT_CHECKS", "optimize:OUTPUT_CHECKS", "optimize:OUTPUT_VPIS")
+    run_and_load("improveexisting", **small_site(tmp_path), **dict.fromkeys(outputs, "memory:"))
+    groups = project.layerTreeRoot().children()
+    assert {group.name(): [node.name() for node in group.children()] for group in groups} == {
+        "Evaluate profile": ["Checks"],
+        "Optimize profile": ["Checks", "VPIs"],
+    }

@@ -41,7 +41,8 @@ def test_all_layers_go_into_one_geopackage(site, tmp_path):
     profile = QgsVectorLayer(result["OUTPUT_PROFILE"])
     assert profile.wkbType() == QgsWkbTypes.Type.LineStringZM
     assert profile.crs().toProj().startswith(site["ALIGNMENT"].crs().toProj())
-    end = list(list(profile.getFeatures())[-1].geometry().vertices())[-1]
+    last = list(profile.getFeatures())[-1].geometry()
+    end = list(last.vertices())[-1]
     assert (end.y(), end.z(), end.m()) == pytest.approx((1500, 36, 1500))
 
 
