@@ -94,7 +94,8 @@ def sections(prices: Prices) -> list[Section]:
     centres = [station.chainage for station in prices.site.stations]
     edges = [0, *prices.lattice.step_at(np.array(centres[1:-1])).tolist(), prices.lattice.steps]
     return [
-        Section(prices, *centres[i : i + 2], *edges[i : i + 2]) for i in range(len(centres) - 1)
+        Section(prices, centres[i], centres[i + 1], edges[i], edges[i + 1])
+        for i in range(len(centres) - 1)
     ]
 
 

@@ -270,7 +270,7 @@ class Service:
         number(0, 300, PERCENT),
         _("Without running_time_s: time allowed over the shortest on level track."),
     )
-    train: Train = field()  # the design's, with the service's own `train` table laid over it
+    train: Train = field(kw_only=True)  # the design's, under the service's own `train` table
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from ..train.journeys import COAST, phases
 from ..train.least_energy import least_energy
 from .lattice import Lattice
 
-STEP = 35.0  # coarser than the final runs: energies differ by about 0.1%
+STEP = 35.0  # coarser than the final runs: energies differ by under 1%
 # J/kg for a second. Lateness must cost more than anything that it could save.
 _LATENESS_PRICE = 500.0
 # A service with no trips, or free electricity, must still keep its time.

@@ -42,10 +42,11 @@ class Lattice:
         at_stations = max(round(abs(gradient) / unit) for gradient in geometry.station_gradients)
         steepest = max(int(geometry.max_gradient / unit + 1e-6), at_stations, 1)
         rise = step * unit
-        climb = steepest * np.arange(low.size, dtype=float)
-        base = -line_above(-np.floor(low / rise), climb).astype(int)
-        base[[0, -1]] = base[[0, -1]].min() if closed else base[[0, -1]]
-        base = -line_above(-base, climb).astype(int)
+        climb = np.arange(low.size, dtype=float) * float(steepest)
+        floor = -line_above(-np.floor(low / rise), climb)
+        if closed:
+            floor[[0, -1]] = floor[[0, -1]].min()
+        base = -line_above(-floor, climb).astype(int)
         height = int((np.ceil(high / rise) - base).max()) + 1
         lattice = cls(chainage, step, unit, steepest, base, height)
         check_grid(lattice.states)
