@@ -176,7 +176,8 @@ class _Reader:
         if differs:
             text = tr(
                 "{layer}: collars lie more than {limit:g} m above or below the DEM ({count}): "
-                "{names}. Check the unit and datum of both."
+                "{names}. Check the unit and datum of both. In a river, the DEM shows the water "
+                "and not the bed: set the depth there with a control."
             )
             name = f"{collar.name} ({level - ground:+.1f} m)"
             self._count("collar-level", text, name, limit=_COLLAR_TOLERANCE)

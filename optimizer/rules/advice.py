@@ -42,16 +42,20 @@ def advice(
 
 
 def _steep_climbs(geometry: Geometry, profile: Profile) -> Iterator[Finding]:
-    for sign in (1, -1):  # a fall is a climb for the other direction
+    climbs = tr(
+        "From {start:,.0f} to {end:,.0f} m the line climbs {value:.1f} m at more than "
+        "{gradient:g}‰ without a break. Check traction and braking there."
+    )
+    falls = tr(
+        "From {start:,.0f} to {end:,.0f} m the line falls {value:.1f} m at more than "
+        "{gradient:g}‰ without a break. Check traction and braking there."
+    )
+    for sign, message in ((1, climbs), (-1, falls)):  # a fall is a climb the other way
         steep = sign * profile.gradient > geometry.steep_gradient + GRADIENT_TOLERANCE
         for first, last in true_runs(steep):
             rise = abs(profile.elevation[last] - profile.elevation[first])
             if rise >= geometry.steep_rise:
                 start, end = profile.chainage[[first, last]]
-                message = tr(
-                    "From {start:,.0f} to {end:,.0f} m the line climbs {value:.1f} m at more than "
-                    "{gradient:g}‰ without a break. Check traction and braking there."
-                )
                 yield measured(
                     "steep_climb",
                     message,

@@ -148,6 +148,14 @@ def test_low_points_and_long_steep_climbs_are_listed():
     assert findings(site(), profile, rule="low_point")[0][1] == pytest.approx(900 - 87.5 + 150)
 
 
+def test_a_steep_stretch_is_called_a_climb_or_a_fall_by_rising_chainage():
+    profile = Profile([0, 300, 900, 2100, 2700, 3000], [-15, -15, -33, -31, -15, -15])
+    found = evaluate(site(), design(), profile, trains=False).findings
+    climb, fall = (finding.message for finding in found if finding.rule == "steep_climb")
+    assert climb.startswith("From 2,100 to 2,700 m the line climbs 16.0 m")
+    assert fall.startswith("From 300 to 900 m the line falls 18.0 m")
+
+
 def test_tunnel_beyond_the_boreholes_is_warned_of():
     line = site(boreholes=[Borehole("BH1", 1000, 0, 0, -24)])
     assert findings(line, VALID, rule="below_boreholes")[0][3] == -24
