@@ -1,6 +1,6 @@
 """The map style of each output layer, by the name that it has in a GeoPackage."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 
 from qgis.core import (
     QgsEditorWidgetSetup,
@@ -29,7 +29,7 @@ from ..optimizer.findings import Severity
 from ..optimizer.site import Structure
 from ..optimizer.solution import PHASES
 from ..results import palette
-from ..results.wording import PASSES
+from ..results.wording import FIELD_WORDS, field_word
 
 # From the top of the legend down. Those that would bury the rest start switched off.
 ORDER = ("checks", "stations", "shafts", "vpis", "speed", "profile", "restricted", "study")
@@ -228,14 +228,12 @@ def _ground(layer: QgsVectorLayer) -> None:
 
 def _show_words(layer: QgsVectorLayer) -> None:
     """Fixed identifiers are shown in the user's language, and the study's JSON not at all."""
-    words: dict[str, Mapping[str, str]] = {
-        "structure": {kind.value: kind.label for kind in Structure},
-        "passes": {key: tr(text) for key, text in PASSES.items()},
-        "phase": {phase: tr(phase) for phase in PHASES},
-    }
-    for name, meanings in words.items():
+    for name, words in FIELD_WORDS.items():
         if (index := layer.fields().lookupField(name)) >= 0:
-            choices = [{text: key} for key, text in meanings.items()]
+            # QGIS puts brackets around a value that the map lacks.
+            own = {value for value in layer.uniqueValues(index) if isinstance(value, str)}
+            keys = (*words, *sorted(own.difference(words)))
+            choices = [{field_word(name, key): key} for key in keys]
             layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("ValueMap", {"map": choices}))
     if (index := layer.fields().lookupField("study")) >= 0:
         layer.setEditorWidgetSetup(index, QgsEditorWidgetSetup("Hidden", {}))

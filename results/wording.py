@@ -2,7 +2,8 @@
 
 from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.solution import Journey, Objective
+from ..optimizer.site import Structure
+from ..optimizer.solution import INBOUND, OUTBOUND, PHASES, Journey, Objective
 from ..units import PERMILLE
 
 COST_ITEMS = {
@@ -23,6 +24,20 @@ OBJECTIVES = {
     Objective.ENERGY: _("Least traction energy"),
 }
 PASSES = {"above": _("above"), "below": _("below"), "through": _("through")}
+# Output fields that hold identifiers. A user's own source or service is shown as it is.
+FIELD_WORDS: dict[str, tuple[str, ...]] = {
+    "structure": tuple(kind.value for kind in Structure),
+    "passes": tuple(PASSES),
+    "phase": PHASES,
+    "direction": (OUTBOUND, INBOUND),
+    "severity": (_("violation"), _("warning"), _("info")),
+    "source": (_("borehole"), _("pipeline"), _("obstacle"), _("restricted")),
+    "service": (_("all stops"),),
+}
+
+
+def field_word(field: str, value: str) -> str:
+    return tr(value) if value in FIELD_WORDS.get(field, ()) else value
 
 
 def signed(value: float, digits: int = 0) -> str:
@@ -53,5 +68,5 @@ def chainage_text(chainage: float) -> str:
 
 def journey_name(journey: Journey) -> str:
     return tr("{service}, {direction}").format(
-        service=journey.service, direction=tr(journey.direction)
+        service=field_word("service", journey.service), direction=tr(journey.direction)
     )

@@ -61,20 +61,33 @@ def build_parser() -> argparse.ArgumentParser:
         ),
         epilog=_help(tr("Exit codes: 0 success, 2 bad input, 3 no profile can satisfy the rules.")),
         allow_abbrev=False,
+        add_help=False,
     )
-    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
-    _add_common(parser)
-    commands = parser.add_subparsers(dest="algorithm", required=True, metavar="ALGORITHM")
+    version = f"%(prog)s {__version__}"
+    commands = parser.add_subparsers(
+        title=tr("Algorithms"), dest="algorithm", required=True, metavar="ALGORITHM"
+    )
+    options = _add_common(parser)
+    options.add_argument(
+        "--version", action="version", version=version, help=tr("Show the version.")
+    )
     for job in JOBS:
         command = commands.add_parser(
-            job.id, help=_help(tr(job.label)), description=tr(job.help), allow_abbrev=False
+            job.id,
+            help=_help(tr(job.label)),
+            description=tr(job.help),
+            allow_abbrev=False,
+            add_help=False,
         )
         _add_job(command, job)
     return parser
 
 
-def _add_common(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
+def _add_common(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    """argparse's own heading and --help would stay English."""
+    options = parser.add_argument_group(tr("Options"))
+    options.add_argument("-h", "--help", action="help", help=tr("Show this help."))
+    options.add_argument(
         "--language",
         metavar="CODE",
         default=argparse.SUPPRESS,
@@ -82,12 +95,13 @@ def _add_common(parser: argparse.ArgumentParser) -> None:
             tr("Language of messages and reports, such as en or zh. Default: the locale's.")
         ),
     )
-    parser.add_argument(
+    options.add_argument(
         "--quiet",
         action="store_true",
         default=argparse.SUPPRESS,
         help=_help(tr("Print only warnings and errors.")),
     )
+    return options
 
 
 def _add_job(parser: argparse.ArgumentParser, job: Job) -> None:

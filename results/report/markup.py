@@ -7,7 +7,7 @@ from typing import Any
 
 from ...geodata import Table
 from ...i18n import tr
-from ..wording import signed
+from ..wording import field_word, signed
 
 _NOTHING = "–"
 
@@ -68,13 +68,10 @@ def layer_grid(table: Table, digits: Mapping[str, int | None], kinds: Sequence[s
     def cell(index: int, value: Any, places: int | None) -> str:
         if places is not None:
             return number(value, places)
-        return tr(value) if names[index] in _IDENTIFIERS else value or ""
+        return field_word(names[index], value or "")
 
     rows = ([cell(i, row[i], places) for i, places in chosen] for row in table.rows)
     return grid([table.columns[i].alias for i, _ in chosen], rows, kinds)
-
-
-_IDENTIFIERS = ("structure", "passes", "direction", "source")  # fields of fixed, translated words
 
 
 def document(title: str, *body: str) -> str:
