@@ -9,6 +9,7 @@ from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.units import M
 
+from ..i18n import tr
 from .exported_line import one_line
 
 Point = tuple[float, float]
@@ -36,7 +37,8 @@ _STYLE = "METRO-PROFILE"
 class Sheet:
     def __init__(self) -> None:
         self.document = ezdxf.new("R2010", units=M)
-        self.document.styles.add(_STYLE, font="arial.ttf")
+        # Each language names a font that has its signs.
+        self.document.styles.add(_STYLE, font=tr("arial.ttf"))
         for name, (colour, weight) in LAYERS.items():
             self.document.layers.add(name, color=colour, lineweight=weight)
         self.space = self.document.modelspace()

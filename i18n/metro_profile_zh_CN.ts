@@ -114,7 +114,7 @@
     </message>
     <message>
       <source>Added to a metre of tunnel for each metre deeper than min_tunnel_depth_m.</source>
-      <translation>埋深每超过 min_tunnel_depth_m 一米，每延米隧道增加的费用。</translation>
+      <translation>埋深超过 min_tunnel_depth_m 后，每加深 1 m，每延米隧道增加的费用。</translation>
     </message>
     <message>
       <source>Added to a station for each metre of rail below ground.</source>
@@ -339,6 +339,10 @@
     <message>
       <source>CRS to write</source>
       <translation>输出坐标系</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>取消</translation>
     </message>
     <message>
       <source>Cancelled.</source>
@@ -1479,6 +1483,10 @@
     <message>
       <source>Number of zones</source>
       <translation>避让区数量</translation>
+    </message>
+    <message>
+      <source>OK</source>
+      <translation>确定</translation>
     </message>
     <message>
       <source>OUTPUT must end in .xml, .ifc, .dxf or .csv.</source>
@@ -2706,7 +2714,7 @@
     </message>
     <message>
       <source>Times and energy are for one trip and leave out the dwell at stations.</source>
-      <translation>时间和能耗均按单程一列次计，不含停站期间。</translation>
+      <translation>时间和能耗均按单程一列次计，不含停站时间及停站期间的能耗。</translation>
     </message>
     <message>
       <source>Title of the report</source>
@@ -2746,7 +2754,7 @@
     </message>
     <message>
       <source>Traction energy</source>
-      <translation>牵引能耗</translation>
+      <translation>牵引能耗成本</translation>
     </message>
     <message>
       <source>Tractive force: [km/h, kN]. It replaces max_traction_kn and max_power_kw.</source>
@@ -3059,6 +3067,10 @@
     <message>
       <source>another VPI has the same chainage, {chainage:,.2f} m.</source>
       <translation>另一个变坡点的里程与之相同，均为 {chainage:,.2f} m。</translation>
+    </message>
+    <message>
+      <source>arial.ttf</source>
+      <translation>simhei.ttf</translation>
     </message>
     <message>
       <source>at least {limit:g}</source>
@@ -4006,11 +4018,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{stratum} from {first} to {second}</source>
-      <translation>{first} 至 {second} 间的 {stratum}</translation>
+      <translation>{stratum}（{first}～{second}）</translation>
     </message>
     <message>
       <source>{stratum} in {hole}</source>
-      <translation>{hole} 处的 {stratum}</translation>
+      <translation>{stratum}（{hole}）</translation>
     </message>
     <message>
       <source>{stretch}, between stations {first} and {second}</source>

@@ -2,11 +2,12 @@
 
 import unicodedata
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache, lru_cache
 from typing import Any
 
 from matplotlib.axes import Axes
-from matplotlib.font_manager import FontProperties, fontManager
+from matplotlib.font_manager import FontProperties, findSystemFonts, fontManager
 from matplotlib.ticker import Formatter
 
 from . import palette
@@ -84,6 +85,15 @@ class _Plain(Formatter):
 
 @cache
 def _chinese_families() -> tuple[str, ...]:
+    if not _known_chinese():
+        # Matplotlib lists the fonts once, and misses one that is installed to cure empty boxes.
+        for path in set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}:
+            with suppress(OSError, RuntimeError, ValueError):
+                fontManager.addfont(path)
+    return _known_chinese()
+
+
+def _known_chinese() -> tuple[str, ...]:
     installed = {entry.name for entry in fontManager.ttflist}
     return tuple(name for name in _CHINESE if name in installed)[:1]
 

@@ -40,7 +40,7 @@ def marked_texts(code: str, name: str = "") -> Iterator[str]:
     markers = {marker: marker for marker in MARKERS}
     markers |= {n.asname: n.name for n in nodes if isinstance(n, ast.alias) and n.asname}
     for call in (node for node in nodes if isinstance(node, ast.Call)):
-        called = getattr(call.func, "id", None) or getattr(call.func, "attr", "")
+        called: str = getattr(call.func, "id", "") or getattr(call.func, "attr", "")
         marker = markers.get(called)
         if marker not in MARKERS:
             continue

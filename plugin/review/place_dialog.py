@@ -2,6 +2,7 @@
 
 from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QWidget
 
+from ...i18n import tr
 from ...optimizer.site import Site
 from ...results.columns import columns
 
@@ -19,6 +20,9 @@ class PlaceDialog(QDialog):
         self.level = _spin_box(-_HIGHEST, _HIGHEST, place[1], 0.5)
         standard = QDialogButtonBox.StandardButton
         buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        # Under QGIS's locale zh-Hans, Qt finds no translation of its own buttons.
+        buttons.button(standard.Ok).setText(tr("OK"))
+        buttons.button(standard.Cancel).setText(tr("Cancel"))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
