@@ -58,7 +58,7 @@
     </message>
     <message>
       <source>A point for each hole. BOREHOLES takes this layer.</source>
-      <translation>每个钻孔一个点。此图层可用作 BOREHOLES。</translation>
+      <translation>每个钻孔一个点。此图层可用作“钻孔”（BOREHOLES）。</translation>
     </message>
     <message>
       <source>A profile cannot start or end with a curve. It needs a PVI there.</source>
@@ -70,7 +70,7 @@
     </message>
     <message>
       <source>A row for each stratum. STRATA takes this table.</source>
-      <translation>每个地层一行。此表可用作 STRATA。</translation>
+      <translation>每个地层一行。此表可用作“钻孔地层”（STRATA）。</translation>
     </message>
     <message>
       <source>A station, shaft or control point further than this from the line is refused.</source>
@@ -146,7 +146,7 @@
     </message>
     <message>
       <source>An interval of {interval:g} m gives more than the limit of {count:,} points. Choose a longer INTERVAL.</source>
-      <translation>间距取 {interval:g} m 时，点数超过上限 {count:,}。请加大 INTERVAL。</translation>
+      <translation>间距取 {interval:g} m 时，点数超过上限 {count:,}。请加大“间距”（INTERVAL）。</translation>
     </message>
     <message>
       <source>Angle of inclined holes</source>
@@ -270,11 +270,11 @@
     </message>
     <message>
       <source>Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} (at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in {length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰.</source>
-      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不低于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不高于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内下降 {height:.1f} m：坡度达 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
+      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不低于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不高于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内下降 {height:.1f} m：平均坡度为 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
     </message>
     <message>
       <source>Between {first} (rail at most {first_level:.2f} m at {start:,.0f} m) and {second} (at least {second_level:.2f} m at {end:,.0f} m) the rail must rise {height:.1f} m in {length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰.</source>
-      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不高于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不低于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内上升 {height:.1f} m：坡度达 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
+      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不高于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不低于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内上升 {height:.1f} m：平均坡度为 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
     </message>
     <message>
       <source>Borehole</source>
@@ -874,7 +874,7 @@
     </message>
     <message>
       <source>Give BOREHOLES, PIPELINES or OBSTACLES to make zones from.</source>
-      <translation>请提供 BOREHOLES、PIPELINES 或 OBSTACLES，以生成避让区。</translation>
+      <translation>请提供“钻孔”（BOREHOLES）、“管线”（PIPELINES）或“障碍物”（OBSTACLES），以生成避让区。</translation>
     </message>
     <message>
       <source>Give each key once, with plain quotes ("), a decimal point and no unit after a number.</source>
@@ -1010,11 +1010,11 @@
     </message>
     <message>
       <source>Horizontal curves were estimated from the line. Corners as tight as {radius:,.0f} m (at chainage {chainage:,.0f} m) were given a radius of {limit:g} m. CURVES takes the true ones.</source>
-      <translation>平曲线根据线路中线估算。部分转角的半径小至 {radius:,.0f} m（里程 {chainage:,.0f} m 处），已按 {limit:g} m 取值。可通过 CURVES 提供实际的平曲线。</translation>
+      <translation>平曲线根据线路中线估算。部分转角的半径小至 {radius:,.0f} m（里程 {chainage:,.0f} m 处），已按 {limit:g} m 取值。可通过“平曲线”（CURVES）提供实际的平曲线。</translation>
     </message>
     <message>
       <source>Horizontal curves were estimated from the line. The tightest has a radius of {radius:,.0f} m, at chainage {chainage:,.0f} m. CURVES takes the true ones.</source>
-      <translation>平曲线根据线路中线估算。最小半径为 {radius:,.0f} m，位于里程 {chainage:,.0f} m。可通过 CURVES 提供实际的平曲线。</translation>
+      <translation>平曲线根据线路中线估算。最小半径为 {radius:,.0f} m，位于里程 {chainage:,.0f} m。可通过“平曲线”（CURVES）提供实际的平曲线。</translation>
     </message>
     <message>
       <source>How far along the line a stratum to avoid reaches on each side of its hole.</source>
@@ -1450,7 +1450,7 @@
     </message>
     <message>
       <source>No stratum is named to be avoided, so {layer} makes no zones. Set AVOID_CODES or AVOID_WORDS. The codes near the line are: {codes}.</source>
-      <translation>未指定须避让的地层，因此 {layer} 不生成避让区。请设置 AVOID_CODES 或 AVOID_WORDS。线路附近的地层代号有：{codes}。</translation>
+      <translation>未指定须避让的地层，因此 {layer} 不生成避让区。请设置“须避让的地层（按代号）”（AVOID_CODES）或“须避让的地层（按关键词）”（AVOID_WORDS）。线路附近的地层代号有：{codes}。</translation>
     </message>
     <message>
       <source>No train runs</source>
@@ -1518,7 +1518,7 @@
     </message>
     <message>
       <source>One feature for each arc and clothoid, for CURVES.</source>
-      <translation>每段圆曲线和缓和曲线各为一个要素，可用作 CURVES。</translation>
+      <translation>每段圆曲线和缓和曲线各为一个要素，可用作“平曲线”（CURVES）。</translation>
     </message>
     <message>
       <source>One support for each whole span.</source>
@@ -1898,7 +1898,7 @@
     </message>
     <message>
       <source>STRATA needs BOREHOLES, which says where the holes are.</source>
-      <translation>提供 STRATA 时还需要 BOREHOLES，以确定钻孔位置。</translation>
+      <translation>提供“钻孔地层”（STRATA）时还需要“钻孔”（BOREHOLES），以确定钻孔位置。</translation>
     </message>
     <message>
       <source>Save</source>
@@ -2146,7 +2146,7 @@
     </message>
     <message>
       <source>Strata are named to be avoided, but no BOREHOLES are given.</source>
-      <translation>已指定须避让的地层，但未提供 BOREHOLES。</translation>
+      <translation>已指定须避让的地层，但未提供“钻孔”（BOREHOLES）。</translation>
     </message>
     <message>
       <source>Strata of the boreholes</source>
@@ -2226,11 +2226,11 @@
     </message>
     <message>
       <source>The CRS of {layer} is not in metres, and nothing says which unit its heights are in. Set DEM_UNIT.</source>
-      <translation>{layer} 的坐标系不以米为单位，且无法确定其高程的单位。请设置 DEM_UNIT。</translation>
+      <translation>{layer} 的坐标系不以米为单位，且无法确定其高程的单位。请设置“DEM 高程单位”（DEM_UNIT）。</translation>
     </message>
     <message>
       <source>The CRS of {layer} is not in metres, but its levels and depths were taken to be. LEVEL_UNIT changes that.</source>
-      <translation>{layer} 的坐标系不以米为单位，但其标高和深度已按米处理。可用 LEVEL_UNIT 更改。</translation>
+      <translation>{layer} 的坐标系不以米为单位，但其标高和深度已按米处理。可用“地下资料的标高和深度单位”（LEVEL_UNIT）更改。</translation>
     </message>
     <message>
       <source>The CRS {crs} is not known.</source>
@@ -2250,7 +2250,7 @@
     </message>
     <message>
       <source>The VPIs, each with its own radius, for PROFILE.</source>
-      <translation>各变坡点及其竖曲线半径，可用作 PROFILE。</translation>
+      <translation>各变坡点及其竖曲线半径，可用作“既有纵断面”（PROFILE）。</translation>
     </message>
     <message>
       <source>The alignment ({start:,.3f} to {end:,.3f} m) was cut to its profile ({first:,.3f} to {last:,.3f} m).</source>
@@ -2358,7 +2358,7 @@
     </message>
     <message>
       <source>The footprint of each zone, with its chainages and levels. RESTRICTED takes this layer.</source>
-      <translation>各避让区的平面范围及其里程和标高。此图层可用作 RESTRICTED。</translation>
+      <translation>各避让区的平面范围及其里程和标高。此图层可用作“已有的避让区”（RESTRICTED）。</translation>
     </message>
     <message>
       <source>The gradient changes by {value:+.2f}‰ where the circle line closes.</source>
@@ -2382,7 +2382,7 @@
     </message>
     <message>
       <source>The heights of the DEM are not in metres, and nothing says which unit the levels and depths of {layer} are in. Set LEVEL_UNIT.</source>
-      <translation>DEM 的高程不以米为单位，且无法确定 {layer} 中标高和深度的单位。请设置 LEVEL_UNIT。</translation>
+      <translation>DEM 的高程不以米为单位，且无法确定 {layer} 中标高和深度的单位。请设置“地下资料的标高和深度单位”（LEVEL_UNIT）。</translation>
     </message>
     <message>
       <source>The hole that a stratum belongs to. For one layer that holds both, give it twice.</source>
@@ -2423,6 +2423,10 @@
     <message>
       <source>The line clears zone {name} by {value:.2f} m at {chainage:,.1f} m; it must keep {limit:g} m.</source>
       <translation>里程 {chainage:,.1f} m 处，线路与避让区 {name} 的净距为 {value:.2f} m，应不小于 {limit:g} m。</translation>
+    </message>
+    <message>
+      <source>The line enters the margin of zone {name}, which has a price.</source>
+      <translation>线路进入计费避让区 {name} 的安全净距范围。</translation>
     </message>
     <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
@@ -2466,7 +2470,7 @@
     </message>
     <message>
       <source>The line, for ALIGNMENT. Its fields carry its chainages and its exact geometry.</source>
-      <translation>线路中线，可用作 ALIGNMENT。其字段保存着里程和精确线形。</translation>
+      <translation>线路中线，可用作“线路中线”（ALIGNMENT）。其字段保存着里程和精确线形。</translation>
     </message>
     <message>
       <source>The name of each hole.</source>
@@ -2502,11 +2506,11 @@
     </message>
     <message>
       <source>The profile ({first:,.3f} to {last:,.3f} m) covers only part of the alignment ({start:,.3f} to {end:,.3f} m), so other algorithms will refuse it. Add VPIs at the ends, or import again with TRIM_TO_PROFILE.</source>
-      <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）只覆盖线路（{start:,.3f} 至 {end:,.3f} m）的一部分，其他算法将不予接受。请在两端补充变坡点，或使用 TRIM_TO_PROFILE 重新导入。</translation>
+      <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）只覆盖线路（{start:,.3f} 至 {end:,.3f} m）的一部分，其他算法将不予接受。请在两端补充变坡点，或使用“按纵断面范围截取线路”（TRIM_TO_PROFILE）重新导入。</translation>
     </message>
     <message>
       <source>The profile ({first:,.3f} to {last:,.3f} m) lies off the alignment ({start:,.3f} to {end:,.3f} m). SKIP_PROFILE imports the line alone.</source>
-      <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）在线路范围（{start:,.3f} 至 {end:,.3f} m）之外。使用 SKIP_PROFILE 可仅导入线路。</translation>
+      <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）在线路范围（{start:,.3f} 至 {end:,.3f} m）之外。使用“不导入纵断面”（SKIP_PROFILE）可仅导入线路。</translation>
     </message>
     <message>
       <source>The profile ({first:,.3f} to {last:,.3f} m) runs beyond the alignment ({start:,.3f} to {end:,.3f} m), and was cut off where the alignment ends.</source>
@@ -3158,7 +3162,7 @@
     </message>
     <message>
       <source>it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, remove it, or raise STATION_OFFSET.</source>
-      <translation>距线路 {distance:,.0f} m，上限为 {limit:g} m。请移动或删除它，或加大 STATION_OFFSET。</translation>
+      <translation>距线路 {distance:,.0f} m，上限为 {limit:g} m。请移动或删除它，或加大“车站最大偏距”（STATION_OFFSET）。</translation>
     </message>
     <message>
       <source>it overlaps another with other prices, from chainage {chainage:,.0f} m.</source>
@@ -3166,11 +3170,11 @@
     </message>
     <message>
       <source>its base is above its top. Check it, or set STRATA_VALUES.</source>
-      <translation>其层底高于层顶。请核对，或设置 STRATA_VALUES。</translation>
+      <translation>其层底高于层顶。请核对，或设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
     </message>
     <message>
       <source>its bottom, {bottom:g} m, is above its top, {top:g} m. If the values are depths, set OBSTACLE_VALUES.</source>
-      <translation>其底部（{bottom:g} m）高于顶部（{top:g} m）。如果这些数值是深度，请设置 OBSTACLE_VALUES。</translation>
+      <translation>其底部（{bottom:g} m）高于顶部（{top:g} m）。如果这些数值是深度，请设置“障碍物顶、底数值的含义”（OBSTACLE_VALUES）。</translation>
     </message>
     <message>
       <source>its bottom, {bottom:g}, is above its top, {top:g}. Both must be levels.</source>
@@ -3186,7 +3190,7 @@
     </message>
     <message>
       <source>its depths differ in sign. If they are levels, set STRATA_VALUES.</source>
-      <translation>其深度有正有负。如果是标高，请设置 STRATA_VALUES。</translation>
+      <translation>其深度有正有负。如果是标高，请设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
     </message>
     <message>
       <source>its folder does not exist</source>
@@ -3306,7 +3310,7 @@
     </message>
     <message>
       <source>this is a polygon. Give polygons as OBSTACLES.</source>
-      <translation>这是面要素。面要素请通过 OBSTACLES 提供。</translation>
+      <translation>这是面要素。面要素请通过“障碍物”（OBSTACLES）提供。</translation>
     </message>
     <message>
       <source>through</source>
@@ -3419,6 +3423,10 @@
     <message>
       <source>{field} would be {size:g} m. Check its unit.</source>
       <translation>{field} 换算后为 {size:g} m。请核对其单位。</translation>
+    </message>
+    <message>
+      <source>{field} would be {value:g} m deep. End the field's name in its unit, such as _mm.</source>
+      <translation>按 {field} 得出的埋深为 {value:g} m。请在字段名末尾加上单位，如 _mm。</translation>
     </message>
     <message>
       <source>{file} cannot be read as {encoding}. Save it as UTF-8, or name its true encoding in its first line.</source>
@@ -3550,11 +3558,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS.</source>
-      <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置 DEFAULT_CRS。</translation>
+      <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
-      <translation>{layer} 没有坐标系，且与 {crs} 和 {other} 都吻合。请设置 DEFAULT_CRS。</translation>
+      <translation>{layer} 没有坐标系，且与 {crs} 和 {other} 都吻合。请设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
       <source>{layer} has no CRS, and its coordinates were taken to be metres.</source>
@@ -3562,7 +3570,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no CRS, and lies far from the line in the CRS of every other input. Assign one, or set DEFAULT_CRS.</source>
-      <translation>{layer} 没有坐标系，且按其他任何输入的坐标系都远离线路。请为其指定坐标系，或设置 DEFAULT_CRS。</translation>
+      <translation>{layer} 没有坐标系，且按其他任何输入的坐标系都远离线路。请为其指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
       <source>{layer} has no CRS, and was taken to be in {crs}.</source>
@@ -3570,11 +3578,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no CRS. Assign one, or set DEFAULT_CRS.</source>
-      <translation>{layer} 没有坐标系。请为其指定坐标系，或设置 DEFAULT_CRS。</translation>
+      <translation>{layer} 没有坐标系。请为其指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
       <source>{layer} has no Z and no field of levels or depths with a usual name. PIPE_START_FIELD chooses one.</source>
-      <translation>{layer} 没有 Z 值，也没有采用常用名称的标高或埋深字段。可用 PIPE_START_FIELD 指定。</translation>
+      <translation>{layer} 没有 Z 值，也没有采用常用名称的标高或埋深字段。可用“管线标高字段”（PIPE_START_FIELD）指定。</translation>
     </message>
     <message>
       <source>{layer} has no band {band}: it has {count}.</source>
@@ -3582,7 +3590,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no data from chainage {start:,.0f} to {end:,.0f} m. Fill the hole, or raise DEM_GAP from {limit:g} m to bridge it.</source>
-      <translation>{layer} 在里程 {start:,.0f} 至 {end:,.0f} m 没有数据。请填补空缺，或加大 DEM_GAP（现为 {limit:g} m）以内插补齐。</translation>
+      <translation>{layer} 在里程 {start:,.0f} 至 {end:,.0f} m 没有数据。请填补空缺，或加大“DEM 允许的最长空缺”（DEM_GAP，现为 {limit:g} m）以内插补齐。</translation>
     </message>
     <message>
       <source>{layer} has no field for the top, so each stratum starts where the last ends.</source>
@@ -3610,7 +3618,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has {count} bands, and the first was used. DEM_BAND chooses another.</source>
-      <translation>{layer} 有 {count} 个波段，已使用第一个。可用 DEM_BAND 另选。</translation>
+      <translation>{layer} 有 {count} 个波段，已使用第一个。可用“DEM 波段”（DEM_BAND）另选。</translation>
     </message>
     <message>
       <source>{layer} holds no line, and no table of x and y with two rows or more.</source>
@@ -3673,6 +3681,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 第 {id} 行：{cause}</translation>
     </message>
     <message>
+      <source>{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. Choose the field with PIPE_START_FIELD, or leave PIPE_REFERENCE automatic.</source>
+      <translation>{layer}：“管线标高数值的含义”（PIPE_REFERENCE）为 {reference}，与字段名 {field} 不符。请用“管线标高字段”（PIPE_START_FIELD）指定字段，或将 PIPE_REFERENCE 保持为自动。</translation>
+    </message>
+    <message>
       <source>{layer}: collar levels were taken from Z ({count}): {names}.</source>
       <translation>{layer}：孔口标高取自 Z 值（{count} 个）：{names}。</translation>
     </message>
@@ -3689,6 +3701,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：已忽略未提出任何要求的控制条件（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check the unit and datum of their levels.</source>
+      <translation>{layer}：以下要素低于地面超过 {limit:g} m（{count} 个）：{names}。请核对其标高的单位和高程基准。</translation>
+    </message>
+    <message>
       <source>{layer}: features near the line that stay outside its corridor of {width:g} m on each side make no zone ({count}): {names}.</source>
       <translation>{layer}：以下要素靠近线路，但未进入两侧各 {width:g} m 的线路走廊，不生成避让区（{count} 个）：{names}。</translation>
     </message>
@@ -3703,6 +3719,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
       <translation>{layer}：线路的缺口已连接（{count} 处，最大 {width:.2f} m）。</translation>
+    </message>
+    <message>
+      <source>{layer}: holes are more than {limit:g} m long ({count}): {names}. Check the unit.</source>
+      <translation>{layer}：以下钻孔的孔深超过 {limit:g} m（{count} 个）：{names}。请核对单位。</translation>
     </message>
     <message>
       <source>{layer}: holes end in a stratum to avoid, which may go deeper than its zone ({count}): {names}.</source>
@@ -3730,11 +3750,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: it is not clear what {field} measures. Set PIPE_REFERENCE.</source>
-      <translation>{layer}：无法确定 {field} 的含义。请设置 PIPE_REFERENCE。</translation>
+      <translation>{layer}：无法确定 {field} 的含义。请设置“管线标高数值的含义”（PIPE_REFERENCE）。</translation>
     </message>
     <message>
       <source>{layer}: it is not clear whether {field} holds depths or levels. Set STRATA_VALUES.</source>
-      <translation>{layer}：无法确定 {field} 是深度还是标高。请设置 STRATA_VALUES。</translation>
+      <translation>{layer}：无法确定 {field} 是深度还是标高。请设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
+    </message>
+    <message>
+      <source>{layer}: no chainage is over {reach:g} m. If they are kilometres, end the names of the fields in _km.</source>
+      <translation>{layer}：所有里程都不超过 {reach:g} m。如果单位是千米，请在字段名末尾加上 _km。</translation>
     </message>
     <message>
       <source>{layer}: no stratum near the line matches “{term}”, so it makes no zone. The codes near the line are: {codes}.</source>
@@ -3817,6 +3841,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：字段 {field} 未被使用。是否应为 {name}？</translation>
     </message>
     <message>
+      <source>{layer}: the field {field} is not used. If it is the height of a culvert's section, name it pipe_height.</source>
+      <translation>{layer}：字段 {field} 未被使用。如果它是箱涵的断面高度，请将其命名为 pipe_height。</translation>
+    </message>
+    <message>
       <source>{layer}: the field {field} was taken to be {name}, cut short.</source>
       <translation>{layer}：字段 {field} 已视为被截短的 {name}。</translation>
     </message>
@@ -3829,8 +3857,12 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：线路在 {place} 折返。线路必须是一条单一的中线。</translation>
     </message>
     <message>
+      <source>{layer}: the name {field} may have been cut short before its unit.</source>
+      <translation>{layer}：字段名 {field} 可能被截短，丢失了末尾的单位。</translation>
+    </message>
+    <message>
       <source>{layer}: the part {name} ends at {place}, {width:,.1f} m from the rest of the line. Join the parts, select those of one line, or raise LINE_GAP from {limit:g} m.</source>
-      <translation>{layer}：线段 {name} 止于 {place}，距线路其余部分 {width:,.1f} m。请连接各线段，或只选择同一条线路的线段，或加大 LINE_GAP（现为 {limit:g} m）。</translation>
+      <translation>{layer}：线段 {name} 止于 {place}，距线路其余部分 {width:,.1f} m。请连接各线段，或只选择同一条线路的线段，或加大“线路允许的最大缺口”（LINE_GAP，现为 {limit:g} m）。</translation>
     </message>
     <message>
       <source>{layer}: the pipes were taken to be drawn from upstream to downstream.</source>
@@ -3855,6 +3887,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: the unit in the name of {field} is not known, and was ignored.</source>
       <translation>{layer}：无法识别字段名 {field} 中的单位，已忽略该单位。</translation>
+    </message>
+    <message>
+      <source>{layer}: the unit of {field} is not supported. Give prices in single units of the design's currency, by the metre or square metre.</source>
+      <translation>{layer}：不支持 {field} 的单位。单价请按设计参数中币种的基本单位（如元，而非万元）给出，以每米或每平方米计。</translation>
     </message>
     <message>
       <source>{layer}: vertices where the line steps back were left out ({count}): {names}.</source>
@@ -3885,16 +3921,20 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：{crossing} 条管线与线路交叉，{alongside} 条与线路并行。</translation>
     </message>
     <message>
+      <source>{layer}: {field} holds depths below the ground, but levels are needed.</source>
+      <translation>{layer}：{field} 是地面以下的深度，而此处需要标高。</translation>
+    </message>
+    <message>
       <source>{layer}: {field} may be measured at the invert, centre or crown, so the zones cover all three. PIPE_REFERENCE narrows them.</source>
-      <translation>{layer}：{field} 可能量至管内底、管中心或管顶，因此避让区涵盖这三种情况。设置 PIPE_REFERENCE 可缩小其范围。</translation>
+      <translation>{layer}：{field} 可能量至管内底、管中心或管顶，因此避让区涵盖这三种情况。设置“管线标高数值的含义”（PIPE_REFERENCE）可缩小其范围。</translation>
     </message>
     <message>
       <source>{layer}: {field} may count from the horizontal or from the vertical. Set BOREHOLE_ANGLE.</source>
-      <translation>{layer}：无法确定 {field} 从水平面还是从铅垂线起算。请设置 BOREHOLE_ANGLE。</translation>
+      <translation>{layer}：无法确定 {field} 从水平面还是从铅垂线起算。请设置“斜孔角度的起算方向”（BOREHOLE_ANGLE）。</translation>
     </message>
     <message>
       <source>{layer}: {field} runs from {low:g} to {high:g}, so its unit is not clear. End the field's name in _mm, _m or _in; for pipes, PIPE_DIAMETER_UNIT does the same.</source>
-      <translation>{layer}：{field} 的取值从 {low:g} 到 {high:g}，无法确定其单位。请在字段名末尾加上 _mm、_m 或 _in；对于管线，也可设置 PIPE_DIAMETER_UNIT。</translation>
+      <translation>{layer}：{field} 的取值从 {low:g} 到 {high:g}，无法确定其单位。请在字段名末尾加上 _mm、_m 或 _in；对于管线，也可设置“管径单位”（PIPE_DIAMETER_UNIT）。</translation>
     </message>
     <message>
       <source>{layer}: {field} was taken as the angle from the horizontal.</source>

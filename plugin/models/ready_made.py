@@ -51,6 +51,11 @@ class ReadyMadeModel(QgsProcessingModelAlgorithm):
         for definition in self.parameterDefinitions():
             _translate(definition, inputs.get((definition.name(), definition.description())))
             recent_layers.suggest(definition)
+        for output in self.outputDefinitions():
+            output.setDescription(tr(output.description()))
+        for step_id in self.childAlgorithms():  # The log names the steps.
+            step = self.childAlgorithm(step_id)
+            step.setDescription(tr(step.description()))
 
     def createInstance(self) -> ReadyMadeModel:
         return ReadyMadeModel(self._id)

@@ -6,8 +6,9 @@ import pytest
 from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
 
 from metro_profile.examples import example_inputs
+from metro_profile.i18n import set_language
 from metro_profile.jobs.catalogue import JOBS
-from metro_profile.plugin.models.ready_made import FOLDER, MODELS
+from metro_profile.plugin.models.ready_made import FOLDER, MODELS, ReadyMadeModel
 from metro_profile.processing_algorithms.runner.form import input_definition
 from support.in_qgis import as_text, rows, run, run_and_load, small_site
 
@@ -68,3 +69,15 @@ def test_the_checks_of_the_existing_profile_are_kept_apart(project, tmp_path):
         "Evaluate profile": ["Checks"],
         "Optimize profile": ["Checks", "VPIs"],
     }
+
+
+@pytest.mark.parametrize("model_id", MODELS)
+def test_a_model_is_translated_throughout(model_id):
+    set_language("zh_CN")
+    try:
+        model = ReadyMadeModel(model_id)
+    finally:
+        set_language("en")
+    steps = model.childAlgorithms().values()
+    parts = (*model.parameterDefinitions(), *model.outputDefinitions(), *steps)
+    assert [part.description() for part in parts if part.description().isascii()] == []
