@@ -1562,7 +1562,7 @@
     </message>
     <message>
       <source>Own margin (m)</source>
-      <translation>单独指定的安全净距 (m)</translation>
+      <translation>指定净距 (m)</translation>
     </message>
     <message>
       <source>Parts this near are joined. A line whose ends are this near is a circle line.</source>
@@ -1674,7 +1674,7 @@
     </message>
     <message>
       <source>Price of crossing (per m)</source>
-      <translation>穿越费用（每延米）</translation>
+      <translation>穿越费用/m</translation>
     </message>
     <message>
       <source>Price of electricity (per kWh)</source>
@@ -2702,7 +2702,7 @@
     </message>
     <message>
       <source>Tightest at (m)</source>
-      <translation>最小净距处里程 (m)</translation>
+      <translation>最近处里程 (m)</translation>
     </message>
     <message>
       <source>Time (s)</source>
