@@ -76,6 +76,11 @@ class Raster(Protocol):
         ...
 
 
+def scaled(cells: Floats, scale: float, offset: float) -> Floats:
+    """A band's values. An undeclared mark for nodata is not scaled, or it might pass for ground."""
+    return np.where(np.isin(cells, (-9999, -32767, -32768, 65535)), cells, cells * scale + offset)
+
+
 class Geodesy(Protocol):
     def transform(self, source: str, target: str, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """Coordinates in another CRS; not finite where there are none."""

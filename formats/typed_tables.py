@@ -23,7 +23,14 @@ _DELIMITERS = ("\t", ";", "|", ",", "，")  # on a tie the first wins: commas ma
 _TOTALS = ("total", "totals", "合计", "总计")
 _SAMPLE_ROWS = 200
 _NUMBER = re.compile(r"([A-Za-z]{0,3}\d+\+|[-+−])?[\d.,'\s]*\d([eE][-+]?\d+)?")
-_UNIT = re.compile(r"[(\[（]?(mm?|cm|km|ft|in|m2|m²|km/h|mph|deg|°|米|毫米|-)[)\]）]?", re.I)
+_UNITS = r"(m|ft)? ?(bgl|a?od)|mm?|cm|km|ft|in|m2|m²|km/h|mph|deg|°|米|毫米"
+_UNIT = re.compile(rf"[(\[（]?({_UNITS}|-)[)\]）]?", re.I)
+# What no header holds: 100 m, CH 2+400, DN600, or a geometry as WKT.
+_VALUE = re.compile(
+    rf"(ch|km|sta|dn|ø)?\.? ?{_NUMBER.pattern} ?({_UNITS})?"
+    r"|(multi)?(point|linestring|polygon) ?(zm?|m)? ?\([\s(]*[-\d].*",
+    re.I | re.S,
+)
 _LONGEST_CELL = 2**31 - 1  # a line as WKT is far longer than the csv module expects
 
 
@@ -113,7 +120,7 @@ def _extent(cells: list[Any]) -> int:
 
 def _is_words(cells: list[Any]) -> bool:
     return all(
-        cell is None or (isinstance(cell, str) and not _NUMBER.fullmatch(cell.strip()))
+        cell is None or (isinstance(cell, str) and not _VALUE.fullmatch(cell.strip()))
         for cell in cells
     )
 

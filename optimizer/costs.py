@@ -60,9 +60,20 @@ def shaft_cost(design: Design, shaft: Shaft, height: ArrayLike) -> Floats:
     return area * band_price(design.shafts.price_per_m2, -np.asarray(height))
 
 
+def zone_margin(zone: Zone, design: Design) -> float:
+    return design.clearance.margin if zone.margin is None else zone.margin
+
+
 def levels_inside(zone: Zone, design: Design) -> tuple[float, float]:
     """The rail levels between which the envelope overlaps a zone."""
     return zone.bottom - design.clearance.above_rail, zone.top + design.clearance.below_rail
+
+
+def levels_priced(zone: Zone, design: Design) -> tuple[float, float]:
+    """The rail levels at which a zone's price is due: also where only its margin is entered."""
+    low, high = levels_inside(zone, design)
+    margin = zone_margin(zone, design)
+    return low - margin, high + margin
 
 
 def construction_cost(
@@ -105,7 +116,7 @@ def construction_cost(
 
 
 def _length_in(zone: Zone, design: Design, track: Track) -> float:
-    low, high = levels_inside(zone, design)
+    low, high = levels_priced(zone, design)
     at = track.between(zone.start, zone.end)
     level = np.interp(at, track.chainage, track.level)
     split = np.sort(np.concatenate([at, crossings(at, level, low), crossings(at, level, high)]))

@@ -11,6 +11,7 @@ from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
 
 from ..errors import InputError
+from ..geodata import scaled
 from ..i18n import tr
 from ..units import Floats
 from .geodesy import crs_text
@@ -49,7 +50,7 @@ class RasterioRaster:
         except (RasterioError, OSError) as error:
             raise _unreadable(self.name, error.__cause__ or error) from error
         values: Floats = np.ma.filled(cells.astype(float), np.nan)
-        return values * self._dataset.scales[band - 1] + self._dataset.offsets[band - 1]
+        return scaled(values, self._dataset.scales[band - 1], self._dataset.offsets[band - 1])
 
 
 def open_raster(path: Path, part: str | None, resources: ExitStack) -> RasterioRaster:

@@ -54,7 +54,7 @@ def read_alignment(
         crs, swap = _guess_crs(records, sample, geometries, dem, other_crs, options, geodesy)
         if swap:
             points, sample = points[:, ::-1], sample[:, ::-1]
-    stated = _stated_chainages(records)
+    stated = _stated_chainages(records, geometries)
     # A line that states its chainages was drawn in its grid, even one a little further off scale.
     tolerance = GRID_TOLERANCE if None in stated else _STATED_LENGTH_TOLERANCE
     frame = Frame(geodesy, crs, sample, tolerance)
@@ -189,11 +189,16 @@ def _guess_crs(
     return crs, swap
 
 
-def _stated_chainages(records: Records) -> tuple[float | None, float | None]:
+def _stated_chainages(
+    records: Records, geometries: shapes.Geometries
+) -> tuple[float | None, float | None]:
     first, last = records.find(fields.LINE_START), records.find(fields.LINE_END)
     if first is None and records.find(fields.GRADIENT):
         # A result's own profile layer, whose stretches have chainages.
         first, last = records.find(fields.FROM), records.find(fields.TO)
+    parts = (part for row in records.rows for part in geometries.shape(row))
+    if first is None and all(part.dimension == shapes.POINT for part in parts):
+        first = last = records.find(fields.CHAINAGE)
     starts, ends = (
         [value for row in records.rows if (value := records.chainage(row, field)) is not None]
         for field in (first, last)

@@ -16,12 +16,14 @@ from .hole_path import Angles, Leg, depth_along, displacement
 from .line import Approach
 from .logs import Interval, Logs, hole_key
 from .notes import listing
+from .numbers import METRES, METRES_DOWN
 from .records import Records
 
 _SAME_PLACE = 1.0
 _COLLAR_TOLERANCE = 5.0  # a collar further than this from the DEM is named in a warning
 _LONGEST_HOLE = 500.0
 _PLAUSIBLE = (-500.0, 9000.0)
+_SIDES = METRES | {"r": 1.0, "right": 1.0, "l": -1.0, "left": -1.0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +54,7 @@ class _Reader:
         self._context, self._notes, options = context, context.notes, context.options
         self._records = records = context.records(layer)
         self._id = records.require(fields.HOLE_ID, options.borehole_id_field)
-        self._level = records.find(fields.COLLAR, options.borehole_level_field)
+        self._level = records.levels(fields.COLLAR, options.borehole_level_field)
         self._final = records.find(fields.FINAL_DEPTH)
         self._unit = context.level_unit(records, [self._level, self._final])
         self._angles = Angles(records, options.borehole_angle)
@@ -66,7 +68,7 @@ class _Reader:
 
     def _read_collars(self) -> dict[str, _Collar]:
         context, records = self._context, self._records
-        where = records.find(fields.CHAINAGE)
+        where, aside = records.find(fields.CHAINAGE), records.find(fields.OFFSET)
         collars: dict[str, _Collar] = {}
         unplaced = {}
         for feature, shape in context.placer.every(records):
@@ -78,7 +80,7 @@ class _Reader:
                 xy = shapes.centre(shape) if first.dimension == shapes.POLYGON else first.xy[0]
                 z = None if first.z is None else float(first.z[0])
             elif (chainage := records.chainage(feature, where)) is not None:
-                xy = self._beside(chainage)
+                xy = self._beside(chainage, records.number(feature, aside, _SIDES) or 0.0)
             else:
                 unplaced[key] = name
                 continue
@@ -108,11 +110,13 @@ class _Reader:
         shared = self._logs.records is self._records
         return shared and any(leg.dip != 90 for leg in self._angles.of(collar.feature))
 
-    def _beside(self, chainage: float) -> Floats:
-        """The place of a chainage, on the line or straight on beyond an end."""
+    def _beside(self, chainage: float, offset: float) -> Floats:
+        """The place to the right of a chainage, which may lie straight on beyond an end."""
         line = self._context.line
-        before, beyond = max(line.start - chainage, 0.0), max(chainage - line.end, 0.0)
-        return line.position(chainage)[0] - before * line.direction[0] + beyond * line.direction[-1]
+        east, north = line.direction[np.searchsorted(line.chainage[1:-1], chainage)]
+        beyond = chainage - min(max(chainage, line.start), line.end)
+        step = np.dot([beyond, offset], [[east, north], [north, -east]])
+        return line.position(chainage)[0] + step
 
     def read(self, key: str, collar: _Collar) -> Iterator[tuple[Borehole, Showing]]:
         """The hole once for each time that the line passes it."""
@@ -128,14 +132,20 @@ class _Reader:
             self._count("no-strata", text, collar.name)
             return
         level = self._collar_level(key, collar)
-        final = self._records.number(collar.feature, self._final, default_unit=self._unit)
+        final = self._records.number(collar.feature, self._final, METRES_DOWN, self._unit)
         intervals = self._logs.intervals(key, collar.name, level, final)
-        if not all(self._avoided.can_judge(i.codes, i.descriptions) for i in intervals):
+        described = self._logs.has_descriptions
+        if not all(self._avoided.can_judge(i.codes, i.descriptions, described) for i in intervals):
             text = tr(
                 "{layer}: holes have strata with no code or words to match, which make no zone "
                 "({count}): {names}."
             )
             self._count("no-code", text, collar.name)
+        if intervals and intervals[-1].base > _LONGEST_HOLE:
+            text = tr(
+                "{layer}: holes are more than {limit:g} m long ({count}): {names}. Check the unit."
+            )
+            self._count("strata-values", text, collar.name, limit=_LONGEST_HOLE)
         depths = np.array([0.0, *(d for i in intervals for d in (i.top, i.base))])
         moves = displacement(legs, depth_along(legs, depths) if self._logs.are_levels else depths)
         if moves[:, 3].any():
@@ -218,7 +228,7 @@ class _Reader:
             self._count("base-not-proved", text, collar.name)
         chainage = float(chainages[0])
         hole = Borehole(collar.name, chainage, approach.offset, level, bottom, tuple(strata))
-        return hole, Showing(collar.name, chainage, bottom, merged_bands(bands))
+        return hole, Showing(collar.name, chainage, bottom, merged_bands(bands), approach.distance)
 
     def report(self, holes: list[Borehole], showings: list[Showing]) -> None:
         logs: Records = self._logs.records

@@ -34,8 +34,14 @@ GRADIENT = _names("gradient_permille")
 ELEVATION = _names("elevation level rail_level elev rl z 高程 标高 轨面高程 轨面标高 设计高程")
 RADIUS = _names("radius curve_radius r 半径 曲线半径 竖曲线半径")
 SPEED = _names("limit_kmh limit speed_limit speed max_speed 限速 速度 限制速度")
-RAIL_MIN = _names("rail_min min_rail min_level 最低轨面高程 最低轨面标高 最低高程 最低标高")
-RAIL_MAX = _names("rail_max max_rail max_level 最高轨面高程 最高轨面标高 最高高程 最高标高")
+RAIL_MIN = _names(
+    "rail_min min_rail min_level rail_min_level min_rail_level rail_level_min "
+    "最低轨面高程 最低轨面标高 最低高程 最低标高"
+)
+RAIL_MAX = _names(
+    "rail_max max_rail max_level rail_max_level max_rail_level rail_level_max "
+    "最高轨面高程 最高轨面标高 最高高程 最高标高"
+)
 RAIL_FIXED = _names("rail_level fixed_level 轨面高程 轨面标高")
 STRUCTURE = _names("structure 敷设方式 结构形式")
 PLATFORM = _names("platform_length 站台长度 有效站台长度")
@@ -69,6 +75,8 @@ FINAL_DEPTH = _names("final_depth loca_fdep hole_fdep total_depth hole_depth eoh
 DIP = _names("dip horn_incl hole_incl")
 INCLINATION = _names("inclination incl angle 倾角")
 AZIMUTH = _names("azimuth horn_ornt hole_ornt bearing orientation 方位角")
+OFFSET = _names("offset 偏距 偏移量")
+PASSES = _names("passes")
 HOLE_PATH = _names("hole_path")
 STRATUM_DEPTHS = (
     _names("depth_from geol_top top_depth depth_top from_depth from 层顶深度 层顶埋深 顶深"),
@@ -93,14 +101,20 @@ STRATUM_DESCRIPTION = _names("description geol_desc desc legend 描述 岩性描
 
 PIPE_NAME = _names("name pipe_id facility_id asset_id 管线编号 名称 编号 id object_id")
 PIPE_DIAMETER = _names("diameter diam dia pipe_diameter dn size pipe_size width 管径 直径 断面尺寸")
-PIPE_HEIGHT = _names("pipe_height 断面高度")
+PIPE_HEIGHT = _names("pipe_height culvert_height section_height 断面高度")
+# These are a culvert's size only where both are there, or the unit is too small for a level.
+BREADTH, HEIGHT = _names("width 宽度"), _names("height 高度")
 # A pipe's level is named by one of these words, alone or joined to one of the ends below.
 PIPE_LEVELS = {
     "invert": _names("invert invert_level invert_elevation invert_elev inv il 管底高程 管底标高"),
     "centre": _names("centre center centre_level center_level centreline axis 管中高程 中心高程"),
     "crown": _names("crown crown_level obvert soffit top top_level 管顶高程 管顶标高"),
-    "cover": _names("cover depth_of_cover cover_depth 覆土 覆土深度 覆土厚度 管顶埋深"),
+    "cover": _names(
+        "cover depth_of_cover cover_depth crown_depth depth_to_crown top_depth "
+        "覆土 覆土深度 覆土厚度 管顶埋深"
+    ),
     "invert-depth": _names("invert_depth depth_to_invert 管底埋深"),
+    "centre-depth": _names("centre_depth center_depth axis_depth 中心埋深"),
     "level": _names("level elevation elev z 高程 标高"),
     "depth": _names("depth 埋深"),
 }

@@ -32,12 +32,15 @@ class Avoided:
         self._words = {term: " ".join(clean(term).split()) for term in _terms(options.avoid_words)}
         self.terms = list(dict.fromkeys([*self._codes, *self._words]))
 
-    def can_judge(self, codes: Sequence[str], descriptions: Sequence[str]) -> bool:
-        return bool(codes or not self.terms or (descriptions and self._words))
+    def can_judge(self, codes: Sequence[str], descriptions: Sequence[str], described: bool) -> bool:
+        """In a layer that is `described`, a bare code does not show that a word is absent."""
+        by_words = self._words and (descriptions or (codes and not described))
+        by_codes = self._codes and codes
+        return bool(by_words or by_codes or not self.terms or self.matching(codes, descriptions))
 
     def matching(self, codes: Sequence[str], descriptions: Sequence[str]) -> set[str]:
-        # AGS joins the codes of a mixed stratum with a plus.
-        keys = {hole_key(part) for code in codes for part in (code, *code.split("+"))}
+        # AGS joins the codes of a mixed stratum with a plus, and people with other marks.
+        keys = {hole_key(part) for code in codes for part in (code, *re.split("[+/&,;]", code))}
         text = clean("\n".join([*codes, *descriptions]))
         by_code = {term for term, key in self._codes.items() if key in keys}
         return by_code | {term for term, word in self._words.items() if word in text}
@@ -62,6 +65,7 @@ class Showing:
     chainage: float
     bottom: float
     bands: tuple[Band, ...]
+    distance: float  # from the line
 
 
 # The last value is the line's length for a pair on both sides of a circle line's join, else 0.
@@ -89,7 +93,7 @@ def strata_zones(line: Line, holes: Sequence[Showing], options: Options) -> Iter
             yield from _zones(
                 line, name, band.start - reach, band.end + reach, band.bottom, band.top
             )
-    for first, upper, second, lower, lap in _joins(line, holes):
+    for first, upper, second, lower, lap in _joins(line, holes, reach):
         start, end = upper.end, lower.start + lap
         if (
             not 0
@@ -113,10 +117,11 @@ def _zones(
         yield Zone(name, a, b, round(bottom, 3), round(top, 3), SOURCE)
 
 
-def _joins(line: Line, holes: Sequence[Showing]) -> list[Join]:
+def _joins(line: Line, holes: Sequence[Showing], reach: float) -> list[Join]:
     """Each band with the nearest of its kind in the next hole on either side.
 
-    A hole that ends above a band says nothing about it, so it does not part its neighbours.
+    A hole that ends above a band says nothing about it, so it does not part its neighbours. Nor
+    does one that is further from the line than the band reaches.
     """
     pairs: dict[Join, None] = {}
     for index, hole in enumerate(holes):
@@ -138,7 +143,8 @@ def _joins(line: Line, holes: Sequence[Showing]) -> list[Join]:
                     twin = min(alike, key=lambda b: abs((b.top + b.bottom) / 2 - middle))
                     pair = (hole, band, other, twin) if way > 0 else (other, twin, hole, band)
                     pairs[(*pair, line.length * wrapped)] = None
-                break
+                if other.distance <= hole.distance + reach:
+                    break
     return list(pairs)
 
 

@@ -9,9 +9,10 @@ from ..geodata import Feature
 from ..i18n import tr
 from . import fields
 from .context import Context
-from .numbers import clean
+from .headings import split_unit, stated_values
+from .numbers import METRES, METRES_DOWN, clean
 from .options import AUTO
-from .records import Records, split_unit
+from .records import Records
 
 
 def hole_key(name: str) -> str:
@@ -73,11 +74,13 @@ class Logs:
                 "{layer} has no field for the top, so each stratum starts where the last ends."
             )
             self._notes.warn("strata-values", text, layer=records.name)
+        kind = stated_values(base) or stated_values(top) or kind
         return top, base, kind if options.strata_values == AUTO else options.strata_values
 
     def _pair(self, feature: Feature) -> tuple[float | None, float | None]:
+        units = METRES_DOWN if self._values == "depths" else METRES
         top, base = (
-            self.records.number(feature, field, default_unit=self._unit)
+            self.records.number(feature, field, units, self._unit)
             for field in (self._top, self._base)
         )
         return top, base
@@ -105,6 +108,10 @@ class Logs:
     @property
     def are_levels(self) -> bool:
         return self._values == "levels"
+
+    @property
+    def has_descriptions(self) -> bool:
+        return bool(self._texts)
 
     def highest_level(self, key: str) -> float | None:
         tops = [self._pair(feature)[0] for feature in self.rows[key]]

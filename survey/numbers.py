@@ -7,7 +7,7 @@ from collections.abc import Iterable
 FOOT = 0.3048
 US_FOOT = 1200 / 3937
 METRES = {
-    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "米", "mod", "maod", "mbgl"), 1.0),
+    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "米", "mod", "maod"), 1.0),
     **dict.fromkeys(("mm", "毫米"), 0.001),
     **dict.fromkeys(("cm", "厘米"), 0.01),
     **dict.fromkeys(("km", "千米", "公里"), 1000.0),
@@ -15,6 +15,7 @@ METRES = {
     **dict.fromkeys(("ftus", "usft", "ussurveyfoot", "ussurveyfeet", "footus"), US_FOOT),
     **dict.fromkeys(("in", "inch", "inches"), 0.0254),
 }
+METRES_DOWN = {unit: f for unit, f in METRES.items() if not unit.endswith("od")} | {"mbgl": 1.0}
 KILOMETRES_AN_HOUR = {"kmh": 1.0, "kph": 1.0, "mph": 1.609344, "ms": 3.6, "mps": 3.6}
 SQUARE_METRES = {"m2": 1.0, "sqm": 1.0, "平方米": 1.0, "ft2": FOOT**2, "sqft": FOOT**2, "ha": 1e4}
 

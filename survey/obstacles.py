@@ -9,12 +9,14 @@ from ..i18n import tr
 from ..optimizer.site import Zone
 from . import corridor, fields, shapes
 from .context import Context
+from .headings import DEPTHS, split_unit, stated_values
+from .numbers import METRES, METRES_DOWN
 from .options import AUTO
 from .pipelines import MAX_OWN_MARGIN, count_outside
-from .records import Records, split_unit
+from .records import Records
 from .shapes import Shape
 from .sizes import read_sizes
-from .tables import read_price
+from .tables import FAR_DOWN, read_price, warn_of_depth
 
 SOURCE = "obstacle"
 
@@ -46,6 +48,8 @@ class _Bounds:
         field = self._records.find(names, chosen)
         if values != AUTO or field is None:
             return field, values == "depths"
+        if stated := stated_values(field):
+            return field, stated == DEPTHS
         return field, any(word in split_unit(field)[0] for word in ("dep", "深"))
 
     def of(self, feature: Feature, name: str, ground: np.ndarray) -> tuple[float, float]:
@@ -70,12 +74,15 @@ class _Bounds:
             bottom = min(float(ground.min()), top) - depth
             text = tr("{layer}: obstacles with no bottom go {depth:g} m down ({count}): {names}.")
             context.notes.count("obstacle-level", text, name, layer=records.name, depth=depth)
+        if top < ground.min() - FAR_DOWN:
+            warn_of_depth(records, name)
         return round(bottom, 3), round(top, 3)
 
     def _level(
         self, feature: Feature, field: str | None, is_depth: bool, ground: float
     ) -> float | None:
-        value = self._records.number(feature, field, default_unit=self._unit)
+        units = METRES_DOWN if is_depth else METRES
+        value = self._records.number(feature, field, units, self._unit)
         if value is None or value <= _NO_DATA * self._unit:
             return None
         if is_depth and field == self._bottom[0] and value < 0:

@@ -11,9 +11,10 @@ from ..units import Floats
 from . import fields
 from .context import Context
 from .fields import Names
-from .numbers import METRES
+from .headings import DEPTHS, LEVELS, split_unit, stated_values
+from .numbers import METRES, METRES_DOWN
 from .options import AUTO
-from .records import Records, split_unit
+from .records import Records
 
 # For each reference: whether it is a depth, and the bottom and top of the pipe above it, in
 # diameters. Where it is not known which part of the pipe is meant, the zone covers them all.
@@ -23,12 +24,16 @@ REFERENCES = {
     "crown": (False, -1.0, 0.0),
     "cover": (True, -1.0, 0.0),
     "invert-depth": (True, 0.0, 1.0),
+    "centre-depth": (True, -0.5, 0.5),
     "level": (False, -1.0, 1.0),
     "depth": (True, -1.0, 1.0),
 }
+_AS_DEPTH = {"invert": "invert-depth", "centre": "centre-depth", "crown": "cover", "level": "depth"}
+_AS_LEVEL = {depth: level for level, depth in _AS_DEPTH.items()}
 _VAGUE = ("level", "depth")
 _PLAUSIBLE = (-500.0, 9000.0)
-_AS_TYPED = dict.fromkeys(METRES, 1.0)
+_DEEPEST_BARE = 100.0  # a greater depth with no unit is likelier to be in cm or mm
+_AS_TYPED = dict.fromkeys(METRES | METRES_DOWN, 1.0)
 _UNKNOWN = (0.0, -99.0, -99.9, -99.99, -999.0, -9999.0, 999.0, 9999.0)
 
 
@@ -59,6 +64,12 @@ def _joined(words: Names, ends: Names) -> Names:
     )
 
 
+def _by_datum(reference: str, field: str) -> str:
+    """`Invert (mbgl)` is a depth, whatever an invert usually is."""
+    twins = {DEPTHS: _AS_DEPTH, LEVELS: _AS_LEVEL}.get(stated_values(field) or "", {})
+    return twins.get(reference, reference)
+
+
 class PipeLevels:
     """Each pipe takes the first of the layer's sources that is complete for it."""
 
@@ -71,10 +82,14 @@ class PipeLevels:
         if chosen:
             start = records.require((), chosen)
             end = records.require((), options.pipe_end_field or chosen)
-            self._sources = [_Source(self._meaning(start), start, end)]
+            self._sources = [_Source(_by_datum(self._meaning(start), start), start, end)]
         else:
             self._sources = self._find_sources()
         self._use_z = has_z and not chosen
+        self._z_reference = self._stated("level")
+        if self._reference != AUTO and not self._sources:
+            self._z_reference = self._reference
+        self._check_reference_is_used()
         if not self._sources and not has_z:
             text = tr(
                 "{layer} has no Z and no field of levels or depths with a usual name. "
@@ -86,18 +101,37 @@ class PipeLevels:
 
     def _find_sources(self) -> list[_Source]:
         sources = []
-        for reference, words in fields.PIPE_LEVELS.items():
-            reference = self._stated(reference)
+        for usual, words in fields.PIPE_LEVELS.items():
+            # First, so that a name that a shapefile cut short is not claimed for one end.
+            single = self._records.find_all(words)[:1]
+            found = []
             for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
                 # In sewer records us_cover and ds_cover are the levels of the manhole lids.
                 own = tuple(word for word in words if not (by_flow and word == "cover"))
                 start, end = (self._records.find_all(_joined(own, names))[:1] for names in ends)
                 if start and end and start != end:
-                    sources.append(_Source(reference, start[0], end[0], by_flow))
-            if single := self._records.find_all(words):
-                sources.append(_Source(reference, single[0], single[0]))
+                    found.append((start[0], end[0], by_flow))
+            for first, last, by_flow in (*found, *((field, field, False) for field in single)):
+                if not (usual == "cover" and stated_values(first) == LEVELS):  # a lid again
+                    reference = self._stated(_by_datum(usual, first))
+                    sources.append(_Source(reference, first, last, by_flow))
         # The user's reference puts the fields that bear its name first.
-        return sorted(sources, key=lambda source: source.reference != self._reference)
+        return sorted(sources, key=lambda source: not self._has_reference(source))
+
+    def _has_reference(self, source: _Source) -> bool:
+        return source.reference == _by_datum(self._reference, source.start)
+
+    def _check_reference_is_used(self) -> None:
+        by_z = self._use_z and self._z_reference == self._reference
+        if self._reference == AUTO or by_z or not self._sources:
+            return
+        if not any(map(self._has_reference, self._sources)):
+            message = tr(
+                "{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. "
+                "Choose the field with PIPE_START_FIELD, or leave PIPE_REFERENCE automatic."
+            )
+            names = {"layer": self._records.name, "field": self._sources[0].start}
+            raise InputError(message.format(reference=self._reference, **names))
 
     def _stated(self, reference: str) -> str:
         """The user's reference in place of a vague one of the same sort."""
@@ -132,7 +166,8 @@ class PipeLevels:
                 partial = heights
         if self._use_z and z is not None:
             known = ~np.isin(z, _UNKNOWN) & (z > _PLAUSIBLE[0] / self._unit) & (z < 1e5)
-            reference = self._stated("level")
+            reference = self._z_reference
+            z = abs(z) if REFERENCES[reference][0] else z  # depths are drawn with either sign
             heights = Heights(reference, share, np.where(known, z * self._unit, np.nan))
             if heights.complete or (partial is None and known.any()):
                 self._warn(reference, "Z", False)
@@ -141,14 +176,21 @@ class PipeLevels:
         return partial
 
     def _value(self, feature: Feature, field: str, source: _Source) -> float:
-        value = self._records.number(feature, field, default_unit=self._unit)
-        if value is None or self._records.number(feature, field, _AS_TYPED) in _UNKNOWN:
+        records, is_depth = self._records, REFERENCES[source.reference][0]
+        units = METRES_DOWN if is_depth else METRES
+        value = records.number(feature, field, units, self._unit)
+        if value is None or records.number(feature, field, _AS_TYPED) in _UNKNOWN:
             return np.nan
         if not _PLAUSIBLE[0] < value < _PLAUSIBLE[1]:
             return np.nan
-        if value < 0 and REFERENCES[source.reference][0]:
+        if is_depth and value > _DEEPEST_BARE and value != records.number(feature, field, units, 0):
+            text = tr(
+                "{field} would be {value:g} m deep. End the field's name in its unit, such as _mm."
+            )
+            raise records.error(feature, text, field=field, value=value)
+        if value < 0 and is_depth:
             text = tr("{field} is {value:g}, but a depth counts down from the ground.")
-            raise self._records.error(feature, text, field=field, value=value)
+            raise records.error(feature, text, field=field, value=value)
         return value
 
     def _warn(self, reference: str, field: str, by_flow: bool) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from shapely.geometry import LineString, MultiPoint
 
 from ..geodata import Feature, Layer
 from ..i18n import tr
@@ -16,7 +17,7 @@ from .pipe_levels import REFERENCES, Heights, PipeLevels
 from .records import Records
 from .shapes import Shape
 from .sizes import read_sizes
-from .tables import read_price
+from .tables import read_price, warn_of_depth
 
 SOURCE = "pipeline"
 MAX_OWN_MARGIN = 100.0
@@ -25,7 +26,8 @@ _LARGEST_PIPE = 6.0
 _STEP = 5.0  # metres between the points of a pipe at which its level is worked out
 _LONG_ZONE = 25.0  # a longer zone is cut in steps, so that it follows a sloping pipe
 _LEVEL_STEP = 0.25
-_ABOVE_GROUND = 5.0  # a pipe this far above the DEM is likely to be in another unit or datum
+# A pipe this far from the DEM is likely to be in another unit or datum.
+_ABOVE_GROUND, _BELOW_GROUND = 5.0, 30.0
 
 Box = tuple[float, float, float, float]  # start, end, bottom, top
 
@@ -41,8 +43,9 @@ class _Path:
 def count_outside(context: Context, records: Records, name: str, shape: Shape) -> None:
     """Name a feature that makes no zone although it is near."""
     width = context.options.corridor
-    ends = context.line.xy[[0, -1]]
-    past_an_end = np.linalg.norm(shapes.vertices(shape)[:, None] - ends, axis=2).min()
+    ends = MultiPoint(context.line.xy[[0, -1]].tolist())
+    rings = (ring for part in shape for ring in part.rings)
+    past_an_end = min(ends.distance(LineString([ring[0], *ring])) for ring in rings)
     if past_an_end <= width + corridor.NEAR or corridor.occupied(
         context.line, shape, width + corridor.NEAR
     ):
@@ -115,11 +118,21 @@ def _diameters(
     """The larger of width and height, for a culvert that has both."""
     options, features = context.options, [feature for feature, _ in near]
     across = records.find(fields.PIPE_DIAMETER, options.pipe_diameter_field)
-    widths, heights = (
+    sides = [across, records.find(fields.PIPE_HEIGHT)]
+    width, height = records.find(fields.BREADTH), records.find(fields.HEIGHT)
+    if height and (width or records.unit(height) in ("mm", "cm", "in")):
+        sides += [width, height]
+    elif height:
+        text = tr(
+            "{layer}: the field {field} is not used. If it is the height of a culvert's section, "
+            "name it pipe_height."
+        )
+        context.notes.warn("field-name", text, layer=records.name, field=height)
+    sizes = (
         read_sizes(records, features, field, options.pipe_diameter_unit, _LARGEST_PIPE)
-        for field in (across, records.find(fields.PIPE_HEIGHT))
+        for field in dict.fromkeys(sides)
     )
-    return [max(a or 0.0, b or 0.0) or None for a, b in zip(widths, heights, strict=True)]
+    return [max(size or 0.0 for size in row) or None for row in zip(*sizes, strict=True)]
 
 
 def _paths(
@@ -152,7 +165,7 @@ def _boxes(
     )
     ends = np.array([paths[0].xy[0], paths[-1].xy[-1]])
     boxes: list[Box] = []
-    aloft = False
+    aloft = sunk = False
     for path in paths:
         points = np.column_stack([path.xy, path.share])
         points = densified(points if len(points) > 1 else points[[0, 0]], _STEP)
@@ -165,6 +178,7 @@ def _boxes(
         ground = context.ground_at(np.concatenate([np.column_stack([x, y]), ends]))
         bottom, top = _extent(context, heights, share, ground, diameter, in_order)
         aloft |= bool((bottom > ground[:-2] + _ABOVE_GROUND).any())
+        sunk |= bool((top < ground[:-2] - _BELOW_GROUND).any())
         low, high = bottom.reshape(2, -1).min(axis=0), top.reshape(2, -1).max(axis=0)
         boxes += zip(hits.start, hits.end, low, high, strict=True)
     if aloft:
@@ -173,6 +187,8 @@ def _boxes(
             "datum of their levels."
         )
         context.notes.count("above-ground", text, name, layer=records.name)
+    if sunk:
+        warn_of_depth(records, name, _BELOW_GROUND)
     return boxes
 
 

@@ -33,8 +33,8 @@ class Demands:
 
     def __init__(self, records: Records) -> None:
         self._records = records
-        self._low, self._high = records.find(fields.RAIL_MIN), records.find(fields.RAIL_MAX)
-        self._fixed = records.find(fields.RAIL_FIXED)
+        self._low, self._high = records.levels(fields.RAIL_MIN), records.levels(fields.RAIL_MAX)
+        self._fixed = records.levels(fields.RAIL_FIXED)
         self._structure = records.find(fields.STRUCTURE)
         self.has_fields = any((self._low, self._high, self._fixed, self._structure))
 

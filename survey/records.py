@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from difflib import get_close_matches
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import islice
 
 from ..errors import InputError
@@ -13,38 +13,15 @@ from ..geodata import Feature, Layer
 from ..i18n import tr
 from . import fields, numbers
 from .fields import Names
+from .headings import DEPTHS, UNITS, name_key, split_unit, stated_values
 from .limits import MAX_ROWS, check_count
 from .notes import Notes, listing
-from .numbers import KILOMETRES_AN_HOUR, METRES, SQUARE_METRES, is_blank
+from .numbers import METRES, is_blank
 
-_UNITS = {*METRES, *KILOMETRES_AN_HOUR, *SQUARE_METRES}
 _SHAPEFILE_NAME = 10  # a shapefile cuts field names to this many characters
 _MARK_SAMPLE = 2000  # features that are searched for the decimal mark
 _LARGEST = 1e15
 NO_UNITS: Mapping[str, float] = {}
-
-
-@lru_cache(maxsize=4096)
-def _key(name: str) -> str:
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold())
-
-
-def split_unit(field: str) -> tuple[str, str]:
-    """A field's name without case and punctuation, and the unit that it ends in.
-
-    >>> split_unit("Diameter (mm)"), split_unit("top_level_ft")
-    (('diameter', 'mm'), ('toplevel', 'ft'))
-    """
-    text = unicodedata.normalize("NFKC", field).casefold().strip()
-    if bracket := re.fullmatch(r"(.+?)[(\[](.*)[)\]]", text):
-        words = [_key(word) for word in (bracket[2], *bracket[2].split()) if word != "in"]
-        return _key(bracket[1]), next((w for w in words if w in _UNITS), _key(bracket[2]))
-    if suffix := re.fullmatch(r"(.+?)[\s_/,-]+(km/h|[^\W_]+)", text):
-        stem, unit = _key(suffix[1]), _key(suffix[2])
-        # invert_in is where the water comes in, and not in inches.
-        if unit in _UNITS and (unit != "in" or stem in map(_key, fields.PIPE_DIAMETER)):
-            return stem, unit
-    return _key(text), "km" if text == "km" else ""
 
 
 class Records:
@@ -70,12 +47,17 @@ class Records:
         ]
 
     def _matching(self, name: str) -> list[str]:
-        key = _key(name)
-        found = [field for field, (stem, _) in self._parts.items() if key in (stem, _key(field))]
+        key = name_key(name)
+        found = [
+            field for field, (stem, _) in self._parts.items() if key in (stem, name_key(field))
+        ]
         if found or len(name) <= _SHAPEFILE_NAME:
             return found
         cut = name[:_SHAPEFILE_NAME].casefold()
         found = [field for field in self._parts if field.casefold() == cut]
+        # Two names that were cut alike, as those of a pipe's two ends are, cannot be told apart.
+        if any(field.casefold() == f"{cut[:-2]}_1" for field in self._parts):
+            return []
         found = [field for field in found if self._cut.setdefault(field, name) == name]
         for field in found:
             text = tr("{layer}: the field {field} was taken to be {name}, cut short.")
@@ -98,7 +80,7 @@ class Records:
         if chosen:
             raise self.missing(chosen)
         if names:
-            self._missed[_key(names[0])] = names[0]
+            self._missed[name_key(names[0])] = names[0]
         return None
 
     def find_all(self, names: Names, chosen: str | None = None) -> list[str]:
@@ -116,6 +98,17 @@ class Records:
             raise self.missing(names[0])
         return field
 
+    def levels(self, names: Names, chosen: str | None = None) -> str | None:
+        """Like `find`, for a field that only levels will do for."""
+        field = self.find(names, chosen)
+        if stated_values(field) == DEPTHS:
+            message = tr("{layer}: {field} holds depths below the ground, but levels are needed.")
+            raise InputError(message.format(layer=self.name, field=field))
+        return field
+
+    def require_levels(self, names: Names) -> str:
+        return self.levels(names) or self.require(names)
+
     def missing(self, name: str) -> InputError:
         message = tr("{layer} has no field {name}. Its fields are: {fields}.")
         known = listing(list(self._parts), 30) or "–"
@@ -132,7 +125,7 @@ class Records:
 
     def unit(self, field: str | None) -> str:
         """The unit that a field's name ends in, if it is a known one."""
-        return self._parts[field][1] if field and self._parts[field][1] in _UNITS else ""
+        return self._parts[field][1] if field and self._parts[field][1] in UNITS else ""
 
     @cached_property
     def _name_field(self) -> str | None:
@@ -217,6 +210,9 @@ class Records:
             text = tr("{field} is “{value}”, which is not a number.")
             raise self.error(feature, text, field=field, value=value) from None
         named = self._parts[field][1]
+        if len(field) == _SHAPEFILE_NAME and field.endswith("_"):
+            text = tr("{layer}: the name {field} may have been cut short before its unit.")
+            self.notes.warn("assumed-unit", text, layer=self.name, field=field)
         if units and named and named not in units:
             text = tr("{layer}: the unit in the name of {field} is not known, and was ignored.")
             self.notes.warn("assumed-unit", text, layer=self.name, field=field)

@@ -13,7 +13,8 @@ from ..geodata import Feature
 from ..i18n import tr
 from ..units import Floats
 from . import fields
-from .records import NO_UNITS, Records, split_unit
+from .headings import split_unit
+from .records import NO_UNITS, Records
 
 POINT, LINE, POLYGON = range(3)
 

@@ -8,6 +8,7 @@ from ..geodata import Feature
 from ..i18n import tr
 from . import corridor, fields, shapes
 from .context import Context
+from .placing import Placed
 from .points import END_TOLERANCE, point_chainage
 from .records import Records
 from .shapes import Shape
@@ -15,6 +16,7 @@ from .shapes import Shape
 Stretch = tuple[Feature, float, float]
 
 _MISPLACED = 10.0  # metres by which a feature may be nearer to another place than to its own
+_KILOMETRE_SLACK = 2.0  # a table may run on beyond the line
 
 
 def read_stretches(
@@ -48,6 +50,19 @@ def read_stretches(
         else:
             start, end = records.filled(feature, first, start), records.filled(feature, last, end)
             yield from _typed(context, records, feature, shape, start, end)
+    _warn_of_kilometres(context, records, placed, last or single)
+
+
+def _warn_of_kilometres(
+    context: Context, records: Records, placed: list[Placed], field: str | None
+) -> None:
+    reach = max((records.chainage(feature, field) or 0.0 for feature, _ in placed), default=0.0)
+    if 0 < reach <= _KILOMETRE_SLACK * context.line.end / 1000 and not records.unit(field):
+        text = tr(
+            "{layer}: no chainage is over {reach:g} m. If they are kilometres, end the names of "
+            "the fields in _km."
+        )
+        context.notes.warn("assumed-unit", text, layer=records.name, reach=reach)
 
 
 def _has_geometry(records: Records) -> bool:

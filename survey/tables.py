@@ -1,5 +1,6 @@
 """Curves, speed limits, controls, land prices, ready zones and a profile."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -16,6 +17,13 @@ from .points import Demands
 from .records import NO_UNITS, Records
 from .stretches import check_place, read_stretches, warn_of_direction
 
+FAR_DOWN = 100.0  # a zone that starts this far below the ground is likely to be in another unit
+
+_OTHER_PRICE_UNIT = re.compile(
+    r"[千万亿亩]|公顷|000|thousand|million"
+    r"|(?<![a-z])(k|km|ha|acres?|(sq)?ft|k(cny|eur|usd|gbp))(?![a-z])",
+    re.IGNORECASE,
+)
 _STRAIGHT = ("inf", "infinity", "∞", "straight", "直线")
 _LEAST_RADIUS = 10.0
 _SLIVER = 1.0  # metres by which two land parcels may overlap, as drawn ones do
@@ -84,7 +92,7 @@ def read_land(
         raise records.missing(fields.UNDERGROUND[0])
     parcels = []
     for feature, start, end in read_stretches(context, records):
-        own = [records.bounded(feature, column, 0, units=NO_UNITS) for column in columns]
+        own = [_price(records, feature, column) for column in columns]
         if None in own:
             text = tr("{layer}: the design's prices fill in for empty ones ({count}): {names}.")
             context.notes.count("land-price", text, records.label(feature), layer=layer.name)
@@ -105,13 +113,17 @@ def read_land(
 
 def read_ready_zones(context: Context, layer: Layer) -> Iterator[Zone]:
     records = context.records(layer)
-    low, high = records.require(fields.BOTTOM), records.require(fields.TOP)
-    source, margin, price = map(records.find, (fields.SOURCE, fields.MARGIN, fields.PRICE))
+    low, high = records.require_levels(fields.BOTTOM), records.require_levels(fields.TOP)
+    source, price = records.find(fields.SOURCE), records.find(fields.PRICE)
+    # In a result, clearance is what the profile has, and not what the zone asks for.
+    margin = records.find(fields.MARGIN if records.find(fields.PASSES) else fields.OWN_CLEARANCE)
     for feature, start, end in read_stretches(context, records, context.options.corridor):
         bottom, top = (_number(records, feature, field, *_LEVEL_RANGE) for field in (low, high))
         if bottom > top:
             text = tr("its bottom, {bottom:g}, is above its top, {top:g}. Both must be levels.")
             raise records.error(feature, text, bottom=bottom, top=top)
+        if context.dem is not None and top < context.ground.at(start) - FAR_DOWN:
+            warn_of_depth(records, records.label(feature))
         yield Zone(
             *(records.label(feature), start, end, bottom, top),
             records.text(feature, source) or Zone.source,
@@ -121,9 +133,27 @@ def read_ready_zones(context: Context, layer: Layer) -> Iterator[Zone]:
     records.warn_of_mistyped_fields()
 
 
+def warn_of_depth(records: Records, name: str, limit: float = FAR_DOWN) -> None:
+    text = tr(
+        "{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check "
+        "the unit and datum of their levels."
+    )
+    records.notes.count("below-ground", text, name, layer=records.name, limit=limit)
+
+
+def _price(records: Records, feature: Feature, field: str | None) -> float | None:
+    if field and _OTHER_PRICE_UNIT.search(field):
+        message = tr(
+            "{layer}: the unit of {field} is not supported. Give prices in single units of the "
+            "design's currency, by the metre or square metre."
+        )
+        raise InputError(message.format(layer=records.name, field=field))
+    return records.bounded(feature, field, 0, units=NO_UNITS)
+
+
 def read_price(records: Records, feature: Feature, field: str | None) -> float | None:
     """Many formats store an empty number as 0, and that must not make a gas main free to cross."""
-    price = records.bounded(feature, field, 0, units=NO_UNITS)
+    price = _price(records, feature, field)
     if price == 0:
         text = tr("{layer}: zones with a price of 0 were taken as forbidden ({count}): {names}.")
         records.notes.count("zone-price", text, records.label(feature), layer=records.name)
@@ -132,7 +162,8 @@ def read_price(records: Records, feature: Feature, field: str | None) -> float |
 
 def read_vpis(context: Context, layer: Layer) -> Profile:
     records = context.records(layer)
-    where, level = records.require(fields.PROFILE_CHAINAGE), records.require(fields.ELEVATION)
+    where = records.require(fields.PROFILE_CHAINAGE)
+    level = records.require_levels(fields.ELEVATION)
     radius = records.find(fields.RADIUS)
     warn_of_direction(context, records)
     line = context.line

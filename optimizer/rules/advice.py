@@ -12,7 +12,7 @@ from ..platforms import platforms
 from ..profile import GRADIENT_TOLERANCE, Profile
 from ..site import Site
 from ..solution import ZoneClearance
-from ..track import KINDS, SURFACE, UNDERGROUND, Track, kind_at, low_points, true_runs
+from ..track import KINDS, SURFACE, TOLERANCE, UNDERGROUND, Track, kind_at, low_points, true_runs
 from .clearance import BELOW, THROUGH
 
 
@@ -28,8 +28,11 @@ def advice(
     yield from _mixed_platforms(site, design, profile, track)
     yield from _dug_out(site, profile, track, clearances)
     for found in clearances:
-        if found.zone.price_per_m is not None and found.passes == THROUGH:
-            message = tr("The line runs through zone {name}, at the zone's price.")
+        if found.zone.price_per_m is not None and found.spare < -TOLERANCE:
+            if found.passes == THROUGH:
+                message = tr("The line runs through zone {name}, at the zone's price.")
+            else:
+                message = tr("The line enters the margin of zone {name}, which has a price.")
             yield warning("priced_zone", message.format(name=found.zone.name), found.chainage)
     for at in low_points(profile, site.closed).tolist():
         level = float(profile.level(at))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...i18n import tr, translatable
 from ...units import Floats
-from ..costs import levels_inside
+from ..costs import levels_inside, zone_margin
 from ..design import Design
 from ..findings import Finding, measured
 from ..profile import Profile
@@ -15,10 +15,6 @@ from ..solution import ZoneClearance
 from ..track import TOLERANCE, Track
 
 ABOVE, BELOW, THROUGH = translatable("above"), translatable("below"), translatable("through")
-
-
-def zone_margin(zone: Zone, design: Design) -> float:
-    return design.clearance.margin if zone.margin is None else zone.margin
 
 
 def zone_clearances(

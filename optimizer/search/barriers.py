@@ -7,9 +7,8 @@ import numpy as np
 from ...i18n import tr
 from ...units import Floats
 from ..controls import all_controls
-from ..costs import levels_inside
+from ..costs import levels_inside, zone_margin
 from ..design import Design
-from ..rules.clearance import zone_margin
 from ..rules.levels import height_range
 from ..site import Site, Zone
 
@@ -105,18 +104,19 @@ def site_barriers(site: Site, design: Design) -> list[Barrier]:
             keep_height(cause, control.start, control.end, *heights)
     for zone in site.zones:
         if zone.price_per_m is None:
-            barriers += _zone_barrier(zone, zone_margin(zone, design), site, design)
+            barriers += _zone_barrier(zone, site, design)
     return barriers
 
 
 def priced_barriers(site: Site, design: Design) -> list[Barrier]:
     """The zones that are not forbidden, but dear."""
     priced = (zone for zone in site.zones if zone.price_per_m)
-    return [box for zone in priced for box in _zone_barrier(zone, 0.0, site, design)]
+    return [box for zone in priced for box in _zone_barrier(zone, site, design)]
 
 
-def _zone_barrier(zone: Zone, margin: float, site: Site, design: Design) -> list[Barrier]:
+def _zone_barrier(zone: Zone, site: Site, design: Design) -> list[Barrier]:
     """The zone as a box with square corners, or nothing if it is off the line."""
+    margin = zone_margin(zone, design)
     start, end = max(zone.start - margin, site.start), min(zone.end + margin, site.end)
     if start > end:
         return []

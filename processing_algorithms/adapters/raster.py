@@ -5,7 +5,7 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsRasterLayer, QgsRectangle
 
 from ...errors import InputError
-from ...geodata import Raster
+from ...geodata import Raster, scaled
 from ...i18n import tr
 from ...units import Floats
 from .gdal_errors import gdal_raises
@@ -63,7 +63,7 @@ class GdalRaster:
         source = self._dataset.GetRasterBand(band)
         window = (int(column), int(row), int(width), int(height))
         scale, offset = float(source.GetScale() or 1), float(source.GetOffset() or 0)
-        values = self._cells(source, window) * scale + offset
+        values = scaled(self._cells(source, window), scale, offset)
         if source.GetMaskFlags() != gdal.GMF_ALL_VALID and not self._nodata_off[band]:
             values[self._cells(source.GetMaskBand(), window) == 0] = np.nan
         for span in self._own_nodata[band]:

@@ -31,6 +31,7 @@ GRIDS = {
     "scaled-nodata": {"kind": gdal.GDT_UInt16, "scale": 0.01, "edit": hole(7), "nodata": 7},
     "nan": {"kind": gdal.GDT_Float32, "edit": hole(np.nan)},
     "undeclared": {"edit": hole(-9999)},
+    "scaled-undeclared": {"kind": gdal.GDT_Int16, "scale": 0.01, "edit": hole(-32768)},
 }
 
 
@@ -50,7 +51,7 @@ def test_the_ground_is_the_plane_that_the_grid_holds(name, tmp_path):
     assert bool(log.warnings) == holed
 
 
-@pytest.mark.parametrize("name", GRIDS)
+@pytest.mark.parametrize("name", sorted(GRIDS.keys() - {"scaled-undeclared"}))
 def test_both_doors_read_the_same_cells(name, tmp_path):
     rasterio = pytest.importorskip("rasterio")
     path = write_dem(tmp_path / "dem.tif", **GRIDS[name])

@@ -51,11 +51,19 @@ def test_only_a_low_point_in_tunnel_needs_a_sump():
 
 
 def test_a_priced_zone_costs_by_the_metre_inside_and_breaks_no_rule():
-    line = site(4500, zones=[Zone("peat", 100, 900, -15, -5, price_per_m=2)])
+    line = site(4500, zones=[Zone("peat", 100, 900, -15, -5, margin=0, price_per_m=2)])
     solution = evaluate(line, design(), RAMP, trains=False)
     assert solution.construction.zones == pytest.approx(2 * 400)
     assert "clearance" not in {finding.rule for finding in solution.violations}
     assert "priced_zone" in {finding.rule for finding in solution.warnings}
+
+
+@pytest.mark.parametrize(("rail", "metres"), [(-3, 800), (0.1, 0)])
+def test_a_priced_zone_is_paid_for_within_its_margin_too(rail, metres):
+    line = site(zones=[Zone("piles", 100, 900, -15, -5, margin=5, price_per_m=2)])
+    solution = evaluate(line, design(), Profile([0, 3000], [rail, rail]), trains=False)
+    assert solution.construction.zones == pytest.approx(2 * metres)
+    assert ("priced_zone" in {finding.rule for finding in solution.warnings}) == bool(metres)
 
 
 @pytest.mark.parametrize(("depth", "price"), [(15, 20_000), (15.01, 30_000), (21, 30_000)])

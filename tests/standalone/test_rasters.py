@@ -34,6 +34,13 @@ def test_a_window_of_a_band_has_its_scale_offset_and_nodata(read, tmp_path):
     assert raster.geotransform == (100, 2, 0, 900, 0, -2)
 
 
+def test_an_undeclared_mark_for_nodata_is_not_scaled_into_a_level(read, tmp_path):
+    with create(tmp_path / "a.tif", **PLACE) as file:
+        file.write(np.where(CELLS == 1, -9999, CELLS), 1)
+        file.scales = (0.01,)
+    assert read(tmp_path / "a.tif").read(1, 0, 0, 3, 1).tolist() == [[0, -9999, 0.02]]
+
+
 def test_a_mask_hides_cells(read, tmp_path):
     with create(tmp_path / "a.tif", **PLACE) as file:
         file.write(CELLS, 1)

@@ -56,11 +56,14 @@ def test_a_stratum_reaches_along_the_line_and_the_hole_keeps_its_log():
         table("钻孔编号,层底深度,地层代号", ("BH1", 9, "PT"), ("BH1", 4, "MG")),
         table(LOG, ("BH1", 4, None, "PT"), ("BH1", 9, 30, "LC")),
         table(LOG, ("BH1", -4, -9, "CL+PT")),
+        table(LOG, ("BH1", 4, 9, "ALV / PT")),
+        table("hole_id,top_level (mbgl),base_level (mbgl),code", ("BH1", 4, 9, "PT")),
+        table("hole_id,from (mOD),to (mOD),code", ("BH1", 16, 11, "PT")),
         table(
             "LOCA_ID,GEOL_TOP (ft),GEOL_BASE (ft),GEOL_LEG", ("BH1", 4 / 0.3048, 9 / 0.3048, "PT")
         ),
     ],
-    ids=["disorder", "levels", "bare levels", "bare depths", "bases", "no base", "minus", "feet"],
+    ids=lambda strata: ",".join(strata.fields),
 )
 def test_every_form_of_log(strata):
     assert_boxes(drilled(strata=strata), CLEAN)
@@ -211,3 +214,27 @@ def test_on_a_circle_line_a_stratum_runs_over_the_join():
     survey = holes_along(*logs, alignment=SQUARE)
     assert covered(survey, 3900, 13) and covered(survey, 50, 13)
     assert not covered(survey, 2500, 13)
+
+
+def test_a_row_with_no_description_is_counted_when_words_choose_the_strata():
+    strata = table(f"{LOG},description", ("BH1", 0, 4, "PT", None), ("BH1", 4, 9, "PT", "peat"))
+    assert "BH1" in warned(drilled(strata=strata, avoid_codes=None, avoid_words="peat"), "no-code")
+    assert not warned(drilled(strata=strata, avoid_words="peat"), "no-code")
+
+
+@pytest.mark.parametrize(("offset", "joined"), [(20, False), (95, True)])
+def test_a_hole_far_to_one_side_does_not_part_two_on_the_line(offset, joined):
+    survey = holes_along((500, 4, 9, 30), ((750, offset), 0, 0, 30), (1000, 4, 9, 30))
+    assert covered(survey, 750, 13) == joined
+
+
+@pytest.mark.parametrize(("offset", "expected"), [(30, 30), ("30 L", -30), (None, 0)])
+def test_a_hole_by_chainage_has_its_offset(offset, expected):
+    survey = drilled(table("hole_id,chainage,offset", ("BH1", 500, offset)))
+    (hole,) = survey.site.boreholes
+    assert (hole.chainage, hole.offset) == pytest.approx((500, expected))
+
+
+def test_depths_in_centimetres_are_noticed():
+    survey = drilled(strata=table(LOG, ("BH1", 400, 900, "PT")))
+    assert "more than 500 m long" in warned(survey, "strata-values")

@@ -296,3 +296,10 @@ def test_a_shaky_straight_has_no_tight_curve():
     shaky = layer(path(*zip(np.linspace(0, 2000, 201), shake, strict=True)))
     assert min(curve.radius for curve in estimated(shaky).site.curves) > 800
     assert not estimated(STRAIGHT).site.curves
+
+
+def test_a_table_of_points_keeps_its_own_chainages():
+    rows = ("K2+500", *at(2000)), ("K0+500", *at(0)), ("K1+500", *at(1000))
+    route = line_only(table("chainage,x,y", *rows), default_crs=GRID).route
+    assert route.chainage[[0, -1]].tolist() == [500, 2500]
+    assert route.position(1500)[0] == pytest.approx(at(1000)[0])

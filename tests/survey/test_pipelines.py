@@ -47,6 +47,15 @@ def assert_boxes(survey, *expected):
         {"起点管底标高": 15, "终点管底标高": 15},
         {"invert_ft": 15 / 0.3048},
         {"invert": 0, "cover": 4.4},
+        {"cover_mm": 4400},
+        {"centre_depth": 4.7},
+        {"invert_mbgl": 5},
+        {"Invert Level (m bgl)": "5 mbgl"},
+        {"crown (ft below ground)": 4.4 / 0.3048},
+        {"us_invert_bgl": 5, "ds_invert_bgl": 5},
+        {"Invert (mAOD)": 15},
+        {"Cover (m OD)": 20, "invert_depth": 5},
+        {"invert_dep": 5},
     ],
     ids=lambda values: ",".join(values),
 )
@@ -65,6 +74,9 @@ def test_every_way_to_give_the_level(values):
         {"管径": "60 cm"},
         {"diameter_in": 600 / 25.4},
         {"width": 300, "pipe_height": 600},
+        {"width": 300, "height": 600},
+        {"diameter": None, "width": 0.6, "height": 0.3},
+        {"diameter_mm": 300, "height_mm": 600},
     ],
     ids=str,
 )
@@ -88,6 +100,61 @@ def test_z_covers_invert_centre_and_crown_until_the_user_says_which():
     assert_boxes(vague, (499.7, 500.3, 14.4, 15.6))
     assert "PIPE_REFERENCE" in warned(vague, "pipe-reference")
     assert_boxes(pipe(SIZE, raised, pipe_reference="invert"), CLEAN)
+
+
+@pytest.mark.parametrize("z", [4.4, -4.4])
+def test_z_may_be_a_depth(z):
+    assert_boxes(pipe(SIZE, path((500, -50, z), (500, 50, z)), pipe_reference="cover"), CLEAN)
+
+
+@pytest.mark.parametrize(("field", "reference"), [("level", "cover"), ("invert", "crown")])
+def test_a_reference_that_the_field_contradicts_is_refused(field, reference):
+    with pytest.raises(InputError, match=f"PIPE_REFERENCE is {reference}, but the name of {field}"):
+        pipe({field: 4.4} | SIZE, pipe_reference=reference)
+
+
+def test_a_depth_in_an_unstated_small_unit_does_not_bury_the_pipe():
+    with pytest.raises(InputError, match="cover would be 900 m deep"):
+        pipe({"cover": 900} | SIZE)
+    assert "more than 30 m below" in warned(pipe({"cover": 90} | SIZE), "below-ground")
+    assert_boxes(pipe({"cover_m": 120} | SIZE), (499.7, 500.3, -100.6, -100))
+    assert not warned(pipe({"cover": 25} | SIZE), "below-ground")
+
+
+def test_a_height_that_may_be_a_level_is_named():
+    survey = pipe({"invert": 15, "height": 15.3} | SIZE)
+    assert_boxes(survey, CLEAN)
+    assert "the field height is not used" in warned(survey, "field-name")
+
+
+def test_two_names_that_a_shapefile_cut_alike_give_no_level():
+    survey = pipe({"invert_dep": 2, "invert_d_1": 8} | SIZE)
+    assert "PIPE_START_FIELD" in warned(survey, "pipe-level")
+
+
+def test_a_name_cut_before_its_unit_is_noticed():
+    assert "cut short before its unit" in warned(pipe({"top_level_": 51} | SIZE), "assumed-unit")
+
+
+def test_a_long_pipe_just_past_an_end_is_counted():
+    survey = pipe({"invert": 15} | SIZE, path((-1, -200), (-1, 200)))
+    assert not survey.site.zones
+    assert "(1)" in warned(survey, "outside-corridor")
+
+
+@pytest.mark.parametrize(
+    "values",
+    [{"top (mbgl)": 2, "base (mbgl)": 18}, {"top_mOD": 18, "toe_level_bgl": "18 mbgl"}],
+    ids=lambda values: ",".join(values),
+)
+def test_the_datum_in_a_name_tells_an_obstacle_s_depths_from_its_levels(values):
+    pile = layer((point(500), values | {"diameter_m": 2}))
+    assert_boxes(surveyed(obstacles=pile), (499, 501, 2, 18))
+
+
+def test_an_obstacle_far_below_the_ground_is_named():
+    pile = layer((point(500), {"top_depth": 2000, "bottom_depth": 18000}))
+    assert "more than 100 m below" in warned(surveyed(obstacles=pile), "below-ground")
 
 
 def test_a_chosen_field_needs_a_meaning():

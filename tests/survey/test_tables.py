@@ -176,3 +176,44 @@ def test_a_unit_in_a_header_is_used_or_said_to_be_ignored():
     )
     assert astuple(survey.site.zones[0])[1:5] == pytest.approx((1000, 1500, 3.048, 9))
     assert "top (yd) is not known" in warned(survey, "assumed-unit")
+
+
+def test_a_typed_clearance_is_a_margin_but_that_of_a_result_is_not():
+    typed = table("from,to,bottom,top,clearance", (100, 200, 1, 5, 8))
+    result = table("from,to,bottom,top,clearance,passes", (100, 200, 1, 5, 8, "below"))
+    assert [surveyed(restricted=t).site.zones[0].margin for t in (typed, result)] == [8, None]
+
+
+@pytest.mark.parametrize(
+    ("name", "header", "row"),
+    [
+        ("restricted", "from,to,bottom (mbgl),top (mbgl)", (100, 200, 5, 5)),
+        ("controls", "from,to,rail_max_mbgl", (100, 200, 5)),
+        ("profile", "chainage,level (m bgl)", (0, 5)),
+    ],
+)
+def test_a_depth_is_not_taken_for_a_level(name, header, row):
+    with pytest.raises(InputError, match="holds depths below the ground, but levels are needed"):
+        surveyed(**{name: table(header, row)})
+
+
+@pytest.mark.parametrize("unit", ["万元", "元/亩", "k€/m2", "USD/ft2", "'000 GBP", "per ha"])
+def test_a_price_in_another_unit_is_refused(unit):
+    with pytest.raises(InputError, match="the unit of underground .* is not supported"):
+        surveyed(land=table(f"from,to,underground ({unit})", (0, 100, 2)))
+
+
+@pytest.mark.parametrize("unit", ["元/m2", "CNY/m²", "HKD", "DKK per m2"])
+def test_a_price_may_name_its_currency(unit):
+    land = surveyed(land=table(f"from,to,underground ({unit})", (0, 100, 2))).site.land
+    assert land[0].underground == 2
+
+
+def test_chainages_that_may_be_kilometres_are_noticed():
+    rows = (0.2, 0.45, 1, 5), (1.2, 1.9, 1, 5)
+    assert "kilometres" in warned(
+        surveyed(restricted=table("from,to,bottom,top", *rows)), "assumed-unit"
+    )
+    stated = surveyed(restricted=table("from_km,to_km,bottom,top", *rows))
+    assert [zone.end for zone in stated.site.zones] == [450, 1900]
+    assert not warned(stated, "assumed-unit")

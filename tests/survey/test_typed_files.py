@@ -47,6 +47,8 @@ def test_encodings(tmp_path, name, encoding):
         "Zones;;;;\n;;;;\n" + PLAIN.replace(",", ";"),
         ' NAME , From (m),"TO",Bottom Level,top_level\n gas main , 729 ,"1,033.5",−1.4,"0.6"\n',
         "name;from;to;bottom;top\ngas main;729;1.033,5;-1,4;0,6\n",
+        "name,from,to,bottom,top\ngas main,CH 0+729,1033.5 m,-1.4 m,600mm\n",
+        "name,from,to,bottom,top\n,m,m,mOD,(m AOD)\ngas main,729,1033.5,-1.4,0.6\n",
         "name,from,to,bottom,top\n,m,m,mm,(m)\ngas main,729,1 033.5,-1400,0.6 m\n",
         "名称,起点里程,终点里程,底标高（m）,顶标高\ngas main,K0+729,ZDK1+033.5,-1.4,０.６\n",
         'name,from,to,bottom,top,note\ngas main,729,1033.5,-1.4,0.6,"two\nlines, here"\n',
@@ -180,3 +182,9 @@ def test_a_broken_workbook_or_one_with_entities_is_refused(tmp_path):
     for name in ("text.xlsx", "entity.xlsx"):
         with pytest.raises(InputError, match="not a readable XLSX"):
             read_table(tmp_path / name)
+
+
+def test_a_row_with_no_bare_number_is_not_the_header(tmp_path):
+    file = tmp_path / "pipes.csv"
+    file.write_text('wkt,size,cover\n"LINESTRING (0 0, 1 1)",DN600,unknown\n')
+    assert read_table(file).fields == ["wkt", "size", "cover"]
