@@ -74,14 +74,14 @@ def _reason(clash: Clash, site: Site, geometry: Geometry) -> str:
         message = tr(
             "Between {first} (rail at most {first_level:.2f} m at {start:,.0f} m) and {second} "
             "(at least {second_level:.2f} m at {end:,.0f} m) the rail must rise {height:.1f} m in "
-            "{length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰."
+            "{length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰."
         )
     else:
         first, second = floor, ceiling
         message = tr(
             "Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} "
             "(at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in "
-            "{length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰."
+            "{length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰."
         )
     text = message.format(
         first=first.cause,
@@ -92,15 +92,34 @@ def _reason(clash: Clash, site: Site, geometry: Geometry) -> str:
         end=end,
         height=height,
         length=length,
-        gradient=height / length / PERMILLE,
+        gradient=_per_mille(height / length, geometry),
         limit=geometry.max_gradient / PERMILLE,
     )
+    return f"{text} {_platform_share(site, geometry, start, end, height)}".rstrip()
+
+
+def _platform_share(site: Site, geometry: Geometry, start: float, end: float, height: float) -> str:
+    """Platforms can make a gradient impossible that is within the limit on average."""
     crossed = [p for p in platforms(site, geometry) if p.start < end and p.end > start]
-    if crossed:
-        flat = sum(min(p.end, end) - max(p.start, start) for p in crossed)
-        message = tr("Of that length, {flat:,.0f} m is platform ({names}), which is all but level.")
-        text += " " + message.format(flat=flat, names=", ".join(p.station.name for p in crossed))
-    return text
+    if not crossed:
+        return ""
+    names = ", ".join(p.station.name for p in crossed)
+    flat = sum(min(p.end, end) - max(p.start, start) for p in crossed)
+    at_platform, rest = max(map(abs, geometry.station_gradients)), end - start - flat
+    if rest < 1:
+        message = tr("All of that length is platform ({names}), where the limit is {limit:g}‰.")
+        return message.format(names=names, limit=at_platform / PERMILLE)
+    message = tr(
+        "Of that length, {flat:,.0f} m is platform ({names}), so the rest would need {gradient:g}‰."
+    )
+    needed = _per_mille((height - at_platform * flat) / rest, geometry)
+    return message.format(flat=flat, names=names, gradient=needed)
+
+
+def _per_mille(gradient: float, geometry: Geometry) -> float:
+    """Rounded, but not so far that it would seem to equal the limit."""
+    close = abs(gradient - geometry.max_gradient) < PERMILLE
+    return round(gradient / PERMILLE, 2 if close else 0)
 
 
 def dead_end(

@@ -38,7 +38,18 @@ def test_two_stations_too_far_apart_in_level():
 def test_the_platforms_take_the_length_that_a_fall_needs():
     stations = [Station("C", 800, rail_min=41), Station("D", 2200, rail_max=0)]
     error = refusal(site(stations=stations), "geometry.curves_clear_of_platforms=true")
-    assert_names(error, 800, 2200, "fall 41.0 m", "150 m is platform (C, D)")
+    assert_names(error, 800, 2200, "fall 41.0 m", "150 m is platform (C, D)", "would need 33‰")
+
+
+def test_a_gradient_just_over_the_limit_is_not_rounded_to_it():
+    ends = [Control("west", 500, 500, None, 0), Control("east", 1500, 1500, 30.25, None)]
+    assert_names(refusal(site(controls=ends)), 500, 1500, "30.25‰ against a limit of 30‰")
+
+
+def test_a_rise_within_one_platform():
+    ends = [Control("west", 60, 60, None, 0), Control("east", 140, 140, 1, None)]
+    error = refusal(site(controls=ends), "geometry.curves_clear_of_platforms=true")
+    assert_names(error, 60, 140, "All of that length is platform (A), where the limit is 2‰")
 
 
 def test_a_hill_too_steep_for_the_depth_limit():
