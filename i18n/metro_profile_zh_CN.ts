@@ -141,6 +141,10 @@
       <translation>所有文件</translation>
     </message>
     <message>
+      <source>All of that length is platform ({names}), where the limit is {limit:g}‰.</source>
+      <translation>该段全部位于站台（{names}）范围内，站台最大坡度为 {limit:g}‰。</translation>
+    </message>
+    <message>
       <source>Allowed time (s)</source>
       <translation>允许时间 (s)</translation>
     </message>
@@ -269,12 +273,12 @@
       <translation>编辑前</translation>
     </message>
     <message>
-      <source>Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} (at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in {length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰.</source>
-      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不低于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不高于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内下降 {height:.1f} m：平均坡度为 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
+      <source>Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} (at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in {length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰.</source>
+      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不低于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不高于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内下降 {height:.1f} m：平均坡度为 {gradient:g}‰，而最大坡度为 {limit:g}‰。</translation>
     </message>
     <message>
-      <source>Between {first} (rail at most {first_level:.2f} m at {start:,.0f} m) and {second} (at least {second_level:.2f} m at {end:,.0f} m) the rail must rise {height:.1f} m in {length:,.0f} m: {gradient:.0f}‰ against a limit of {limit:g}‰.</source>
-      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不高于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不低于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内上升 {height:.1f} m：平均坡度为 {gradient:.0f}‰，而最大坡度为 {limit:g}‰。</translation>
+      <source>Between {first} (rail at most {first_level:.2f} m at {start:,.0f} m) and {second} (at least {second_level:.2f} m at {end:,.0f} m) the rail must rise {height:.1f} m in {length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰.</source>
+      <translation>从“{first}”（里程 {start:,.0f} m 处轨面不高于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不低于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内上升 {height:.1f} m：平均坡度为 {gradient:g}‰，而最大坡度为 {limit:g}‰。</translation>
     </message>
     <message>
       <source>Borehole</source>
@@ -1509,8 +1513,8 @@
       <translation>障碍物</translation>
     </message>
     <message>
-      <source>Of that length, {flat:,.0f} m is platform ({names}), which is all but level.</source>
-      <translation>其中 {flat:,.0f} m 为站台（{names}），接近平坡。</translation>
+      <source>Of that length, {flat:,.0f} m is platform ({names}), so the rest would need {gradient:g}‰.</source>
+      <translation>其中 {flat:,.0f} m 为站台（{names}），因此其余地段的坡度须达到 {gradient:g}‰。</translation>
     </message>
     <message>
       <source>One HTML file that needs no network.</source>
@@ -3831,6 +3835,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: strata with no top or no base were taken to reach the next ({count}), in {names}.</source>
       <translation>{layer}：缺少层顶或层底的地层已按延伸至相邻地层处理（{count} 处），所在钻孔：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: the depth of cover equals the ground level ({count}): {names}. If the field holds the levels of manhole covers, choose another with PIPE_START_FIELD.</source>
+      <translation>{layer}：覆土厚度与地面标高相同（{count}）：{names}。若该字段为井盖标高，请用“管线标高字段”（PIPE_START_FIELD）另选字段。</translation>
     </message>
     <message>
       <source>{layer}: the design's prices fill in for empty ones ({count}): {names}.</source>

@@ -16,6 +16,7 @@ _DATUM = re.compile(
     r"(?:(?P<below>bg[ls]|b\.g\.l\.?|below[\s_]ground(?:[\s_]level)?)|aod|asl|amsl|(?<=m)\s?od)"
     r"(?![^\W_])"
 )
+_SORT = re.compile(r"[(\[](?:(?P<below>depth|埋深|深度)|level|elevation|高程|标高)[)\]]")
 
 
 def _folded(name: str) -> str:
@@ -30,7 +31,10 @@ def name_key(name: str) -> str:
 @lru_cache(maxsize=4096)
 def stated_values(field: str | None) -> str | None:
     """DEPTHS for `Invert (mbgl)`, LEVELS for `top_mAOD`, and None where no datum is named."""
-    datum = _DATUM.search(_folded(field or ""))
+    name = _folded(field or "")
+    if word := _SORT.search(name):
+        return DEPTHS if word["below"] else LEVELS
+    datum = _DATUM.search(name)
     return None if datum is None else DEPTHS if datum["below"] else LEVELS
 
 
@@ -40,7 +44,8 @@ def split_unit(field: str) -> tuple[str, str]:
     >>> split_unit("Diameter (mm)"), split_unit("top_level_ft")
     (('diameter', 'mm'), ('toplevel', 'ft'))
     """
-    text = _DATUM.sub(lambda datum: f" {datum['unit'] or ''}", _folded(field)).strip(" _")
+    text = _SORT.sub("", _folded(field))
+    text = _DATUM.sub(lambda datum: f" {datum['unit'] or ''}", text).strip(" _")
     if bracket := re.fullmatch(r"(.+?)[(\[](.*)[)\]]", text):
         words = [name_key(word) for word in (bracket[2], *bracket[2].split()) if word != "in"]
         return name_key(bracket[1]), next((w for w in words if w in UNITS), name_key(bracket[2]))

@@ -9,6 +9,7 @@ from ..i18n import tr
 from ..optimizer.site import Zone
 from . import corridor, fields, shapes
 from .context import Context
+from .fields import Names
 from .headings import DEPTHS, split_unit, stated_values
 from .numbers import METRES, METRES_DOWN
 from .options import AUTO
@@ -25,38 +26,43 @@ _UNKNOWN_WIDTH = 1.0
 _NO_DATA = -999.0  # and anything below
 
 
+def _holds_depths(field: str) -> bool:
+    if stated := stated_values(field):
+        return stated == DEPTHS
+    return any(word in split_unit(field)[0] for word in ("dep", "深"))
+
+
 class _Bounds:
     """The top and bottom of each obstacle, which a layer gives as levels or as depths."""
 
     def __init__(self, context: Context, records: Records) -> None:
         self._context, self._records = context, records
         options = context.options
-        self._top = self._field(fields.TOP, fields.TOP_DEPTH, options.obstacle_top_field)
-        self._bottom = self._field(
+        self._top = self._fields(fields.TOP, fields.TOP_DEPTH, options.obstacle_top_field)
+        self._bottom = self._fields(
             fields.BOTTOM, fields.BOTTOM_DEPTH, options.obstacle_bottom_field
         )
-        if self._bottom[0] is None:
+        if not self._bottom:
             raise records.missing(fields.BOTTOM[0])
-        self._unit = context.level_unit(records, [self._top[0], self._bottom[0]])
+        self._unit = context.level_unit(records, [*self._top, *self._bottom])
 
-    def _field(
-        self, levels: fields.Names, depths: fields.Names, chosen: str | None
-    ) -> tuple[str | None, bool]:
-        """The field, and whether it holds depths."""
-        values = self._context.options.obstacle_values
-        names = (*depths, *levels) if values == "depths" else (*levels, *depths)
-        field = self._records.find(names, chosen)
-        if values != AUTO or field is None:
-            return field, values == "depths"
-        if stated := stated_values(field):
-            return field, stated == DEPTHS
-        return field, any(word in split_unit(field)[0] for word in ("dep", "深"))
+    def _fields(self, levels: Names, depths: Names, chosen: str | None) -> dict[str, bool]:
+        """Whether each field holds depths. An obstacle takes the first that is filled in."""
+        values, records = self._context.options.obstacle_values, self._records
+        names = (*depths, *levels) if values == DEPTHS else (*levels, *depths)
+        first = records.find(names, chosen)
+        if first is None:
+            return {}
+        if values != AUTO:
+            return {first: values == DEPTHS}
+        found = [first] if chosen else [first, *records.find_all(depths)[:1]]
+        return {field: _holds_depths(field) for field in found}
 
     def of(self, feature: Feature, name: str, ground: np.ndarray) -> tuple[float, float]:
         """`ground` is the ground level at some points of the obstacle."""
         context, records = self._context, self._records
-        top = self._level(feature, *self._top, float(ground.max()))
-        bottom = self._level(feature, *self._bottom, float(ground.min()))
+        top = self._first(feature, self._top, float(ground.max()))
+        bottom = self._first(feature, self._bottom, float(ground.min()))
         if top is not None and bottom is not None and bottom > top:
             text = tr(
                 "its bottom, {bottom:g} m, is above its top, {top:g} m. If the values are depths, "
@@ -78,17 +84,19 @@ class _Bounds:
             warn_of_depth(records, name)
         return round(bottom, 3), round(top, 3)
 
-    def _level(
-        self, feature: Feature, field: str | None, is_depth: bool, ground: float
-    ) -> float | None:
+    def _first(self, feature: Feature, sources: dict[str, bool], ground: float) -> float | None:
+        levels = (self._level(feature, *source, ground) for source in sources.items())
+        return next((level for level in levels if level is not None), None)
+
+    def _level(self, feature: Feature, field: str, is_depth: bool, ground: float) -> float | None:
         units = METRES_DOWN if is_depth else METRES
         value = self._records.number(feature, field, units, self._unit)
         if value is None or value <= _NO_DATA * self._unit:
             return None
-        if is_depth and field == self._bottom[0] and value < 0:
+        if is_depth and field in self._bottom and value < 0:
             text = tr("{field} is {value:g}, but a depth counts down from the ground.")
             raise self._records.error(feature, text, field=field, value=value)
-        if is_depth and field == self._bottom[0] and value == 0:
+        if is_depth and field in self._bottom and value == 0:
             return None
         return ground - value if is_depth else value
 

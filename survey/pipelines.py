@@ -28,6 +28,7 @@ _LONG_ZONE = 25.0  # a longer zone is cut in steps, so that it follows a sloping
 _LEVEL_STEP = 0.25
 # A pipe this far from the DEM is likely to be in another unit or datum.
 _ABOVE_GROUND, _BELOW_GROUND = 5.0, 30.0
+_USUAL_COVER, _LID_TOLERANCE = 5.0, 1.5
 
 Box = tuple[float, float, float, float]  # start, end, bottom, top
 
@@ -165,7 +166,7 @@ def _boxes(
     )
     ends = np.array([paths[0].xy[0], paths[-1].xy[-1]])
     boxes: list[Box] = []
-    aloft = sunk = False
+    aloft = sunk = lids = False
     for path in paths:
         points = np.column_stack([path.xy, path.share])
         points = densified(points if len(points) > 1 else points[[0, 0]], _STEP)
@@ -179,6 +180,7 @@ def _boxes(
         bottom, top = _extent(context, heights, share, ground, diameter, in_order)
         aloft |= bool((bottom > ground[:-2] + _ABOVE_GROUND).any())
         sunk |= bool((top < ground[:-2] - _BELOW_GROUND).any())
+        lids |= _may_be_lid_levels(heights, ground[-2:])
         low, high = bottom.reshape(2, -1).min(axis=0), top.reshape(2, -1).max(axis=0)
         boxes += zip(hits.start, hits.end, low, high, strict=True)
     if aloft:
@@ -189,7 +191,20 @@ def _boxes(
         context.notes.count("above-ground", text, name, layer=records.name)
     if sunk:
         warn_of_depth(records, name, _BELOW_GROUND)
+    if lids:
+        text = tr(
+            "{layer}: the depth of cover equals the ground level ({count}): {names}. If the field "
+            "holds the levels of manhole covers, choose another with PIPE_START_FIELD."
+        )
+        context.notes.count("pipe-level", text, name, layer=records.name)
     return boxes
+
+
+def _may_be_lid_levels(heights: Heights | None, at_ends: Floats) -> bool:
+    if heights is None or heights.reference != "cover":
+        return False
+    cover = heights.value[[0, -1]]
+    return bool(((cover > _USUAL_COVER) & (abs(cover - at_ends) < _LID_TOLERANCE)).all())
 
 
 def _extent(

@@ -50,6 +50,7 @@ def assert_boxes(survey, *expected):
         {"cover_mm": 4400},
         {"centre_depth": 4.7},
         {"invert_mbgl": 5},
+        {"Crown (depth)": 4.4},
         {"Invert Level (m bgl)": "5 mbgl"},
         {"crown (ft below ground)": 4.4 / 0.3048},
         {"us_invert_bgl": 5, "ds_invert_bgl": 5},
@@ -150,6 +151,17 @@ def test_a_long_pipe_just_past_an_end_is_counted():
 def test_the_datum_in_a_name_tells_an_obstacle_s_depths_from_its_levels(values):
     pile = layer((point(500), values | {"diameter_m": 2}))
     assert_boxes(surveyed(obstacles=pile), (499, 501, 2, 18))
+
+
+def test_obstacles_of_one_layer_may_have_levels_or_depths():
+    rows = {"top": 18, "bottom": 2}, {"top_depth": 2, "bottom_depth": 45}
+    piles = layer(*((point(500), row | {"diameter_m": 2}) for row in rows))
+    assert_boxes(surveyed(obstacles=piles), (499, 501, -25, 18), (499, 501, 2, 18))
+
+
+def test_a_cover_that_is_the_level_of_a_manhole_lid_is_noticed():
+    assert "manhole covers" in warned(pipe({"cover": 20.1} | SIZE), "pipe-level")
+    assert not warned(pipe({"cover": 12} | SIZE), "pipe-level")
 
 
 def test_an_obstacle_far_below_the_ground_is_named():
