@@ -1,6 +1,5 @@
 """Boreholes, pipelines and obstacles as a layer of restricted zones."""
 
-from ..errors import InputError
 from ..i18n import tr
 from ..i18n import translatable as _
 from ..results.tables import OUTPUT_RESTRICTED, zone_table
@@ -21,15 +20,17 @@ _SOURCES = (*UNDERGROUND_LAYERS, RESTRICTED)
 
 
 def run(request: Request) -> Outcome:
-    if not any(request.values[source.id] is not None for source in _SOURCES):
-        raise InputError(tr("Give BOREHOLES, PIPELINES or OBSTACLES to make zones from."))
     survey = read_line(request)
     zones = survey.site.zones
+    warnings = [finding.message for finding in survey.site.warnings]
+    # No error, so that a model with this step also serves a line with nothing underground.
+    if all(request.values[source.id] is None for source in _SOURCES):
+        warnings.append(tr("Give BOREHOLES, PIPELINES or OBSTACLES to make zones from."))
     return Outcome(
         tables={ZONES.id: zone_table(zones, survey.footprints, survey.route.crs)},
         numbers={COUNT.id: len(zones)},
         messages=(*survey.messages, tr("Restricted zones: {count}.").format(count=len(zones))),
-        warnings=tuple(finding.message for finding in survey.site.warnings),
+        warnings=tuple(warnings),
     )
 
 

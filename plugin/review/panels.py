@@ -120,6 +120,10 @@ class CheckPanel(Panel):
         self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
         self.findings: list[Finding] = []
 
+    def showEvent(self, event: Any) -> None:
+        super().showEvent(event)
+        self.resizeRowsToContents()  # Behind another tab, the width was not known.
+
     def show_solution(self, solution: Solution) -> None:
         self.findings = sorted(solution.findings, key=lambda f: list(Severity).index(f.severity))
         self.clearSelection()

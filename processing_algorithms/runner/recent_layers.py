@@ -1,4 +1,4 @@
-"""A form starts with the line, DEM and stations that were used last, not with the active layer.
+"""A form starts with the required layers that were used last, not with the active layer.
 
 Optional layers are never filled in: one left over from another line could go unnoticed.
 """
@@ -9,13 +9,13 @@ from typing import Any
 from qgis.core import QgsProcessingParameterDefinition, QgsProject
 from qgis.PyQt.QtCore import QThread
 
-from ...jobs.survey_inputs import ALIGNMENT, DEM, STATIONS
+from ...jobs.survey_inputs import ALIGNMENT, DEM, PROFILE, STATIONS
 
 _layer_ids: dict[str, str] = {}
 
 
 def remember(parameters: Mapping[str, Any]) -> None:
-    for parameter in (ALIGNMENT, DEM, STATIONS):
+    for parameter in (ALIGNMENT, DEM, PROFILE, STATIONS):
         if isinstance(value := parameters.get(parameter.id), str):
             _layer_ids[parameter.id] = value
 

@@ -353,3 +353,12 @@ def test_a_damaged_study_is_explained(empty_dock, project):
     wait_until(lambda: message(empty_dock))
     assert "damaged" in message(empty_dock)
     assert not empty_dock.commands.optimize.isEnabled()
+
+
+def test_a_long_check_is_shown_whole_when_its_tab_is_first_opened(empty_dock, site):
+    overrides = "geometry.max_gradient_permille=5"
+    run_and_load("evaluate", **site, OVERRIDES=overrides, OUTPUT_STUDY="memory:")
+    checks = settled(empty_dock).checks
+    empty_dock.tabs.setCurrentWidget(checks)
+    QTest.qWait(10)
+    assert checks.rowHeight(0) >= checks.sizeHintForRow(0) > 2 * checks.fontMetrics().height()

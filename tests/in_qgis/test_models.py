@@ -50,6 +50,12 @@ def test_survey_zones_and_optimize_cost_what_one_step_does(project, tmp_path):
     assert ground[1]["chainage"] == 10
 
 
+def test_the_survey_model_needs_nothing_underground(tmp_path):
+    site = {key: value for key, value in small_site(tmp_path).items() if key != "PROFILE"}
+    result = run("surveyandoptimize", **site, **{"optimize:OUTPUT_STUDY": "memory:"})
+    assert [study["violations"] for study in rows(result["optimize:OUTPUT_STUDY"])] == [0]
+
+
 def test_the_model_file_improves_an_existing_profile(tmp_path):
     import processing
 
