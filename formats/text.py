@@ -24,6 +24,7 @@ _MARKS = (
 _SURELY_UTF8 = re.compile("[^\0-\x7f\u0500-\u05cf\u0700-\u07ff]|[^\0-\x7f]{4}")
 # Other code pages give long runs of accented letters, damaged UTF-8 gives Ã©, and Japanese ƒKƒX.
 _NOT_WESTERN = re.compile("[^\0-\x7f]{5}|[ÂÃ][\xa0-\xbf]|ƒ.ƒ")
+_LEAST_ASCII = 0.1  # the share of any table that is digits, separators and line ends
 _SAMPLE = 200_000  # characters that are enough to tell two encodings apart
 
 
@@ -59,9 +60,10 @@ def _decode(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return _decoded(data, encoding)
-    if b"\0" in data:
-        little = data[1::2].count(0) > data[::2].count(0)
-        return _decoded(data, "utf-16-le" if little else "utf-16-be")
+    # UTF-16 has a zero on the same side of every digit and separator. Stray zeros have no side.
+    lopsided = data[1::2].count(0) - data[::2].count(0)
+    if abs(lopsided) > _LEAST_ASCII * len(data) / 2:
+        return _decoded(data, "utf-16-le" if lopsided > 0 else "utf-16-be")
     text = _decoded(data, "utf-8")
     if text is not None and (text.isascii() or _SURELY_UTF8.search(text)):
         return text

@@ -40,7 +40,8 @@ class Avoided:
 
     def matching(self, codes: Sequence[str], descriptions: Sequence[str]) -> set[str]:
         # AGS joins the codes of a mixed stratum with a plus, and people with other marks.
-        keys = {hole_key(part) for code in codes for part in (code, *re.split("[+/&,;]", code))}
+        parts = [part for code in codes for part in (code, *re.split("[+/&,;]", code))]
+        keys = {hole_key(form) for part in parts for form in (part, part.strip(" .?*()"))}
         text = clean("\n".join([*codes, *descriptions]))
         by_code = {term for term, key in self._codes.items() if key in keys}
         return by_code | {term for term, word in self._words.items() if word in text}

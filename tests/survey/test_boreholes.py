@@ -57,6 +57,8 @@ def test_a_stratum_reaches_along_the_line_and_the_hole_keeps_its_log():
         table(LOG, ("BH1", 4, None, "PT"), ("BH1", 9, 30, "LC")),
         table(LOG, ("BH1", -4, -9, "CL+PT")),
         table(LOG, ("BH1", 4, 9, "ALV / PT")),
+        table(LOG, ("BH1", 4, 9, "PT.")),
+        table(LOG, ("BH1", 4, 9, "?PT")),
         table("hole_id,top_level (mbgl),base_level (mbgl),code", ("BH1", 4, 9, "PT")),
         table("hole_id,from (mOD),to (mOD),code", ("BH1", 16, 11, "PT")),
         table(

@@ -70,6 +70,8 @@ def test_layouts(tmp_path, content):
         ('name,from,to,bottom,top\n"a,1,2,3,4\nb,1,2,3,4\n', "row 2: a quotation mark"),
         ("a,1,2,3,4\nb,1,2,3,4\n", "no header row"),
         ("", "no header row"),
+        ("name,from,to,bottom,top\na\0,1,2,3,4\n", "is not text"),
+        ("name,from,to,bottom,top\nab\0,1,2,3,4\n", "is not text"),
         ("name,from,to,bottom,top\na,1,2,1e999,4\n", "not a number"),
         ("name,from,to,top,top,bottom\na,1,2,3,4,0\n", "several fields for top"),
     ],
