@@ -6,6 +6,7 @@ Coordinates are always x (east or longitude) before y.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import PurePath
 from typing import Any, Protocol
 
 import numpy as np
@@ -125,6 +126,13 @@ class Route:
     chainage: Floats
     x: Floats
     y: Floats
+
+    @property
+    def title(self) -> str:
+        """The name, without the ending of a file."""
+        ending = PurePath(self.name).suffix
+        is_file = ending[1:].isalpha() and ending.islower()
+        return self.name.removesuffix(ending) if is_file else self.name
 
     def position(self, chainage: Floats | float) -> tuple[Floats, Floats]:
         at = np.asarray(chainage, dtype=float)

@@ -41,7 +41,7 @@ def exported_line(
     if np.abs(on_plan - route.chainage).max() < UNCHANGED:
         on_plan = route.chainage
     grid = grid and replace(grid, unit=unit)
-    return ExportedLine(name or route.name, grid, plan, route.chainage, on_plan, profile)
+    return ExportedLine(name or route.title, grid, plan, route.chainage, on_plan, profile)
 
 
 def _on_grid(

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
-from pathlib import PurePath
 
 from ... import __version__
 from ...formats.design_file import assumed_keys
@@ -49,7 +48,7 @@ def solution_report(
     lines = [extent_line(solution), *comparison_lines(solution)]
     lead = [money.headline_cards(solution), *(tag("p", line) for line in lines)]
     purpose = tr(OBJECTIVES[solution.objective]) if solution.objective else tr("Given profile")
-    title = title or tr("Vertical profile: {name}").format(name=_line_name(survey))
+    title = title or tr("Vertical profile: {name}").format(name=survey.route.title)
     return _page(title, purpose, [*lead, sheets.overview(solution)], chapters, progress)
 
 
@@ -76,15 +75,8 @@ def train_report(
         "assumptions": (tr("Assumptions"), used),
     }
     lead = [listings.journey_table(journeys), *_findings(findings)]
-    title = title or tr("Train runs: {name}").format(name=_line_name(survey))
+    title = title or tr("Train runs: {name}").format(name=survey.route.title)
     return _page(title, tr("Given profile"), lead, chapters, progress)
-
-
-def _line_name(survey: Survey) -> str:
-    """The alignment's name, without the ending of its file."""
-    name = survey.route.name
-    ending = PurePath(name).suffix
-    return name.removesuffix(ending) if ending[1:].isalpha() and ending.islower() else name
 
 
 def _page(
