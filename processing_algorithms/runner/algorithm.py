@@ -95,7 +95,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         try:
             return self._run(parameters, context, feedback or QgsProcessingFeedback())
         except MetroProfileError as error:
-            raise QgsProcessingException(str(error)) from None
+            message = str(error)
+        # QGIS never frees this exception. Raised in the handler, it would hold the whole search.
+        raise QgsProcessingException(message)
 
     def _run(
         self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback

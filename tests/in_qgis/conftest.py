@@ -21,7 +21,8 @@ def pytest_pycollect_makemodule(module_path, parent):
 def plugin(tmp_path_factory):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     os.environ["QGIS_CUSTOM_CONFIG_PATH"] = str(tmp_path_factory.mktemp("profile"))
-    from qgis.core import QgsApplication, QgsProject
+    from qgis.core import QgsApplication, QgsMapLayer, QgsProject
+    from qgis.PyQt import sip
 
     import metro_profile
     from metro_profile.i18n import set_language
@@ -39,6 +40,10 @@ def plugin(tmp_path_factory):
     QgsProject.instance().clear()
     loaded.unload()
     gc.collect()
+    # QGIS keeps the frames of a failed run for ever. A layer in one must not outlive GDAL.
+    for layer in [thing for thing in gc.get_objects() if isinstance(thing, QgsMapLayer)]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
     application.exitQgis()
 
 

@@ -1,6 +1,7 @@
 """Outputs appear whole or not at all, harm nothing, and load styled."""
 
 import csv
+import gc
 import sqlite3
 import zipfile
 from contextlib import closing
@@ -15,6 +16,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from metro_profile.optimizer.site import Site
 from metro_profile.processing_algorithms.adapters.geopackage import layer_names
 from metro_profile.results import palette
 from support.in_qgis import LAYER_OUTPUTS, Log, memory, rows, run, run_and_load, small_site
@@ -159,6 +161,17 @@ def test_a_failed_run_leaves_outputs_as_they_were(site, earlier):
     with pytest.raises(QgsProcessingException, match="wall"):
         run("optimize", **site, **outputs, RESTRICTED=wall)
     assert contents(folder) == before
+
+
+def test_a_failed_run_does_not_keep_its_work_in_memory(site):
+    def sites():
+        gc.collect()
+        return sum(isinstance(thing, Site) for thing in gc.get_objects())
+
+    before = sites()
+    with pytest.raises(QgsProcessingException, match="running time"):
+        run("optimize", **site, OVERRIDES="services.running_time_s=10; search.effort=quick")
+    assert sites() <= before
 
 
 def test_one_output_that_fails_holds_back_the_others(site, earlier):
