@@ -69,8 +69,8 @@ def levels_inside(zone: Zone, design: Design) -> tuple[float, float]:
     return zone.bottom - design.clearance.above_rail, zone.top + design.clearance.below_rail
 
 
-def levels_priced(zone: Zone, design: Design) -> tuple[float, float]:
-    """The rail levels at which a zone's price is due: also where only its margin is entered."""
+def levels_within_margin(zone: Zone, design: Design) -> tuple[float, float]:
+    """The rail levels that a zone forbids, or at which its price is due."""
     low, high = levels_inside(zone, design)
     margin = zone_margin(zone, design)
     return low - margin, high + margin
@@ -116,7 +116,7 @@ def construction_cost(
 
 
 def _length_in(zone: Zone, design: Design, track: Track) -> float:
-    low, high = levels_priced(zone, design)
+    low, high = levels_within_margin(zone, design)
     at = track.between(zone.start, zone.end)
     level = np.interp(at, track.chainage, track.level)
     split = np.sort(np.concatenate([at, crossings(at, level, low), crossings(at, level, high)]))

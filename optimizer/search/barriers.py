@@ -7,7 +7,7 @@ import numpy as np
 from ...i18n import tr
 from ...units import Floats
 from ..controls import all_controls
-from ..costs import levels_inside, zone_margin
+from ..costs import levels_within_margin, zone_margin
 from ..design import Design
 from ..rules.levels import height_range
 from ..site import Site, Zone
@@ -122,8 +122,8 @@ def _zone_barrier(zone: Zone, site: Site, design: Design) -> list[Barrier]:
         return []
     at = np.linspace(start, end, int(np.ceil((end - start) / SAMPLE_STEP)) + 1)
     at = np.union1d(at, np.clip([zone.start, zone.end], start, end))
-    low, high = levels_inside(zone, design)
-    lower, upper = np.full(at.size, low - margin - SAFETY), np.full(at.size, high + margin + SAFETY)
+    low, high = levels_within_margin(zone, design)
+    lower, upper = np.full(at.size, low - SAFETY), np.full(at.size, high + SAFETY)
     return [Barrier(tr("zone {name}").format(name=zone.name), at, lower, upper, corner=margin)]
 
 

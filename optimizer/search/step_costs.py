@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...progress import Progress
 from ...units import Floats
-from ..costs import land_per_m, levels_priced, shaft_cost, station_cost, structure_per_m
+from ..costs import land_per_m, levels_within_margin, shaft_cost, station_cost, structure_per_m
 from ..design import Design
 from ..site import Site
 from ..track import UNDERGROUND, kind_at
@@ -167,7 +167,7 @@ def _add_places(
             steps[step] += weight * (cost - cost.min())
     for zone in site.zones:
         if zone.price_per_m and zone.start < last and zone.end > first:
-            low, high = levels_priced(zone, design)
+            low, high = levels_within_margin(zone, design)
             for step in range(lattice.step_at(zone.start), lattice.step_at(zone.end) + 1):
                 start, end = np.clip([zone.start, zone.end], *lattice.chainage[step : step + 2])
                 ends = np.sort([level_at(step, start), level_at(step, end) + 1e-9], axis=0)
