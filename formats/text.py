@@ -60,10 +60,11 @@ def _decode(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return _decoded(data, encoding)
-    # UTF-16 has a zero on the same side of every digit and separator. Stray zeros have no side.
-    lopsided = data[1::2].count(0) - data[::2].count(0)
-    if abs(lopsided) > _LEAST_ASCII * len(data) / 2:
-        return _decoded(data, "utf-16-le" if lopsided > 0 else "utf-16-be")
+    if b"\0" in data:
+        # UTF-16 has a zero on the same side of every digit and separator. Stray zeros have no side.
+        lopsided = data[1::2].count(0) - data[::2].count(0)
+        if abs(lopsided) > _LEAST_ASCII * len(data) / 2:
+            return _decoded(data, "utf-16-le" if lopsided > 0 else "utf-16-be")
     text = _decoded(data, "utf-8")
     if text is not None and (text.isascii() or _SURELY_UTF8.search(text)):
         return text

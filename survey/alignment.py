@@ -40,7 +40,7 @@ def read_alignment(
     """`dem` and `other_crs` only serve to place a line that has no CRS."""
     records = Records(layer, notes)
     geometries = shapes.Geometries(records)
-    pieces = _pieces(records, geometries)
+    pieces, point_chainage = _pieces(records, geometries)
     points = np.concatenate([piece.xy for piece in pieces])
     if len(points) > MAX_LINE_VERTICES:
         message = tr("{layer} has {count:,} vertices, and the limit is {limit:,}.")
@@ -54,7 +54,7 @@ def read_alignment(
         crs, swap = _guess_crs(records, sample, geometries, dem, other_crs, options, geodesy)
         if swap:
             points, sample = points[:, ::-1], sample[:, ::-1]
-    stated = _stated_chainages(records, geometries)
+    stated = _stated_chainages(records, point_chainage)
     # A line that states its chainages was drawn in its grid, even one a little further off scale.
     tolerance = GRID_TOLERANCE if None in stated else _STATED_LENGTH_TOLERANCE
     frame = Frame(geodesy, crs, sample, tolerance)
@@ -112,7 +112,8 @@ def _check_length(layer: str, length: float) -> None:
         raise InputError(message.format(layer=layer, length=length))
 
 
-def _pieces(records: Records, geometries: shapes.Geometries) -> list[Piece]:
+def _pieces(records: Records, geometries: shapes.Geometries) -> tuple[list[Piece], str | None]:
+    """The parts of the line, and the field of chainage if it is a table of points with one."""
     lines, points = [], []
     for feature in records.rows:
         shape = geometries.shape(feature)
@@ -131,15 +132,15 @@ def _pieces(records: Records, geometries: shapes.Geometries) -> list[Piece]:
         for feature, _ in points:
             text = tr("{layer}: points beside the line were left out ({count}): {names}.")
             records.notes.count("line-part", text, records.label(feature), layer=records.name)
-        return lines
+        return lines, None
     if len(points) < 2:
         message = tr("{layer} holds no line, and no table of x and y with two rows or more.")
         raise InputError(message.format(layer=records.name))
-    if by := records.find(fields.CHAINAGE):
-        points.sort(key=lambda p: records.filled(p[0], by, records.chainage(p[0], by)))
+    if where := records.find(fields.CHAINAGE):
+        points.sort(key=lambda p: records.filled(p[0], where, records.chainage(p[0], where)))
     elif by := records.find(fields.ORDER):
         points.sort(key=lambda p: records.filled(p[0], by, records.number(p[0], by, NO_UNITS)))
-    return [Piece(records.name, np.concatenate([xy for _, xy in points]))]
+    return [Piece(records.name, np.concatenate([xy for _, xy in points]))], where
 
 
 def _guess_crs(
@@ -190,15 +191,14 @@ def _guess_crs(
 
 
 def _stated_chainages(
-    records: Records, geometries: shapes.Geometries
+    records: Records, point_chainage: str | None
 ) -> tuple[float | None, float | None]:
     first, last = records.find(fields.LINE_START), records.find(fields.LINE_END)
     if first is None and records.find(fields.GRADIENT):
         # A result's own profile layer, whose stretches have chainages.
         first, last = records.find(fields.FROM), records.find(fields.TO)
-    parts = (part for row in records.rows for part in geometries.shape(row))
-    if first is None and all(part.dimension == shapes.POINT for part in parts):
-        first = last = records.find(fields.CHAINAGE)
+    if first is None and point_chainage:
+        first = last = point_chainage
     starts, ends = (
         [value for row in records.rows if (value := records.chainage(row, field)) is not None]
         for field in (first, last)
