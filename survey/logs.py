@@ -9,7 +9,7 @@ from ..geodata import Feature
 from ..i18n import tr
 from . import fields
 from .context import Context
-from .headings import split_unit, stated_values
+from .headings import DEPTHS, LEVELS, split_unit, stated_values
 from .numbers import METRES, METRES_DOWN, clean
 from .options import AUTO
 from .records import Records
@@ -61,7 +61,7 @@ class Logs:
     def _bounds(self, context: Context) -> tuple[str | None, str, str]:
         """The fields of top and base, and whether they hold depths or levels."""
         options, records = context.options, self.records
-        kinds = {"depths": fields.STRATUM_DEPTHS, "levels": fields.STRATUM_LEVELS}
+        kinds = {DEPTHS: fields.STRATUM_DEPTHS, LEVELS: fields.STRATUM_LEVELS}
         kinds[AUTO] = fields.STRATUM_BOUNDS
         order = sorted(kinds, key=lambda kind: kind != options.strata_values or kind == AUTO)
         names = tuple(name for kind in order for name in kinds[kind][1])
@@ -78,7 +78,7 @@ class Logs:
         return top, base, kind if options.strata_values == AUTO else options.strata_values
 
     def _pair(self, feature: Feature) -> tuple[float | None, float | None]:
-        units = METRES_DOWN if self._values == "depths" else METRES
+        units = METRES_DOWN if self._values == DEPTHS else METRES
         top, base = (
             self.records.number(feature, field, units, self._unit)
             for field in (self._top, self._base)
@@ -103,11 +103,11 @@ class Logs:
         else:
             text = tr("{layer}: the tops and bases of strata were taken as levels.")
         self._notes.warn("strata-values", text, layer=self.records.name)
-        return "depths" if growing == {True} else "levels"
+        return DEPTHS if growing == {True} else LEVELS
 
     @property
     def are_levels(self) -> bool:
-        return self._values == "levels"
+        return self._values == LEVELS
 
     @property
     def has_descriptions(self) -> bool:

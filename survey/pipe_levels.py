@@ -102,21 +102,26 @@ class PipeLevels:
     def _find_sources(self) -> list[_Source]:
         sources = []
         for usual, words in fields.PIPE_LEVELS.items():
-            # First, so that a name that a shapefile cut short is not claimed for one end.
-            single = self._records.find_all(words)[:1]
-            found = []
-            for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
-                # In sewer records us_cover and ds_cover are the levels of the manhole lids.
-                own = tuple(word for word in words if not (by_flow and word == "cover"))
-                start, end = (self._records.find_all(_joined(own, names))[:1] for names in ends)
-                if start and end and start != end:
-                    found.append((start[0], end[0], by_flow))
-            for first, last, by_flow in (*found, *((field, field, False) for field in single)):
-                if not (usual == "cover" and stated_values(first) == LEVELS):  # a lid again
+            for first, last, by_flow in self._ends_named(words):
+                # A cover that is a level is a manhole's lid.
+                if not (usual == "cover" and stated_values(first) == LEVELS):
                     reference = self._stated(_by_datum(usual, first))
                     sources.append(_Source(reference, first, last, by_flow))
         # The user's reference puts the fields that bear its name first.
         return sorted(sources, key=lambda source: not self._has_reference(source))
+
+    def _ends_named(self, words: Names) -> list[tuple[str, str, bool]]:
+        """The fields for a pipe's start and end, and whether they go by the flow. Pairs first."""
+        # Sought first, so that a name that a shapefile cut short is not claimed for one end.
+        single = [(field, field, False) for field in self._records.find_all(words)[:1]]
+        pairs = []
+        for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
+            # In sewer records us_cover and ds_cover are the levels of the manhole lids.
+            own = tuple(word for word in words if not (by_flow and word == "cover"))
+            start, end = (self._records.find_all(_joined(own, names))[:1] for names in ends)
+            if start and end and start != end:
+                pairs.append((start[0], end[0], by_flow))
+        return pairs + single
 
     def _has_reference(self, source: _Source) -> bool:
         return source.reference == _by_datum(self._reference, source.start)
