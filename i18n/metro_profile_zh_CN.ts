@@ -3093,16 +3093,32 @@
       <translation>里程 {chainage:,.0f} m 处</translation>
     </message>
     <message>
+      <source>at-grade</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>below</source>
       <translation>下穿</translation>
+    </message>
+    <message>
+      <source>bored</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>borehole</source>
       <translation>钻孔</translation>
     </message>
     <message>
+      <source>box</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>brake</source>
       <translation>制动</translation>
+    </message>
+    <message>
+      <source>building</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>chainage {value:,.1f} m is off the line, which runs from {start:,.1f} to {end:,.1f} m.</source>
@@ -3121,8 +3137,16 @@
       <translation>巡航</translation>
     </message>
     <message>
+      <source>cut-and-cover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>elevated</source>
       <translation>高架</translation>
+    </message>
+    <message>
+      <source>embankment</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>from {start:,.0f} to {end:,.0f} m</source>
@@ -3205,6 +3229,10 @@
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
     <message>
+      <source>mined</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>no</source>
       <translation>否</translation>
     </message>
@@ -3221,6 +3249,10 @@
       <translation>一节或多节 [[services]]</translation>
     </message>
     <message>
+      <source>open-cut</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>outbound</source>
       <translation>顺里程</translation>
     </message>
@@ -3233,8 +3265,16 @@
       <translation>牵引</translation>
     </message>
     <message>
+      <source>rail</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>restricted</source>
       <translation>已有避让区</translation>
+    </message>
+    <message>
+      <source>road</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>rot must be cw or ccw, not "{text}".</source>
@@ -3337,12 +3377,20 @@
       <translation>竖曲线半径 {radius:,.0f} m 及夹直线长度 {straight:g} m</translation>
     </message>
     <message>
+      <source>viaduct</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>violation</source>
       <translation>违规</translation>
     </message>
     <message>
       <source>warning</source>
       <translation>警告</translation>
+    </message>
+    <message>
+      <source>water</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>yes</source>

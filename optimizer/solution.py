@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, field
 from enum import StrEnum
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..units import Floats
 from .design import Design
 from .findings import Finding, Severity
 from .profile import Profile
-from .site import Shaft, Site, Station, Structure, Zone
+from .site import Crossing, Dig, Method, Shaft, Site, Station, Structure, Zone
 
 PHASES = (
     translatable("power"),
@@ -32,7 +32,8 @@ class Objective(StrEnum):
 
 @dataclass(frozen=True)
 class ConstructionCost:
-    """Capital cost by item. Portals count as tunnel, supports and abutments as bridge."""
+    """Capital cost by item. Portals and launches count as tunnel, supports and abutments as
+    bridge, walls as earthwork, and diversions as zones."""
 
     track: float
     tunnel: float
@@ -51,17 +52,67 @@ class ConstructionCost:
 
 
 @dataclass(frozen=True)
+class Quantity:
+    """A line of the bill. `account` is the field of `ConstructionCost` that it counts towards.
+
+    `item` and `unit` are in English, and `tr` translates them. `name` is that of the station,
+    shaft, zone or crossing that it belongs to, if any.
+    """
+
+    account: str
+    item: str
+    quantity: float
+    unit: str
+    rate: float
+    name: str = ""
+
+    @property
+    def cost(self) -> float:
+        return self.quantity * self.rate
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """The ground that is taken, from `bottom` to `top` at each chainage.
+
+    The finished structure reaches from `floor` to `roof`; the rest is dug or filled.
+    """
+
+    chainage: Floats
+    bottom: Floats
+    top: Floats
+    floor: Floats
+    roof: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class MethodStretch:
+    """A length that is built in one way: running line, or the body of a `station`."""
+
+    start: float
+    end: float
+    method: Method | None  # the papers' model has only kinds of structure
+    structure: Structure
+    outline: Outline
+    station: Station | None = None
+
+
+@dataclass(frozen=True)
 class Stretch:
-    """A length of one slope and one kind of structure."""
+    """A length of one slope and one method. Through a station that is the line's nearest method:
+    cut-and-cover in a box, and bored in a mined station."""
 
     start: float
     end: float
     gradient: float
     structure: Structure
+    method: Method | None = None
 
 
 @dataclass(frozen=True)
 class StationLevel:
+    """`ground` is the mean along the body. In the papers' model it is that at the centre."""
+
     station: Station
     elevation: float
     ground: float
@@ -69,6 +120,7 @@ class StationLevel:
     structure: Structure
     cost: float
     platform_length: float
+    method: Method | None = None
 
 
 @dataclass(frozen=True)
@@ -77,21 +129,47 @@ class ShaftLevel:
     elevation: float
     ground: float
     cost: float
+    outline: Outline | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
 class ZoneClearance:
-    """`clearance` is the distance from envelope to zone, negative by the depth of an overlap."""
+    """`clearance` is the distance from structure to zone, negative by the depth of an overlap."""
 
     zone: Zone
     clearance: float
     margin: float
     passes: str  # above, below or through
     chainage: float  # where it is tightest
+    dig: Dig | None = None  # the zone's own or its default; None in the papers' model
+    dug: bool = False  # the line, a station or a shaft takes ground in it
+    diverted: bool = False  # it is moved away, so the clearance does not bind
 
     @property
     def spare(self) -> float:
         return self.clearance - self.margin
+
+
+@dataclass(frozen=True)
+class CrossingPassage:
+    """How the line gets past a crossing, where that is tightest.
+
+    Above it, `clearance` is the headroom under the soffit. Below it, it is the depth of the rail
+    under the bed, road or railway, or the gap to a foundation or bridge. Both it and `required`
+    are None where there is nothing to measure.
+    """
+
+    crossing: Crossing
+    passes: str  # above, below or through
+    method: Method | None
+    chainage: float
+    clearance: float | None
+    required: float | None
+    level: float  # of its surface
+    bottom: float  # of its bed or foundation; else the level again
+    assumed: bool  # whether that bottom is the design's assumption
+    removed: bool  # closed, culverted or cleared, at its price
+    cost: float  # of that; a group's price stands at the first part that is removed
 
 
 @dataclass(frozen=True, eq=False)
@@ -182,6 +260,9 @@ class Solution:
     objective: Objective | None = None  # None for a profile that was only evaluated
     rounds: tuple[SearchRound, ...] = ()
     existing: Solution | None = None  # the profile that `optimize` was given to compare with
+    methods: tuple[MethodStretch, ...] = ()  # from one end of the line to the other
+    crossings: tuple[CrossingPassage, ...] = ()  # in the order of `site.crossings`
+    quantities: tuple[Quantity, ...] = ()  # they add up to `construction`
 
     @property
     def annual_construction(self) -> float:
