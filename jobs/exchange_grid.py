@@ -8,7 +8,7 @@ from ..errors import InputError
 from ..formats.exported_line import Grid
 from ..geodata import Geodesy
 from ..i18n import tr
-from ..survey.frame import LONGITUDE_LATITUDE, Frame, crs_units, transformed
+from ..survey.plane.frame import LONGITUDE_LATITUDE, Frame, crs_units, transformed
 from ..units import Floats
 
 # The widest national grids keep within this of true scale. Web Mercator does not.

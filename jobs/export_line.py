@@ -12,7 +12,7 @@ from ..formats.plan_field import PLAN_FIELD, UNCHANGED, describes, plan_from_jso
 from ..geodata import Geodesy, Layer, Route
 from ..i18n import tr
 from ..optimizer.profile import Profile
-from ..survey.frame import transformed
+from ..survey.plane.frame import transformed
 from ..units import Floats
 from .exchange_grid import grid_of, utm_zone
 

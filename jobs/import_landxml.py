@@ -14,7 +14,7 @@ from ..i18n import translatable as _
 from ..optimizer.fitting import END_TOLERANCE, between
 from ..optimizer.limits import MAX_LENGTH
 from ..optimizer.profile import Profile
-from ..survey.frame import crs_units
+from ..survey.plane.frame import crs_units
 from .exchange_grid import grid_of
 from .import_landxml_tables import alignment_table, curve_table, equation_table, profile_table
 from .spec import Job, Kind, LayerOutput, Outcome, Parameter, Request

@@ -13,7 +13,7 @@ from ..i18n import tr
 from ..optimizer.profile import Profile
 from ..results.columns import VPI_FIELDS, columns, rounded
 from ..results.tables import vpi_table
-from ..survey.alignment import END_FIELD, START_FIELD
+from ..survey.line.alignment import END_FIELD, START_FIELD
 
 
 def alignment_table(route: Route, plan: Plan, unit: float) -> Table:

@@ -10,14 +10,14 @@ from ..i18n import tr
 from ..optimizer.site import Ground
 from ..progress import Progress
 from ..units import Floats
-from .dem import Dem
-from .frame import crs_units
-from .line import Line
+from .ground.dem import Dem
 from .notes import Notes
-from .numbers import METRES
 from .options import AUTO, Options
-from .placing import Placer
-from .records import Records
+from .plane.centre_line import Line
+from .plane.frame import crs_units
+from .plane.placing import Placer
+from .reading.numbers import METRES
+from .reading.records import Records
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,21 +11,21 @@ from ..i18n import tr
 from ..optimizer.design import Design
 from ..optimizer.site import Borehole, Ground, HorizontalCurve, LandPrice, Site, Zone
 from ..progress import SILENT, Progress
-from . import points, tables
-from .alignment import read_alignment, route_vertices
-from .boreholes import read_boreholes
+from .along import points, tables
 from .context import Context
-from .corridor import footprints
-from .curvature import estimate_curves
-from .dem import Dem
-from .ground import sample_ground
+from .ground.dem import Dem
+from .ground.sampling import sample_ground
 from .limits import MAX_ZONES, check_zone_count
+from .line.alignment import read_alignment, route_vertices
+from .line.curvature import estimate_curves
 from .model import Inputs, Survey
 from .notes import Notes
-from .obstacles import read_obstacles
 from .options import Options
-from .pipelines import read_pipelines
-from .placing import Placer
+from .plane.corridor import footprints
+from .plane.placing import Placer
+from .underground.boreholes import read_boreholes
+from .underground.obstacles import read_obstacles
+from .underground.pipelines import read_pipelines
 
 _BENT = 0.01  # radians
 

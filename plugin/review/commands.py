@@ -13,7 +13,7 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButt
 
 from ...errors import InputError
 from ...i18n import tr
-from ...survey.numbers import parse_chainage, parse_number
+from ...survey.reading.numbers import parse_chainage, parse_number
 from ..icons import theme_icon
 from . import edits, saving
 from .place_dialog import PlaceDialog

@@ -15,11 +15,11 @@ from ...processing_algorithms.adapters.geodesy import QgisGeodesy
 from ...processing_algorithms.adapters.variants import plain
 from ...processing_algorithms.adapters.vector import open_vector
 from ...results.study import Study, study_from_json
-from ...survey import fields
-from ...survey.alignment import END_FIELD, START_FIELD
-from ...survey.headings import split_unit
+from ...survey.line.alignment import END_FIELD, START_FIELD
 from ...survey.model import Inputs
 from ...survey.options import Options
+from ...survey.reading import fields
+from ...survey.reading.headings import split_unit
 from ...survey.surveying import survey
 from ..result_group import output_name
 

@@ -6,7 +6,7 @@ from shapely.geometry import MultiLineString, Point, Polygon, box
 
 from metro_profile.errors import InputError, LimitError
 from metro_profile.geodata import MemoryLayer
-from metro_profile.survey import placing
+from metro_profile.survey.plane import placing
 from support.surveys import (
     GRID,
     U_SHAPE,

@@ -8,7 +8,7 @@ import pytest
 from metro_profile.errors import InputError, LimitError
 from metro_profile.formats import text
 from metro_profile.formats.typed_tables import read_table
-from metro_profile.survey.numbers import parse_chainage, parse_number
+from metro_profile.survey.reading.numbers import parse_chainage, parse_number
 from support.surveys import surveyed
 
 PLAIN = "name,from,to,bottom,top\ngas main,729,1033.5,-1.4,0.6\n"

@@ -4,17 +4,18 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..errors import InputError
-from ..geodata import Feature, Layer
-from ..i18n import tr
-from ..optimizer.profile import Profile
-from ..optimizer.site import Control, HorizontalCurve, LandPrice, SpeedLimit, Zone
-from ..units import KMH
-from . import fields, shapes
-from .context import Context
-from .numbers import KILOMETRES_AN_HOUR
+from ...errors import InputError
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ...optimizer.profile import Profile
+from ...optimizer.site import Control, HorizontalCurve, LandPrice, SpeedLimit, Zone
+from ...units import KMH
+from ..context import Context
+from ..plane import shapes
+from ..reading import fields
+from ..reading.numbers import KILOMETRES_AN_HOUR
+from ..reading.records import NO_UNITS, Records
 from .points import Demands
-from .records import NO_UNITS, Records
 from .stretches import check_place, read_stretches, warn_of_direction
 
 FAR_DOWN = 100.0  # a zone that starts this far below the ground is likely to be in another unit

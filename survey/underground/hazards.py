@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..i18n import tr
-from ..optimizer.site import Zone
-from .line import Line
+from ...i18n import tr
+from ...optimizer.site import Zone
+from ..options import Options
+from ..plane.centre_line import Line
+from ..reading.numbers import clean
 from .logs import hole_key
-from .numbers import clean
-from .options import Options
 
 SOURCE = "borehole"
 

@@ -10,18 +10,18 @@ import numpy as np
 from shapely.geometry import LineString, Polygon, box
 from shapely.prepared import prep
 
-from ..errors import InputError
-from ..geodata import Feature, Layer, Raster
-from ..i18n import tr
-from ..progress import Progress
-from ..units import Floats
+from ...errors import InputError
+from ...geodata import Feature, Layer, Raster
+from ...i18n import tr
+from ...progress import Progress
+from ...units import Floats
+from ..limits import MAX_FEATURES, check_count
+from ..notes import Notes
+from ..reading.records import Records
 from . import shapes
-from .dem import covers
+from .centre_line import Line, densified
 from .frame import LONGITUDE_LATITUDE, Frame
-from .limits import MAX_FEATURES, check_count
-from .line import Line, densified
-from .notes import Notes
-from .records import Records
+from .rasters import covers
 from .shapes import Shape
 
 Placed = tuple[Feature, Shape]

@@ -4,15 +4,15 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 
-from ..errors import InputError
-from ..geodata import Feature
-from ..i18n import tr
-from . import fields
-from .context import Context
-from .headings import DEPTHS, LEVELS, split_unit, stated_values
-from .numbers import METRES, METRES_DOWN, clean
-from .options import AUTO
-from .records import Records
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ..context import Context
+from ..options import AUTO
+from ..reading import fields
+from ..reading.headings import DEPTHS, LEVELS, split_unit, stated_values
+from ..reading.numbers import METRES, METRES_DOWN, clean
+from ..reading.records import Records
 
 
 def hole_key(name: str) -> str:

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geodata import Geodesy
-from ..units import Floats
+from ...geodata import Geodesy
+from ...units import Floats
 
 LONGITUDE_LATITUDE = "EPSG:4326"
 # Engineering grids and UTM stay within this of true scale, and designs are drawn in their metres.

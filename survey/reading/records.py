@@ -8,14 +8,14 @@ from difflib import get_close_matches
 from functools import cached_property
 from itertools import islice
 
-from ..errors import InputError
-from ..geodata import Feature, Layer
-from ..i18n import tr
+from ...errors import InputError
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ..limits import MAX_ROWS, check_count
+from ..notes import Notes, listing
 from . import fields, numbers
 from .fields import Names
 from .headings import DEPTHS, UNITS, name_key, split_unit, stated_values
-from .limits import MAX_ROWS, check_count
-from .notes import Notes, listing
 from .numbers import METRES, is_blank
 
 _SHAPEFILE_NAME = 10  # a shapefile cuts field names to this many characters

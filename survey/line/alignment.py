@@ -5,21 +5,22 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import InputError, LimitError
-from ..geodata import Geodesy, Layer, Raster
-from ..i18n import tr
-from ..optimizer.limits import MAX_LENGTH
-from ..units import Floats
-from . import fields, shapes
-from .dem import covers
-from .frame import GRID_TOLERANCE, LONGITUDE_LATITUDE, Frame, crs_units, transformed
+from ...errors import InputError, LimitError
+from ...geodata import Geodesy, Layer, Raster
+from ...i18n import tr
+from ...optimizer.limits import MAX_LENGTH
+from ...units import Floats
+from ..limits import MAX_LINE_PARTS, MAX_LINE_VERTICES, check_count
+from ..notes import Notes
+from ..options import Options
+from ..plane import shapes
+from ..plane.centre_line import Line, densified, lengths_along
+from ..plane.frame import GRID_TOLERANCE, LONGITUDE_LATITUDE, Frame, crs_units, transformed
+from ..plane.placing import crs_label
+from ..plane.rasters import covers
+from ..reading import fields
+from ..reading.records import NO_UNITS, Records
 from .joining import Joiner, Piece
-from .limits import MAX_LINE_PARTS, MAX_LINE_VERTICES, check_count
-from .line import Line, densified, lengths_along
-from .notes import Notes
-from .options import Options
-from .placing import crs_label
-from .records import NO_UNITS, Records
 
 START_FIELD, END_FIELD = fields.LINE_START[0], fields.LINE_END[0]
 

@@ -9,12 +9,12 @@ from shapely.errors import ShapelyError
 from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 
-from ..geodata import Feature
-from ..i18n import tr
-from ..units import Floats
-from . import fields
-from .headings import split_unit
-from .records import NO_UNITS, Records
+from ...geodata import Feature
+from ...i18n import tr
+from ...units import Floats
+from ..reading import fields
+from ..reading.headings import split_unit
+from ..reading.records import NO_UNITS, Records
 
 POINT, LINE, POLYGON = range(3)
 

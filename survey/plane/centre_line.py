@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.spatial import cKDTree
 
-from ..units import Floats
+from ...units import Floats
 
 _INDEX_STEP = 25.0  # metres between the samples that find nearby segments
 _SAME_PASS = 5.0  # a line that draws no further than this away from a point has not left it

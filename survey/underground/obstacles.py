@@ -4,20 +4,21 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..geodata import Feature, Layer
-from ..i18n import tr
-from ..optimizer.site import Zone
-from . import corridor, fields, shapes
-from .context import Context
-from .fields import Names
-from .headings import DEPTHS, split_unit, stated_values
-from .numbers import METRES, METRES_DOWN
-from .options import AUTO
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ...optimizer.site import Zone
+from ..along.tables import FAR_DOWN, read_price, warn_of_depth
+from ..context import Context
+from ..options import AUTO
+from ..plane import corridor, shapes
+from ..plane.shapes import Shape
+from ..reading import fields
+from ..reading.fields import Names
+from ..reading.headings import DEPTHS, split_unit, stated_values
+from ..reading.numbers import METRES, METRES_DOWN
+from ..reading.records import Records
+from ..reading.sizes import read_sizes
 from .pipelines import MAX_OWN_MARGIN, count_outside
-from .records import Records
-from .shapes import Shape
-from .sizes import read_sizes
-from .tables import FAR_DOWN, read_price, warn_of_depth
 
 SOURCE = "obstacle"
 

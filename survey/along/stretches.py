@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..geodata import Feature
-from ..i18n import tr
-from . import corridor, fields, shapes
-from .context import Context
-from .placing import Placed
+from ...geodata import Feature
+from ...i18n import tr
+from ..context import Context
+from ..plane import corridor, shapes
+from ..plane.placing import Placed
+from ..plane.shapes import Shape
+from ..reading import fields
+from ..reading.records import Records
 from .points import END_TOLERANCE, point_chainage
-from .records import Records
-from .shapes import Shape
 
 Stretch = tuple[Feature, float, float]
 

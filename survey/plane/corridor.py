@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry import LineString, MultiPolygon, Polygon
 
-from ..optimizer.site import Zone
-from ..units import Floats
+from ...optimizer.site import Zone
+from ...units import Floats
 from . import shapes
+from .centre_line import Line, densified
 from .frame import Frame
-from .line import Line, densified
 from .shapes import Part, Shape
 
 NEAR = 25.0  # a feature that misses the corridor by less than this is counted in a warning

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..geodata import Feature
-from ..i18n import tr
-from ..units import Floats
-from . import fields
-from .options import AUTO
-from .records import NO_UNITS, Records
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ...units import Floats
+from ..options import AUTO
+from ..reading import fields
+from ..reading.records import NO_UNITS, Records
 
 _DEEPEST = 1e5
 _STEEP, _NEARLY_PLUMB = 45.0, 30.0

@@ -3,15 +3,15 @@
 import numpy as np
 from scipy.ndimage import median_filter, uniform_filter1d
 
-from ..errors import InputError
-from ..i18n import tr
-from ..optimizer.site import Ground
-from ..progress import Progress
-from ..units import Floats
+from ...errors import InputError
+from ...i18n import tr
+from ...optimizer.site import Ground
+from ...progress import Progress
+from ...units import Floats
+from ..notes import Notes
+from ..options import Options
+from ..plane.centre_line import Line
 from .dem import Dem
-from .line import Line
-from .notes import Notes
-from .options import Options
 
 _STEPS = (5.0, 2.0, 1.0)  # metres between samples: the longest that gives four to a cell
 _SAMPLES_PER_CELL = 4

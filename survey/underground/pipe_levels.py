@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..geodata import Feature
-from ..i18n import tr
-from ..units import Floats
-from . import fields
-from .context import Context
-from .fields import Names
-from .headings import DEPTHS, LEVELS, split_unit, stated_values
-from .numbers import METRES, METRES_DOWN
-from .options import AUTO
-from .records import Records
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ...units import Floats
+from ..context import Context
+from ..options import AUTO
+from ..reading import fields
+from ..reading.fields import Names
+from ..reading.headings import DEPTHS, LEVELS, split_unit, stated_values
+from ..reading.numbers import METRES, METRES_DOWN
+from ..reading.records import Records
 
 # For each reference: whether it is a depth, and the bottom and top of the pipe above it, in
 # diameters. Where it is not known which part of the pipe is meant, the zone covers them all.

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..errors import InputError
-from ..geodata import Feature, Layer
-from ..i18n import tr
-from ..optimizer.site import Shaft, Station, Structure
-from . import fields, shapes
-from .context import Context
-from .limits import MAX_STATIONS, check_count
-from .numbers import SQUARE_METRES, is_blank
-from .records import Records
-from .shapes import Shape
+from ...errors import InputError
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ...optimizer.site import Shaft, Station, Structure
+from ..context import Context
+from ..limits import MAX_STATIONS, check_count
+from ..plane import shapes
+from ..plane.shapes import Shape
+from ..reading import fields
+from ..reading.numbers import SQUARE_METRES, is_blank
+from ..reading.records import Records
 
 END_TOLERANCE = 0.5  # a typed chainage this far beyond an end is at the end
 _AT_END = 0.01

@@ -4,38 +4,20 @@ import re
 
 import numpy as np
 
-from ..errors import InputError
-from ..geodata import Raster
-from ..i18n import tr
-from ..progress import Progress
-from ..units import Floats
-from .frame import Frame, crs_units
-from .notes import Notes
-from .numbers import METRES
-from .options import AUTO, Options
+from ...errors import InputError
+from ...geodata import Raster
+from ...i18n import tr
+from ...progress import Progress
+from ...units import Floats
+from ..notes import Notes
+from ..options import AUTO, Options
+from ..plane.frame import Frame, crs_units
+from ..plane.rasters import cell_positions, on_raster
+from ..reading.numbers import METRES
 
 _TILE = 256  # cells; one window never holds more than this square
-_EDGE = 0.01  # of a cell: a line that ends on the raster's edge is on it, whatever the rounding
 _LOWEST, _HIGHEST = -500.0, 9000.0  # no land lies outside these levels
 _USUAL_NODATA = (-999.0, -999.9, -999.99, -1000.0, 9999.0)  # possible levels in feet
-
-
-def _cells(raster: Raster, xy: Floats) -> Floats:
-    """Column and row, counted from the raster's outer corner."""
-    x0, a, b, y0, c, d = raster.geotransform
-    if not abs(a * d - b * c) > 0:
-        raise InputError(tr("{layer} is not georeferenced.").format(layer=raster.name))
-    return (xy - (x0, y0)) @ np.linalg.inv([[a, b], [c, d]]).T
-
-
-def _inside(raster: Raster, cells: Floats) -> np.ndarray:
-    size = np.array([raster.width, raster.height])
-    return ((cells >= -_EDGE) & (cells <= size + _EDGE)).all(axis=1)
-
-
-def covers(raster: Raster, xy: Floats) -> bool:
-    """Whether any of these points, in the raster's own coordinates, lies on it."""
-    return bool(_inside(raster, _cells(raster, xy)).any())
 
 
 class Dem:
@@ -84,10 +66,10 @@ class Dem:
         return 1.0
 
     def cells(self, xy: Floats) -> Floats:
-        return _cells(self._raster, self._frame.from_plane(self._crs, xy))
+        return cell_positions(self._raster, self._frame.from_plane(self._crs, xy))
 
     def inside(self, cells: Floats) -> np.ndarray:
-        return _inside(self._raster, cells)
+        return on_raster(self._raster, cells)
 
     def levels(self, cells: Floats, progress: Progress) -> Floats:
         """NaN off the raster, and where the cell under a point has no data."""

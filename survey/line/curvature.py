@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..i18n import tr
-from ..optimizer.site import HorizontalCurve
-from ..units import Floats
-from .line import Line
-from .notes import Notes
+from ...i18n import tr
+from ...optimizer.site import HorizontalCurve
+from ...units import Floats
+from ..notes import Notes
+from ..plane.centre_line import Line
 
 _CELL = 10.0
 _WINDOW_CELLS = 5  # wobbles of digitising that are shorter than this cancel out

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from statistics import median
 
-from ..errors import InputError
-from ..geodata import Feature
-from ..i18n import tr
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ..options import AUTO
 from .numbers import METRES, clean, is_blank
-from .options import AUTO
 from .records import Records
 
 _LEAST_MILLIMETRES = 50.0  # the median pipe is wider than this in mm, and narrower in inches

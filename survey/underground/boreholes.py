@@ -5,19 +5,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..geodata import Feature, Layer
-from ..i18n import tr
-from ..optimizer.site import Borehole, Stratum, Zone
-from ..units import Floats
-from . import fields, shapes
-from .context import Context
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ...optimizer.site import Borehole, Stratum, Zone
+from ...units import Floats
+from ..context import Context
+from ..notes import listing
+from ..plane import shapes
+from ..plane.centre_line import Approach
+from ..reading import fields
+from ..reading.numbers import METRES, METRES_DOWN
+from ..reading.records import Records
 from .hazards import Avoided, Band, Showing, merged_bands, strata_zones
 from .hole_path import Angles, Leg, depth_along, displacement
-from .line import Approach
 from .logs import Interval, Logs, hole_key
-from .notes import listing
-from .numbers import METRES, METRES_DOWN
-from .records import Records
 
 _SAME_PLACE = 1.0
 _COLLAR_TOLERANCE = 5.0  # a collar further than this from the DEM is named in a warning

@@ -6,18 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 from shapely.geometry import LineString, MultiPoint
 
-from ..geodata import Feature, Layer
-from ..i18n import tr
-from ..optimizer.site import Zone
-from ..units import Floats
-from . import corridor, fields, shapes
-from .context import Context
-from .line import densified, lengths_along
+from ...geodata import Feature, Layer
+from ...i18n import tr
+from ...optimizer.site import Zone
+from ...units import Floats
+from ..along.tables import read_price, warn_of_depth
+from ..context import Context
+from ..plane import corridor, shapes
+from ..plane.centre_line import densified, lengths_along
+from ..plane.shapes import Shape
+from ..reading import fields
+from ..reading.records import Records
+from ..reading.sizes import read_sizes
 from .pipe_levels import REFERENCES, Heights, PipeLevels
-from .records import Records
-from .shapes import Shape
-from .sizes import read_sizes
-from .tables import read_price, warn_of_depth
 
 SOURCE = "pipeline"
 MAX_OWN_MARGIN = 100.0

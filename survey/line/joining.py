@@ -7,11 +7,11 @@ import numpy as np
 from scipy.spatial import cKDTree
 from shapely.geometry import LineString, Point
 
-from ..errors import InputError
-from ..i18n import tr
-from ..units import Floats
-from .line import lengths_along, turns
-from .notes import Notes
+from ...errors import InputError
+from ...i18n import tr
+from ...units import Floats
+from ..notes import Notes
+from ..plane.centre_line import lengths_along, turns
 
 SAME_POINT = 1e-4  # metres
 _NO_GAP = 0.01  # metres; a smaller gap is rounding, and not worth a warning

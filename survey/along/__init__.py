@@ -1,0 +1,1 @@
+"""What is placed by chainage: stations, shafts, controls, land and other tables."""

@@ -1,0 +1,1 @@
+"""What each column means: headings, units, numbers and evidence."""

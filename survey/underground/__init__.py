@@ -1,0 +1,1 @@
+"""Restricted zones from boreholes, pipes and obstacles."""
