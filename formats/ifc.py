@@ -14,11 +14,11 @@ import ifcopenshell.guid
 
 from .. import __version__
 from ..progress import SILENT, Progress
-from .exported_line import ExportedLine, Grid, one_line
-from .landxml_document import FOOT, US_FOOT
-from .plan import Plan, Segment
-from .stationing import SAME_PLACE, station_at, station_back, station_text
-from .vertical import Piece, pieces, without_overlaps
+from .cad.exported_line import ExportedLine, Grid, one_line
+from .cad.plan import Plan, Segment
+from .cad.stationing import SAME_PLACE, station_at, station_back, station_text
+from .cad.vertical import Piece, pieces, without_overlaps
+from .landxml.document import FOOT, US_FOOT
 
 _KINDS = {"line": "LINE", "arc": "CIRCULARARC", "clothoid": "CLOTHOID"}
 _UNIT_NAMES = {round(FOOT, 7): "foot", round(US_FOOT, 7): "US survey foot"}

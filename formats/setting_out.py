@@ -5,9 +5,9 @@ from collections import defaultdict
 import numpy as np
 
 from ..units import PERMILLE
-from .exported_line import ExportedLine, one_line
-from .spreadsheet import csv_bytes
-from .stationing import station_at
+from .cad.exported_line import ExportedLine, one_line
+from .cad.stationing import station_at
+from .tables.spreadsheet import csv_bytes
 
 # The customary initials: tangent, spiral, curve.
 _INITIALS = {"line": "T", "clothoid": "S", "arc": "C"}

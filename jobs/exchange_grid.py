@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ..errors import InputError
-from ..formats.exported_line import Grid
+from ..formats.cad.exported_line import Grid
 from ..geodata import Geodesy
 from ..i18n import tr
 from ..survey.plane.frame import LONGITUDE_LATITUDE, Frame, crs_units, transformed

@@ -6,8 +6,8 @@ import numpy as np
 
 from ..errors import InputError
 from ..formats import extras
-from ..formats.exported_line import ExportedLine
-from ..formats.landxml_export import landxml_bytes
+from ..formats.cad.exported_line import ExportedLine
+from ..formats.landxml.writing import landxml_bytes
 from ..formats.setting_out import setting_out_bytes
 from ..i18n import tr
 from ..i18n import translatable as _
@@ -118,7 +118,7 @@ def _content(ending: str, line: ExportedLine, request: Request) -> bytes:
 
         return ifc_bytes(line, request.progress)
     if ending == "dxf":
-        from ..formats.dxf import dxf_bytes
+        from ..formats.dxf.section import dxf_bytes
 
         exaggeration = request.values[EXAGGERATION.id] or EXAGGERATION.default
         return dxf_bytes(line, interval, exaggeration, request.progress)

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..errors import InputError
-from ..formats.exported_line import ExportedLine, Grid
-from ..formats.plan import Plan, distance_along
-from ..formats.plan_field import PLAN_FIELD, UNCHANGED, describes, plan_from_json
+from ..formats.cad.exported_line import ExportedLine, Grid
+from ..formats.cad.plan import Plan, distance_along
+from ..formats.cad.plan_field import PLAN_FIELD, UNCHANGED, describes, plan_from_json
 from ..geodata import Geodesy, Layer, Route
 from ..i18n import tr
 from ..optimizer.profile import Profile

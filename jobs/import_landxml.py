@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from ..errors import InputError, LimitError
-from ..formats.landxml_document import AGREEMENT, FOOT
-from ..formats.landxml_import import ImportedAlignment, read_alignment
-from ..formats.plan import Plan, distance_along
+from ..formats.cad.plan import Plan, distance_along
+from ..formats.landxml.document import AGREEMENT, FOOT
+from ..formats.landxml.reading import ImportedAlignment, read_alignment
 from ..geodata import Route
 from ..i18n import tr
 from ..i18n import translatable as _

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from shapely.geometry import LineString, Point
 
-from ..formats.plan import Plan
-from ..formats.plan_field import PLAN_FIELD, plan_to_json
-from ..formats.stationing import station_back
+from ..formats.cad.plan import Plan
+from ..formats.cad.plan_field import PLAN_FIELD, plan_to_json
+from ..formats.cad.stationing import station_back
 from ..geodata import Column, Route, Table
 from ..i18n import tr
 from ..optimizer.profile import Profile

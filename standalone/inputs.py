@@ -9,7 +9,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..formats.design_file import toml_value
-from ..formats.typed_tables import is_typed_table, read_table
+from ..formats.tables.typed import is_typed_table, read_table
 from ..geodata import Layer, Raster
 from ..i18n import tr
 from ..jobs.layer_names import usual_layers

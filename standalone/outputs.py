@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import OutputError
-from ..formats.spreadsheet import csv_bytes
+from ..formats.tables.spreadsheet import csv_bytes
 from ..geodata import Table
 from ..i18n import tr
 from ..jobs.output_safety import NamedPath, StagedFiles, check_outputs, same_file

@@ -153,7 +153,7 @@ def test_checks_and_the_report_are_in_chinese(tmp_path, capsys, texts):
 
 def test_a_chinese_drawing_names_a_chinese_font():
     pytest.importorskip("ezdxf")
-    from metro_profile.formats.dxf_sheet import Sheet
+    from metro_profile.formats.dxf.sheet import Sheet
 
     i18n.set_language("zh_CN")
     assert Sheet().document.styles.get("METRO-PROFILE").dxf.font == "simhei.ttf"

@@ -11,7 +11,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from qgis.core import QgsFeature, QgsFields, QgsVectorLayer
 
-from ...formats.typed_tables import read_table
+from ...formats.tables.typed import read_table
 from ...geodata import Feature, Layer
 from ...i18n import tr
 from .geodesy import crs_text

@@ -6,7 +6,7 @@ from pathlib import Path
 from qgis.core import QgsFeatureSource, QgsVectorLayer
 
 from ...formats.ags import ags_layer
-from ...formats.typed_tables import is_typed_table, read_table
+from ...formats.tables.typed import is_typed_table, read_table
 from ...geodata import Layer
 from .layer import QgisLayer
 from .origin import Origin, origin_of, origin_of_source

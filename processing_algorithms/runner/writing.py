@@ -14,7 +14,7 @@ from qgis.core import (
     QgsVectorFileWriter,
 )
 
-from ...formats.spreadsheet import safe_cell
+from ...formats.tables.spreadsheet import safe_cell
 from ...geodata import Table
 from ...i18n import tr
 from ...jobs.output_safety import StagedFiles, cannot_write, same_file, writing

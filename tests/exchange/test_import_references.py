@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from metro_profile.formats.landxml_import import read_alignment
+from metro_profile.formats.landxml.reading import read_alignment
 from metro_profile.jobs import export, train_run
 from metro_profile.jobs.survey_inputs import read_line
 from support import exchange

@@ -9,7 +9,7 @@ import pytest
 
 from metro_profile.errors import DesignError
 from metro_profile.formats.design_file import design_toml, read_design_values
-from metro_profile.formats.spreadsheet import csv_bytes
+from metro_profile.formats.tables.spreadsheet import csv_bytes
 from metro_profile.optimizer.design import PRESETS, SECTIONS, build_design, section_keys
 from metro_profile.optimizer.design.presets import GB_50157_ASSUMPTIONS
 from support.paths import ROOT

@@ -7,7 +7,7 @@ import pytest
 
 from metro_profile.errors import InputError, LimitError
 from metro_profile.formats import text
-from metro_profile.formats.typed_tables import read_table
+from metro_profile.formats.tables.typed import read_table
 from metro_profile.survey.reading.numbers import parse_chainage, parse_number
 from support.surveys import surveyed
 

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from shapely.geometry import LineString
 
-from ..units import Floats
+from ...units import Floats
 from .stationing import SAME_PLACE, Equation
 
 # Chords this close to a curve lose 0.08 mm of length for each radian that it turns.

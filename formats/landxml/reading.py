@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..errors import InputError
-from ..i18n import tr
-from ..optimizer.profile import Profile
-from ..progress import SILENT, Progress
-from .landxml_document import Node, read_document
-from .landxml_plan import read_plan
-from .landxml_profile import read_profile
-from .plan import Plan
+from ...errors import InputError
+from ...i18n import tr
+from ...optimizer.profile import Profile
+from ...progress import SILENT, Progress
+from ..cad.plan import Plan
+from .document import Node, read_document
+from .plan import read_plan
+from .profile import read_profile
 
 _READ = {"Start", "CoordGeom", "StaEquation", "Profile", "Feature"}
 # These leave the centre line and its levels as they are.

@@ -10,12 +10,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import LimitError
-from ..i18n import tr
-from .landxml_document import AGREEMENT, CONTRADICTION, Document, Node
-from .plan import Plan, Segment
-from .plan_field import MAX_VERTICES
-from .stationing import SAME_PLACE, Equation, station_at, station_back
+from ...errors import LimitError
+from ...i18n import tr
+from ..cad.plan import Plan, Segment
+from ..cad.plan_field import MAX_VERTICES
+from ..cad.stationing import SAME_PLACE, Equation, station_at, station_back
+from .document import AGREEMENT, CONTRADICTION, Document, Node
 
 # Programs write elements of no length where a curve was drawn and then squeezed out.
 NO_LENGTH = 1e-6

@@ -10,9 +10,9 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from ..errors import InputError
-from ..i18n import tr
-from .text import check_size, read_bytes
+from ...errors import InputError
+from ...i18n import tr
+from ..text import check_size, read_bytes
 
 Row = tuple[int, list[Any]]  # the row's number as the user sees it, and its cells
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..errors import InputError
-from ..i18n import tr
-from ..optimizer.fitting import NEGLIGIBLE
-from ..optimizer.profile import Profile
+from ...errors import InputError
+from ...i18n import tr
+from ...optimizer.fitting import NEGLIGIBLE
+from ...optimizer.profile import Profile
 
 LEVEL_TOLERANCE = 0.001
 

@@ -9,8 +9,8 @@ from ezdxf import zoom
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.units import M
 
-from ..i18n import tr
-from .exported_line import one_line
+from ...i18n import tr
+from ..cad.exported_line import one_line
 
 Point = tuple[float, float]
 

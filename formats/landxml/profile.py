@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from ..i18n import tr
-from ..optimizer.profile import Profile
-from ..units import Floats
-from .landxml_document import AGREEMENT, CONTRADICTION, Document, Node
-from .plan import Plan
-from .stationing import SAME_PLACE, chainages_of, station_at
+from ...i18n import tr
+from ...optimizer.profile import Profile
+from ...units import Floats
+from ..cad.plan import Plan
+from ..cad.stationing import SAME_PLACE, chainages_of, station_at
+from .document import AGREEMENT, CONTRADICTION, Document, Node
 
 _SUPPORTED = ("PVI", "ParaCurve", "CircCurve")
 # Programs give a circle's length along the arc or level, which differ by up to this share.

@@ -5,14 +5,14 @@ import math
 from datetime import datetime
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from .. import __version__
-from ..optimizer.fitting import NEGLIGIBLE
-from ..optimizer.profile import Profile
-from .exported_line import ExportedLine, one_line
-from .landxml_document import FOOT, US_FOOT
-from .plan import Segment
-from .stationing import station_back
-from .vertical import without_overlaps
+from ... import __version__
+from ...optimizer.fitting import NEGLIGIBLE
+from ...optimizer.profile import Profile
+from ..cad.exported_line import ExportedLine, one_line
+from ..cad.plan import Segment
+from ..cad.stationing import station_back
+from ..cad.vertical import without_overlaps
+from .document import FOOT, US_FOOT
 
 NAMESPACE = "http://www.landxml.org/schema/LandXML-1.2"
 _FEET = {"foot": FOOT, "USSurveyFoot": US_FOOT}

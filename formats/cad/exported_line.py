@@ -9,11 +9,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..errors import LimitError
-from ..i18n import tr
-from ..optimizer.profile import Profile
-from ..optimizer.site import Ground, HorizontalCurve, Station
-from ..units import Floats
+from ...errors import LimitError
+from ...i18n import tr
+from ...optimizer.profile import Profile
+from ...optimizer.site import Ground, HorizontalCurve, Station
+from ...units import Floats
 from .plan import Plan
 from .stationing import SAME_PLACE, station_at, station_text
 

@@ -15,9 +15,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from xml.parsers import expat
 
-from ..errors import InputError, LimitError
-from ..i18n import tr
-from ..progress import SILENT, Progress
+from ...errors import InputError, LimitError
+from ...i18n import tr
+from ...progress import SILENT, Progress
 
 FOOT = 0.3048
 US_FOOT = 1200 / 3937

@@ -12,10 +12,10 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
-from ..geodata import Feature, MemoryLayer
-from ..i18n import tr
-from .text import read_text
+from ...errors import InputError
+from ...geodata import Feature, MemoryLayer
+from ...i18n import tr
+from ..text import read_text
 from .xlsx import Row, read_sheets
 
 _SPREADSHEETS = (".xlsx", ".xlsm")

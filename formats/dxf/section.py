@@ -9,12 +9,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ..i18n import tr
-from ..progress import SILENT, Progress
-from ..units import PERMILLE, Floats
-from .dxf_sheet import Sheet
-from .exported_line import ExportedLine
-from .stationing import station_back, station_text
+from ...i18n import tr
+from ...progress import SILENT, Progress
+from ...units import PERMILLE, Floats
+from ..cad.exported_line import ExportedLine
+from ..cad.stationing import station_back, station_text
+from .sheet import Sheet
 
 LETTER = 5.0
 _CHARACTER = 0.75 * LETTER  # the width of a digit

@@ -1,0 +1,1 @@
+"""DXF drawings. They need ezdxf."""

@@ -1,0 +1,1 @@
+"""LandXML 1.2, in and out."""
