@@ -1,1 +1,1 @@
-"""What QGIS's desktop shows: the menu, the review dock, styles and ready-made models."""
+"""What QGIS's desktop shows: the menu and the review dock."""

@@ -13,9 +13,9 @@ from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QDialog, QMenu
 
 from ..i18n import tr
-from . import result_group
+from ..processing_algorithms.appearance import result_group
+from ..processing_algorithms.appearance.icons import PLUGIN_ICON, theme_icon
 from .example import load_example
-from .icons import PLUGIN_ICON, theme_icon
 
 if TYPE_CHECKING:
     from .review.dock import ReviewDock

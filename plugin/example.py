@@ -20,9 +20,9 @@ from ..examples import example_inputs
 from ..i18n import tr
 from ..jobs.optimize import JOB
 from ..jobs.spec import Kind, Parameter
+from ..processing_algorithms.appearance.styles import area, line, marker, set_symbol
 from ..processing_algorithms.runner import recent_layers
 from ..results import palette
-from .styles import area, line, marker, set_symbol
 
 _INPUT_PROPERTY = "metro_profile/example"
 _TERRAIN = ("#b9d3e0", "#dfe8d6", "#f3efdf", "#e3d3b8")  # from the lowest to the highest

@@ -4,14 +4,14 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
-from ..plugin.icons import PLUGIN_ICON
-from ..plugin.models.ready_made import ready_made_models
+from .appearance.icons import PLUGIN_ICON
 from .design_file import DesignFileAlgorithm
 from .evaluate import EvaluateAlgorithm
 from .export import ExportAlgorithm
 from .ground_profile import GroundProfileAlgorithm
 from .import_ags import ImportAgsAlgorithm
 from .import_landxml import ImportLandXmlAlgorithm
+from .models.ready_made import ready_made_models
 from .optimize import OptimizeAlgorithm
 from .restricted_zones import RestrictedZonesAlgorithm
 from .train_run import TrainRunAlgorithm

@@ -43,7 +43,7 @@ class Step:
 
 
 def recipes() -> dict[str, list[Step]]:
-    from metro_profile.plugin.models.ready_made import EXISTING_CHECKS
+    from metro_profile.processing_algorithms.models.ready_made import EXISTING_CHECKS
 
     everything = (*LINE, "PROFILE", *UNDERGROUND, "RESTRICTED", *DESIGN)
     optimize = Step("optimize", (*LINE, *DESIGN, "OBJECTIVE"), (*RESULTS, "REPORT"))
@@ -65,7 +65,7 @@ def recipes() -> dict[str, list[Step]]:
 
 def build(model_id: str, steps: Sequence[Step]) -> QgsProcessingModelAlgorithm:
     from metro_profile.jobs.catalogue import JOBS
-    from metro_profile.plugin.models.ready_made import GROUP, MODELS
+    from metro_profile.processing_algorithms.models.ready_made import GROUP, MODELS
     from metro_profile.processing_algorithms.runner.form import input_definition
 
     title, description = MODELS[model_id]
@@ -138,4 +138,4 @@ def main(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "plugin" / "models")
+    main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "processing_algorithms" / "models")

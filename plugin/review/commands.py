@@ -13,8 +13,8 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButt
 
 from ...errors import InputError
 from ...i18n import tr
+from ...processing_algorithms.appearance.icons import theme_icon
 from ...survey.reading.numbers import parse_chainage, parse_number
-from ..icons import theme_icon
 from . import edits, saving
 from .place_dialog import PlaceDialog
 from .session import Session, is_pin

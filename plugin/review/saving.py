@@ -15,6 +15,7 @@ from ...optimizer.solution import Solution
 from ...processing_algorithms.adapters.geopackage import layer_names
 from ...processing_algorithms.adapters.origin import origin_of
 from ...processing_algorithms.adapters.table import memory_layer
+from ...processing_algorithms.appearance.result_group import ResultGroup, output_name
 from ...processing_algorithms.runner.destinations import Destination, refuse_clashes
 from ...processing_algorithms.runner.writing import draft_files
 from ...progress import SILENT, Progress
@@ -22,7 +23,6 @@ from ...results.report import solution_report
 from ...results.study import Study, study_from_json
 from ...results.tables import OUTPUT_STUDY, solution_tables
 from ...survey.model import Survey
-from ..result_group import ResultGroup, output_name
 from .sources import STUDY_FIELD, is_study_layer
 
 _LAYERS = [output for output in SOLUTION_OUTPUTS if isinstance(output, LayerOutput)]

@@ -14,6 +14,7 @@ from ...optimizer.profile import Profile
 from ...processing_algorithms.adapters.geodesy import QgisGeodesy
 from ...processing_algorithms.adapters.variants import plain
 from ...processing_algorithms.adapters.vector import open_vector
+from ...processing_algorithms.appearance.result_group import output_name
 from ...results.study import Study, study_from_json
 from ...survey.line.alignment import END_FIELD, START_FIELD
 from ...survey.model import Inputs
@@ -21,7 +22,6 @@ from ...survey.options import Options
 from ...survey.reading import fields
 from ...survey.reading.headings import split_unit
 from ...survey.surveying import survey
-from ..result_group import output_name
 
 STUDY_FIELD = "study"
 _MOST_STUDIES = 200  # of one layer

@@ -18,8 +18,8 @@ from qgis.PyQt.QtGui import QIcon
 from ...errors import MetroProfileError
 from ...i18n import tr
 from ...jobs.spec import Job, Kind, NumberOutput, Request
-from ...plugin.icons import PLUGIN_ICON
 from ..adapters.geodesy import QgisGeodesy
+from ..appearance.icons import PLUGIN_ICON
 from . import recent_layers
 from .destinations import destinations_of, refuse_clashes
 from .feedback import progress_of

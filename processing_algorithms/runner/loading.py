@@ -16,7 +16,7 @@ from qgis.PyQt import sip
 from ...geodata import Column
 from ...i18n import tr
 from ...jobs.spec import Job, LayerOutput, Outcome
-from ...plugin.result_group import ResultGroup
+from ..appearance.result_group import ResultGroup
 from .destinations import Destination
 
 # The context owns only the C++ half of a post-processor. Without this the Python half is freed.

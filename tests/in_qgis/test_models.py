@@ -8,7 +8,7 @@ from qgis.core import QgsApplication, QgsProcessingModelAlgorithm
 from metro_profile.examples import example_inputs
 from metro_profile.i18n import set_language
 from metro_profile.jobs.catalogue import JOBS
-from metro_profile.plugin.models.ready_made import FOLDER, MODELS, ReadyMadeModel
+from metro_profile.processing_algorithms.models.ready_made import FOLDER, MODELS, ReadyMadeModel
 from metro_profile.processing_algorithms.runner.form import input_definition
 from support.in_qgis import as_text, rows, run, run_and_load, small_site
 

@@ -24,12 +24,12 @@ from qgis.core import (
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
-from ..i18n import tr
-from ..optimizer.findings import Severity
-from ..optimizer.site import Structure
-from ..optimizer.solution import PHASES
-from ..results import palette
-from ..results.wording import FIELD_WORDS, field_word
+from ...i18n import tr
+from ...optimizer.findings import Severity
+from ...optimizer.site import Structure
+from ...optimizer.solution import PHASES
+from ...results import palette
+from ...results.wording import FIELD_WORDS, field_word
 
 # From the top of the legend down. Those that would bury the rest start switched off.
 ORDER = ("checks", "stations", "shafts", "vpis", "speed", "profile", "restricted", "study")

@@ -6,7 +6,7 @@ from itertools import count
 from qgis.core import QgsLayerTreeGroup, QgsProject, QgsVectorLayer
 from qgis.PyQt import sip
 
-from ..geodata import Column
+from ...geodata import Column
 from .styles import HIDDEN, ORDER, apply_style
 
 _OUTPUT_PROPERTY = "metro_profile/output"

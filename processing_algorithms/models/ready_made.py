@@ -17,9 +17,9 @@ from ...i18n import tr
 from ...i18n import translatable as _
 from ...jobs.catalogue import JOBS
 from ...jobs.spec import Kind, Parameter
-from ...processing_algorithms.adapters.vector import own_format
-from ...processing_algorithms.runner import recent_layers
-from ...processing_algorithms.runner.form import parameter_help
+from ..adapters.vector import own_format
+from ..runner import recent_layers
+from ..runner.form import parameter_help
 
 FOLDER = Path(__file__).parent
 GROUP = _("Models")
