@@ -2,6 +2,7 @@
 
 import ast
 import doctest
+import graphlib
 import importlib
 import sys
 
@@ -13,7 +14,7 @@ BASE = {"errors", "progress", "units", "i18n"}
 CORE = BASE | {"optimizer"}
 PLAIN = CORE | {"geodata", "formats", "survey"}
 SHARED_WORK = PLAIN | {"results", "jobs"}
-QGIS_DOOR = SHARED_WORK | {"processing_algorithms", "plugin", "examples"}
+PROVIDER = SHARED_WORK | {"processing_algorithms"}
 NUMERIC = {"numpy", "scipy"}
 EXTRAS = {"ezdxf", "ifcopenshell"}
 IN_QGIS = NUMERIC | {"shapely", "matplotlib", "qgis", "processing", "osgeo"}
@@ -24,8 +25,8 @@ PARTS = {
     "survey": (PLAIN, NUMERIC | {"shapely"}),
     "results": (PLAIN | {"results"}, NUMERIC | {"shapely", "matplotlib"}),
     "jobs": (SHARED_WORK, NUMERIC | {"shapely"}),
-    "processing_algorithms": (QGIS_DOOR, IN_QGIS),
-    "plugin": (QGIS_DOOR, IN_QGIS),
+    "processing_algorithms": (PROVIDER, IN_QGIS),
+    "plugin": (PROVIDER | {"plugin", "examples"}, IN_QGIS),
     "standalone": (
         SHARED_WORK | {"standalone"},
         NUMERIC | {"shapely", "rasterio", "geopandas", "pandas", "pyproj", "fiona", "pyogrio"},
@@ -56,6 +57,37 @@ def test_imports_flow_one_way(part):
         parts, libraries = imports(path)
         assert parts <= PARTS[part][0], path
         assert libraries <= PARTS[part][1], path
+
+
+def imported_modules(path):
+    """The package's own modules that a file imports, even if only for annotations."""
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            origin = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            for alias in node.names:
+                named = origin / alias.name
+                yield named if named.is_dir() or named.with_suffix(".py").exists() else origin
+
+
+@pytest.mark.parametrize("part", PARTS)
+def test_no_files_or_folders_import_each_other_in_a_circle(part):
+    for folder in {path.parent for path in (ROOT / part).rglob("*.py")}:
+        needs = {}
+        for path in folder.rglob("*.py"):
+            member = path.with_suffix("").relative_to(folder).parts[0]
+            inside = (m for m in imported_modules(path) if folder in m.parents)
+            others = {module.relative_to(folder).parts[0] for module in inside} - {member}
+            needs.setdefault(member, set()).update(others)
+        graphlib.TopologicalSorter(needs).prepare()  # raises CycleError, which names the circle
+
+
+def test_reading_columns_needs_nothing_else_of_the_survey():
+    survey = ROOT / "survey"
+    for path in (survey / "reading").rglob("*.py"):
+        used = {
+            m.relative_to(survey).parts[0] for m in imported_modules(path) if survey in m.parents
+        }
+        assert used <= {"reading", "notes", "limits", "options"}, path
 
 
 @pytest.mark.parametrize("module", ["optimizer.profile", "optimizer.design.build"])

@@ -3,30 +3,45 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QObject, QPoint, Qt, QUrl
 from qgis.PyQt.QtGui import QDesktopServices, QKeySequence
-from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButton
+from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButton, QWidget
 
 from ...errors import InputError
 from ...i18n import tr
 from ...processing_algorithms.appearance.icons import theme_icon
 from ...survey.reading.numbers import parse_chainage, parse_number
 from . import edits, saving
+from .panels import VpiPanel
 from .place_dialog import PlaceDialog
+from .section_view import SectionView
 from .session import Session, is_pin
 
-if TYPE_CHECKING:
-    from .dock import ReviewDock
+
+class Workplace(Protocol):
+    """What the commands act on."""
+
+    session: Session | None
+    view: SectionView
+    vpis: VpiPanel
+
+    def reporting_errors(self) -> AbstractContextManager[None]: ...
+
+    def select_vpi(self, index: int | None) -> None: ...
+
+    def show_whole_line(self) -> None: ...
 
 
 class Commands(QObject):
-    def __init__(self, dock: ReviewDock) -> None:
-        super().__init__(dock)
-        self._dock = dock
+    def __init__(self, dock: Workplace, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._dock, self._widget = dock, parent
+        self.keys: list[tuple[Any, QAction]] = []
         add = self._action
         keys = QKeySequence.StandardKey
         self.open = add("mActionFileOpen", tr("Open a result from a GeoPackage…"), self._open)
@@ -91,7 +106,7 @@ class Commands(QObject):
         self._dock.vpis.show_solution(session.solution)  # This puts back what was refused.
 
     def show_menu(self, chainage: float, level: float, position: QPoint) -> None:
-        menu = QMenu(self._dock)
+        menu = QMenu(self._widget)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         add = menu.addAction(self.add.icon(), tr("Add a VPI here"))
         add.triggered.connect(lambda: self.add_vpi(chainage, level))
@@ -119,11 +134,11 @@ class Commands(QObject):
         action = QAction(theme_icon(icon), text, self)
         action.triggered.connect(triggered)
         if key is not None:
-            self._dock.keys.append((key, action))
+            self.keys.append((key, action))
         return action
 
     def _ask(self, title: str, field: str, place: tuple[float, float], then: Callable) -> None:
-        dialog = PlaceDialog(self._dock, title, field, self._session.site, place)
+        dialog = PlaceDialog(self._widget, title, field, self._session.site, place)
         dialog.accepted.connect(lambda: then(*dialog.place()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -155,7 +170,7 @@ class Commands(QObject):
 
     def _open(self) -> None:
         title = tr("Open a result")
-        if path := QFileDialog.getOpenFileName(self._dock, title, "", "GeoPackage (*.gpkg)")[0]:
+        if path := QFileDialog.getOpenFileName(self._widget, title, "", "GeoPackage (*.gpkg)")[0]:
             saving.open_geopackage(QgsProject.instance(), Path(path))
 
     def _to_layers(self) -> None:
@@ -178,7 +193,7 @@ class Commands(QObject):
             )
 
     def _ask_file(self, kind: str, ending: str) -> Path | None:
-        dialog = QFileDialog(self._dock, tr("Save"), "", f"{kind} (*.{ending})")
+        dialog = QFileDialog(self._widget, tr("Save"), "", f"{kind} (*.{ending})")
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix(ending)
         if not dialog.exec():

@@ -9,7 +9,6 @@ from qgis.core import Qgis, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtCore import QEvent, QSize, Qt
 from qgis.PyQt.QtWidgets import (
-    QAction,
     QSplitter,
     QStackedWidget,
     QTabWidget,
@@ -38,7 +37,6 @@ class ReviewDock(QgsDockWidget):
         super().__init__(tr("Profile review"), parent)
         self.setObjectName("MetroProfileReview")
         self.session: Session | None = None
-        self.keys: list[tuple[Any, QAction]] = []
         self.messages = QgsMessageBar()
         self.view = SectionView()
         self.status = StatusLine()
@@ -48,7 +46,7 @@ class ReviewDock(QgsDockWidget):
         self.map = MapLink(canvas, self)
         self.mouse = SectionMouse(self.view)
         self.chooser = Chooser(QgsProject.instance(), self.warn, self)
-        self.commands = Commands(self)
+        self.commands = Commands(self, self)
         self._lay_out()
         self._connect()
         self._take_session()
@@ -91,7 +89,7 @@ class ReviewDock(QgsDockWidget):
     def eventFilter(self, watched: QWidget, event: Any) -> bool:
         """Undo and Delete are the dock's while it has the focus, and QGIS's elsewhere."""
         if event.type() in (QEvent.Type.ShortcutOverride, QEvent.Type.KeyPress):
-            for key, action in self.keys:
+            for key, action in self.commands.keys:
                 if event.matches(key):
                     event.accept()
                     if event.type() == QEvent.Type.KeyPress and action.isEnabled():
