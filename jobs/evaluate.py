@@ -6,7 +6,7 @@ from ..i18n import translatable as _
 from .design_inputs import DESIGN_PARAMETERS, read_design
 from .solution_outputs import REPORT_TITLE, SOLUTION_OUTPUTS, solution_outcome
 from .spec import Job, Outcome, Request
-from .survey_inputs import PROFILE, SITE_PARAMETERS, read_profile, read_site
+from .survey_inputs import PROFILE, SITE_PARAMETERS, needed_profile, read_site
 
 
 def run(request: Request) -> Outcome:
@@ -14,8 +14,7 @@ def run(request: Request) -> Outcome:
 
     design = read_design(request)
     survey = read_site(replace(request, progress=request.progress.part(0, 0.4)), design)
-    profile = read_profile(request, survey)
-    assert profile is not None  # It is required.
+    profile = needed_profile(request, survey)
     solution = evaluate(survey.site, design, profile, request.progress.part(0.4, 0.9))
     return solution_outcome(request, JOB.parameters, survey, solution)
 

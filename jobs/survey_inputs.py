@@ -10,13 +10,12 @@ from ..optimizer.profile import Profile
 from ..survey.model import Inputs, Survey
 from ..survey.options import Options
 from ..survey.surveying import survey
+from .ground_parameters import DEM, DEM_OPTIONS
 from .spec import Parameter, Request
 from .survey_parameters import (
     ALIGNMENT,
     CONTROLS,
     CURVES,
-    DEM,
-    DEM_OPTIONS,
     LAND,
     LINE_OPTIONS,
     MIN_ESTIMATED_RADIUS,
@@ -32,7 +31,7 @@ from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 __all__ = [
     *("ALIGNMENT", "CURVES", "DEM", "PROFILE", "STATIONS", "STATION_OFFSET"),
     *("DEM_PARAMETERS", "LINE_PARAMETERS", "SITE_PARAMETERS", "TRACK_PARAMETERS"),
-    *("read_line", "read_profile", "read_site", "read_track"),
+    *("needed_profile", "read_line", "read_profile", "read_site", "read_track"),
 ]
 
 LINE_PARAMETERS = (ALIGNMENT, *LINE_OPTIONS)
@@ -67,6 +66,12 @@ def read_line(request: Request) -> Survey:
 def read_profile(request: Request, survey: Survey) -> Profile | None:
     """PROFILE is read with the survey, so that its warnings are among the site's."""
     return survey.profile if request.values.get(PROFILE.id) is not None else None
+
+
+def needed_profile(request: Request, survey: Survey) -> Profile:
+    if (profile := read_profile(request, survey)) is None:
+        raise InputError(tr("{name} is needed.").format(name=PROFILE.id))
+    return profile
 
 
 def _survey(request: Request, design: Design | None, needed: tuple[Parameter, ...]) -> Survey:

@@ -68,42 +68,6 @@ LINE_OPTIONS = (
     ),
 )
 
-DEM = Parameter(
-    "DEM",
-    Kind.RASTER,
-    _("Ground (DEM)"),
-    _("Ground levels under the whole line, in any CRS."),
-    required=True,
-)
-DEM_OPTIONS = (
-    option(
-        "DEM_BAND",
-        Kind.BAND,
-        _("Band of the DEM"),
-        _("The band that holds the ground level. Empty: the first."),
-        parent=DEM.id,
-    ),
-    option(
-        "DEM_UNIT",
-        Kind.CHOICE,
-        _("Unit of the DEM's heights"),
-        _("Automatic: the unit that the raster declares, or metres unless its CRS is in feet."),
-        choices=LEVEL_UNITS,
-    ),
-    distance(
-        "DEM_SMOOTHING",
-        _("Smooth the ground over (m)"),
-        _("For a surface model: takes out buildings and trees shorter than half this length."),
-        2000,
-    ),
-    distance(
-        "DEM_GAP",
-        _("Longest hole in the DEM (m)"),
-        _("Shorter stretches of nodata are bridged with a warning, and longer ones are refused."),
-        1e5,
-    ),
-)
-
 STATIONS = layer(
     "STATIONS",
     _("Stations"),

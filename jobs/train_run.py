@@ -22,7 +22,7 @@ from .solution_outputs import (
     plain_inputs,
 )
 from .spec import Job, LayerOutput, Outcome, Request
-from .survey_inputs import PROFILE, TRACK_PARAMETERS, read_profile, read_track
+from .survey_inputs import PROFILE, TRACK_PARAMETERS, needed_profile, read_track
 
 RUNS = LayerOutput(
     "OUTPUT_RUNS",
@@ -46,8 +46,7 @@ def run(request: Request) -> Outcome:
     progress = request.progress
     design = read_design(request)
     survey = read_track(replace(request, progress=progress.part(0, 0.1)), design)
-    given = read_profile(request, survey)
-    assert given is not None  # It is required.
+    given = needed_profile(request, survey)
     site, profile = survey.site, fitted(given, survey.site, design.geometry)
     journeys = run_services(site, design, profile, progress.part(0.1, 0.4))
     points = energy_against_time(site, design, profile, progress.part(0.4, 0.9))
