@@ -4,7 +4,8 @@ The Qt Linguist files are read as they are: the core has no Qt, and nothing need
 """
 
 from pathlib import Path
-from xml.etree import ElementTree
+
+from ..xml_tree import parse
 
 FOLDER = Path(__file__).parent
 _catalogue: dict[str, str] = {}
@@ -32,6 +33,6 @@ def set_language(locale: str) -> None:
 
 
 def read_catalogue(path: Path) -> dict[str, str]:
-    messages = ElementTree.parse(path).iter("message")
-    pairs = ((m.findtext("source"), m.findtext("translation")) for m in messages)
+    messages = parse([path.read_bytes()]).all("context", "message")
+    pairs = ((m.text_of("source"), m.text_of("translation")) for m in messages)
     return {source: translation for source, translation in pairs if source and translation}

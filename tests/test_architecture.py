@@ -10,7 +10,7 @@ import pytest
 
 from support.paths import ROOT
 
-BASE = {"errors", "progress", "units", "i18n"}
+BASE = {"errors", "progress", "units", "i18n", "xml_tree"}
 CORE = BASE | {"optimizer"}
 PLAIN = CORE | {"geodata", "formats", "survey"}
 SHARED_WORK = PLAIN | {"results", "jobs"}

@@ -1,23 +1,24 @@
 """The parts of a LandXML file that hold alignments, with its units.
 
-The file is streamed, so that a large surface in it takes no memory. A document type is refused:
-no entity is ever expanded, and nothing is fetched.
+The file is streamed, so that a large surface in it takes no memory.
 """
 
 from __future__ import annotations
 
 import codecs
 import io
+import itertools
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
-from xml.parsers import expat
+from typing import cast
 
 from ...errors import InputError, LimitError
 from ...i18n import tr
 from ...progress import SILENT, Progress
+from ...xml_tree import DoctypeError, Element, XmlError, parse
 
 FOOT = 0.3048
 US_FOOT = 1200 / 3937
@@ -48,16 +49,11 @@ _CHUNK = 1 << 20
 _HUGE = 1e100
 
 
-@dataclass
-class Node:
-    """An element. Its `tag` has no namespace prefix."""
+@dataclass(slots=True)
+class Node(Element):
+    """An element that knows its file, and so can say what is wrong with it."""
 
-    tag: str
-    attributes: dict[str, str]
-    file: str
-    line: int
-    children: list[Node] = field(default_factory=list)
-    chunks: list[str] = field(default_factory=list)
+    file: str = ""
 
     @property
     def name(self) -> str:
@@ -65,13 +61,7 @@ class Node:
 
     @property
     def words(self) -> list[str]:
-        return "".join(self.chunks).split()
-
-    def all(self, *path: str) -> list[Node]:
-        found = [self]
-        for tag in path:
-            found = [child for node in found for child in node.children if child.tag == tag]
-        return found
+        return self.text.split()
 
     def say(self, message: str) -> str:
         """The message, led by the place that it is about."""
@@ -81,13 +71,13 @@ class Node:
     def error(self, message: str) -> InputError:
         return InputError(self.say(message))
 
-    def text(self, attribute: str) -> str:
+    def needed(self, attribute: str) -> str:
         if not (value := self.attributes.get(attribute, "").strip()):
             raise self.error(tr("The attribute {name} is missing.").format(name=attribute))
         return value
 
     def number(self, attribute: str) -> float:
-        return self._finite(self.text(attribute))
+        return self._finite(self.needed(attribute))
 
     def optional_number(self, attribute: str) -> float | None:
         return self.number(attribute) if self.attributes.get(attribute, "").strip() else None
@@ -154,73 +144,40 @@ def read_document(path: Path, progress: Progress = SILENT) -> Document:
 
 
 def _unit(units: Node, attribute: str) -> float:
-    name = units.text(attribute)
+    name = units.needed(attribute)
     if name.lower() not in _UNIT_SPELLINGS:
         message = tr('The unit "{unit}" is not known. These are: {known}.')
         raise units.error(message.format(unit=name, known=", ".join(LINEAR_UNITS)))
     return _UNIT_SPELLINGS[name.lower()]
 
 
-class _Builder:
-    def __init__(self, file: str) -> None:
-        self.file = file
-        self.top = Node("", {}, file, 0)
-        self.open = [self.top]
-        self.ignored_depth = 0
-        self.count = 0
-        self.parser = expat.ParserCreate()
-        self.parser.buffer_text = True
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.CharacterDataHandler = self.text
-        self.parser.StartDoctypeDeclHandler = self.refuse_doctype
+def _parse(path: Path, progress: Progress) -> Node:
+    count = itertools.count(1)
 
-    def start(self, name: str, attributes: dict[str, str]) -> None:
-        tag = name.rpartition(":")[2]
-        if self.ignored_depth or (len(self.open) == 2 and tag not in _KEPT):
-            self.ignored_depth += 1
-            return
-        if len(self.open) == 1 and tag != "LandXML":
+    def node(tag: str, attributes: dict[str, str], line: int, depth: int) -> Node | None:
+        if depth == 0 and tag != "LandXML":
             message = tr("{file} is not LandXML: its first element is {element}.")
-            raise InputError(message.format(file=self.file, element=tag))
-        self.count += 1
-        if self.count > MAX_ELEMENTS:
-            raise _too_large(self.file)
-        node = Node(tag, attributes, self.file, self.parser.CurrentLineNumber)
-        self.open[-1].children.append(node)
-        self.open.append(node)
+            raise InputError(message.format(file=path.name, element=tag))
+        if depth == 1 and tag not in _KEPT:
+            return None
+        if next(count) > MAX_ELEMENTS:
+            raise _too_large(path.name)
+        return Node(tag, attributes, line, file=path.name)
 
-    def end(self, name: str) -> None:
-        if self.ignored_depth:
-            self.ignored_depth -= 1
-        else:
-            self.open.pop()
-
-    def text(self, text: str) -> None:
-        if not self.ignored_depth:
-            self.open[-1].chunks.append(text)
-
-    def refuse_doctype(self, *declaration: object) -> None:
+    try:
+        return cast(Node, parse(_decoded(path, progress), node))
+    except OSError as error:
+        message = tr("{file} cannot be read: {reason}")
+        raise InputError(message.format(file=path, reason=error.strerror)) from error
+    except DoctypeError as error:
         message = tr(
             "{file} has a DOCTYPE. LandXML needs none, and its entities are never expanded. "
             "Remove it."
         )
-        raise InputError(message.format(file=self.file))
-
-
-def _parse(path: Path, progress: Progress) -> Node:
-    builder = _Builder(path.name)
-    try:
-        for text in _decoded(path, progress):
-            builder.parser.Parse(text, False)
-        builder.parser.Parse("", True)
-    except OSError as error:
-        message = tr("{file} cannot be read: {reason}")
-        raise InputError(message.format(file=path, reason=error.strerror)) from error
-    except expat.ExpatError as error:
+        raise InputError(message.format(file=path.name)) from error
+    except XmlError as error:
         message = tr("{file} is not well-formed XML: {reason}.")
         raise InputError(message.format(file=path.name, reason=error)) from error
-    return builder.top.children[0]
 
 
 def _decoded(path: Path, progress: Progress) -> Iterator[str]:

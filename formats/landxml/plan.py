@@ -113,14 +113,14 @@ def _clothoid(
 
 
 def _curvature(node: Node, attribute: str) -> float:
-    if node.text(attribute).upper().lstrip("+-") in ("INF", "INFINITY"):
+    if node.needed(attribute).upper().lstrip("+-") in ("INF", "INFINITY"):
         return 0.0
     radius = abs(node.number(attribute))
     return 1 / radius if radius else 0.0  # some programs write 0 for a straight
 
 
 def _hand(node: Node) -> int:
-    rotation = node.text("rot").lower()
+    rotation = node.needed("rot").lower()
     if rotation not in ("cw", "ccw"):
         raise node.error(tr('rot must be cw or ccw, not "{text}".').format(text=rotation))
     return 1 if rotation == "ccw" else -1

@@ -3,11 +3,11 @@
 import cmath
 import math
 from datetime import datetime
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from ... import __version__
 from ...optimizer.fitting import NEGLIGIBLE
 from ...optimizer.profile import Profile
+from ...xml_tree import Element, document_bytes
 from ..cad.exported_line import ExportedLine, one_line
 from ..cad.plan import Segment
 from ..cad.stationing import station_back
@@ -33,25 +33,18 @@ class _Writer:
 
     def document(self) -> bytes:
         now = datetime.now()
-        root = Element(
-            "LandXML",
-            xmlns=NAMESPACE,
-            version="1.2",
-            date=f"{now:%Y-%m-%d}",
-            time=f"{now:%H:%M:%S}",
-        )
-        self.units(SubElement(root, "Units"))
+        stamp = {"date": f"{now:%Y-%m-%d}", "time": f"{now:%H:%M:%S}"}
+        root = Element("LandXML", {"xmlns": NAMESPACE, "version": "1.2", **stamp})
+        self.units(root.add("Units"))
         if grid := self.line.grid:
             known = {"epsgCode": str(grid.epsg)} if grid.epsg else {"ogcWktCode": grid.wkt}
-            SubElement(root, "CoordinateSystem", known, desc=one_line(grid.title))
-        SubElement(root, "Application", name="Metro Profile", version=__version__)
-        self.alignment(SubElement(root, "Alignments"))
-        indent(root)
-        return tostring(root, encoding="UTF-8", xml_declaration=True) + b"\n"
+            root.add("CoordinateSystem", **known, desc=one_line(grid.title))
+        root.add("Application", name="Metro Profile", version=__version__)
+        self.alignment(root.add("Alignments"))
+        return document_bytes(root)
 
     def units(self, parent: Element) -> None:
-        SubElement(
-            parent,
+        parent.add(
             "Imperial" if self.foot else "Metric",
             linearUnit=self.foot or "meter",
             elevationUnit="feet" if self.foot else "meter",
@@ -65,50 +58,47 @@ class _Writer:
 
     def alignment(self, parent: Element) -> None:
         line, plan = self.line, self.line.plan
-        element = SubElement(
-            parent,
+        element = parent.add(
             "Alignment",
             name=self.name,
             length=self.number(plan.end - plan.start),
             staStart=self.number(plan.start),
         )
-        geometry = SubElement(element, "CoordGeom")
+        geometry = element.add("CoordGeom")
         for segment in plan.segments:
             self.segment(geometry, segment)
         for index, equation in enumerate(plan.equations):
-            SubElement(
-                element,
+            element.add(
                 "StaEquation",
                 staInternal=self.number(equation.chainage),
                 staBack=self.number(station_back(index, plan.equations)),
                 staAhead=self.number(equation.ahead),
                 staIncrement="increasing" if equation.increasing else "decreasing",
             )
-        profiles = SubElement(element, "Profile", name=self.name)
+        profiles = element.add("Profile", name=self.name)
         if line.ground:
-            surface = SubElement(profiles, "ProfSurf", name="Ground", state="existing")
+            surface = profiles.add("ProfSurf", name="Ground", state="existing")
             pairs = zip(line.ground.chainage.tolist(), line.ground.level.tolist(), strict=True)
-            SubElement(surface, "PntList2D").text = " ".join(self.pair(*p, 4) for p in pairs)
-        design = SubElement(profiles, "ProfAlign", name="Top of rail", state="proposed")
+            surface.add("PntList2D", " ".join(self.pair(*p, 4) for p in pairs))
+        design = profiles.add("ProfAlign", name="Top of rail", state="proposed")
         self.profile(design, without_overlaps(line.profile))
         for station in line.stations:
-            feature = SubElement(element, "Feature", code="MetroStation")
-            SubElement(feature, "Property", label="name", value=one_line(station.name))
-            SubElement(feature, "Property", label="station", value=self.number(station.chainage))
+            feature = element.add("Feature", code="MetroStation")
+            feature.add("Property", label="name", value=one_line(station.name))
+            feature.add("Property", label="station", value=self.number(station.chainage))
 
     def segment(self, parent: Element, segment: Segment) -> None:
         ahead = cmath.rect(1, segment.heading)
         rotation = "ccw" if segment.turn > 0 else "cw"
         points = {"Start": segment.start}
         if segment.kind == "line":
-            element = SubElement(parent, "Line")
+            element = parent.add("Line")
         elif segment.kind == "arc":
             radius = self.radius(segment.start_curvature)
-            element = SubElement(parent, "Curve", rot=rotation, crvType="arc", radius=radius)
+            element = parent.add("Curve", rot=rotation, crvType="arc", radius=radius)
             points["Center"] = segment.start + 1j * ahead / segment.start_curvature
         else:
-            element = SubElement(
-                parent,
+            element = parent.add(
                 "Spiral",
                 rot=rotation,
                 spiType="clothoid",
@@ -119,19 +109,19 @@ class _Writer:
             points["PI"] = segment.start + ahead * (
                 chord.real - chord.imag / math.tan(segment.turn)
             )
-        element.set("length", self.number(segment.length))
+        element.attributes["length"] = self.number(segment.length)
         for tag, point in {**points, "End": segment.end}.items():
-            SubElement(element, tag).text = self.pair(point.imag, point.real)
+            element.add(tag, self.pair(point.imag, point.real))
 
     def profile(self, parent: Element, profile: Profile) -> None:
         for chainage, elevation, tangent in zip(
             profile.chainage, profile.elevation, profile.tangent, strict=True
         ):
+            place = self.pair(chainage, elevation)
             if tangent > NEGLIGIBLE:
-                element = SubElement(parent, "ParaCurve", length=self.number(2 * tangent))
+                parent.add("ParaCurve", place, length=self.number(2 * tangent))
             else:
-                element = SubElement(parent, "PVI")
-            element.text = self.pair(chainage, elevation)
+                parent.add("PVI", place)
 
     def radius(self, curvature: float) -> str:
         return self.number(1 / abs(curvature)) if curvature else "INF"

@@ -7,22 +7,16 @@ import zipfile
 import zlib
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element
 
 from ...errors import InputError
 from ...i18n import tr
+from ...xml_tree import Element, parse
 from ..text import check_size, read_bytes
 
 Row = tuple[int, list[Any]]  # the row's number as the user sees it, and its cells
 
 _MAX_COLUMNS = 1024
 _DATE_STYLES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}  # built in
-
-
-class _NoDoctype(ElementTree.TreeBuilder):
-    def doctype(self, name: str, pubid: str | None, system: str | None) -> None:
-        raise ValueError("a workbook has no document type, and entities are not expanded")
 
 
 def read_sheets(path: Path, only: str | None = None) -> dict[str, list[Row]]:
@@ -32,63 +26,62 @@ def read_sheets(path: Path, only: str | None = None) -> dict[str, list[Row]]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_size(path.name, sum(entry.file_size for entry in archive.infolist()))
             return _sheets(path.name, archive, only)
-    except (
-        zipfile.BadZipFile,
-        zlib.error,
-        ElementTree.ParseError,
-        LookupError,
-        ValueError,
-        RuntimeError,
-    ) as error:
+    except (zipfile.BadZipFile, zlib.error, LookupError, ValueError, RuntimeError) as error:
         message = tr("{file} is not a readable XLSX workbook. Save it again, with no password.")
         raise InputError(message.format(file=path.name)) from error
 
 
 def _xml(archive: zipfile.ZipFile, part: str) -> Element:
-    return ElementTree.fromstring(archive.read(part), ElementTree.XMLParser(target=_NoDoctype()))
+    return parse([archive.read(part)])
 
 
 def _sheets(file: str, archive: zipfile.ZipFile, only: str | None) -> dict[str, list[Row]]:
     parts, by_type = {}, {}
-    for link in _xml(archive, "xl/_rels/workbook.xml.rels"):
-        part = posixpath.normpath(posixpath.join("/xl", link.attrib["Target"])).lstrip("/")
-        parts[link.attrib["Id"]] = by_type[posixpath.basename(link.attrib["Type"])] = part
+    for link in _xml(archive, "xl/_rels/workbook.xml.rels").children:
+        part = posixpath.normpath(posixpath.join("/xl", link.attributes["Target"])).lstrip("/")
+        parts[link.attributes["Id"]] = by_type[posixpath.basename(link.attributes["Type"])] = part
     strings = []
     if "sharedStrings" in by_type:
-        strings = [_text(item) for item in _xml(archive, by_type["sharedStrings"])]
+        strings = [_text(item) for item in _xml(archive, by_type["sharedStrings"]).children]
     dates = _date_styles(_xml(archive, by_type["styles"])) if "styles" in by_type else set()
 
-    listed = _xml(archive, "xl/workbook.xml").findall("{*}sheets/{*}sheet")
+    listed = _xml(archive, "xl/workbook.xml").all("sheets", "sheet")
     if only is None:
-        wanted = [sheet for sheet in listed if sheet.get("state", "visible") == "visible"]
+        wanted = [
+            sheet for sheet in listed if sheet.attributes.get("state", "visible") == "visible"
+        ]
     else:
-        wanted = [sheet for sheet in listed if sheet.attrib["name"].casefold() == only.casefold()]
+        wanted = [
+            sheet for sheet in listed if sheet.attributes["name"].casefold() == only.casefold()
+        ]
         if not wanted:
             message = tr("{file} has no sheet {sheet}. Its sheets are: {sheets}.")
-            names = ", ".join(sheet.attrib["name"] for sheet in listed)
+            names = ", ".join(sheet.attributes["name"] for sheet in listed)
             raise InputError(message.format(file=file, sheet=only, sheets=names))
     sheets = {}
     for sheet in wanted:
-        link_id = {key.rpartition("}")[2]: value for key, value in sheet.attrib.items()}["id"]
-        sheets[sheet.attrib["name"]] = _rows(_xml(archive, parts[link_id]), strings, dates)
+        link_id = {key.rpartition(":")[2]: value for key, value in sheet.attributes.items()}["id"]
+        sheets[sheet.attributes["name"]] = _rows(_xml(archive, parts[link_id]), strings, dates)
     return sheets
 
 
 def _text(item: Element) -> str:
     """Plain and formatted runs, without the phonetic guides."""
-    text = "".join(run.text or "" for run in item.findall("{*}t") + item.findall("{*}r/{*}t"))
+    text = "".join(run.text for run in item.all("t") + item.all("r", "t"))
     return text.replace("_x000D_", "")
 
 
 def _date_styles(styles: Element) -> set[int]:
     formats = set(_DATE_STYLES)
-    for custom in styles.findall("{*}numFmts/{*}numFmt"):
-        code = re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", custom.attrib["formatCode"]).lower()
-        formats.discard(int(custom.attrib["numFmtId"]))
+    for custom in styles.all("numFmts", "numFmt"):
+        code = re.sub(r'"[^"]*"|\[[^\]]*\]|\\.', "", custom.attributes["formatCode"]).lower()
+        formats.discard(int(custom.attributes["numFmtId"]))
         if re.search("[dmy]", code) and not re.search("[0#]", code):
-            formats.add(int(custom.attrib["numFmtId"]))
-    cell_styles = enumerate(styles.findall("{*}cellXfs/{*}xf"))
-    return {index for index, style in cell_styles if int(style.get("numFmtId", 0)) in formats}
+            formats.add(int(custom.attributes["numFmtId"]))
+    cell_styles = enumerate(styles.all("cellXfs", "xf"))
+    return {
+        index for index, style in cell_styles if int(style.attributes.get("numFmtId", 0)) in formats
+    }
 
 
 def _address(reference: str) -> tuple[int, int]:
@@ -101,12 +94,12 @@ def _address(reference: str) -> tuple[int, int]:
 
 
 def _value(cell: Element, strings: list[str], dates: set[int]) -> Any:
-    kind, stored = cell.get("t", "n"), cell.findtext("{*}v")
-    if (inline := cell.find("{*}is")) is not None:
-        return _text(inline).strip() or None
+    kind, stored = cell.attributes.get("t", "n"), cell.text_of("v")
+    if inline := cell.all("is"):
+        return _text(inline[0]).strip() or None
     if not stored:
         # A formula that was never calculated must not pass for an empty cell.
-        formula = cell.findtext("{*}f")
+        formula = cell.text_of("f")
         return None if formula is None or kind == "str" else "=" + formula
     if kind == "s":
         return strings[int(stored)].strip() or None
@@ -114,7 +107,7 @@ def _value(cell: Element, strings: list[str], dates: set[int]) -> Any:
         return "TRUE" if stored == "1" else "FALSE"
     if kind != "n":
         return stored.strip() or None
-    if int(cell.get("s", 0)) in dates:
+    if int(cell.attributes.get("s", 0)) in dates:
         # Spreadsheets turn a typed 1.5 into the first of May, and its serial number is no level.
         return tr("a date ({serial})").format(serial=stored)
     number = float(stored)
@@ -124,16 +117,16 @@ def _value(cell: Element, strings: list[str], dates: set[int]) -> Any:
 def _rows(sheet: Element, strings: list[str], dates: set[int]) -> list[Row]:
     grid: dict[int, dict[int, Any]] = {}
     number = 0
-    for row in sheet.iterfind("{*}sheetData/{*}row"):
-        number, column = int(row.get("r", number + 1)), -1
-        for cell in row.iterfind("{*}c"):
-            column = _address(cell.attrib["r"])[1] if "r" in cell.attrib else column + 1
+    for row in sheet.all("sheetData", "row"):
+        number, column = int(row.attributes.get("r", number + 1)), -1
+        for cell in row.all("c"):
+            column = _address(cell.attributes["r"])[1] if "r" in cell.attributes else column + 1
             if column < _MAX_COLUMNS and (value := _value(cell, strings, dates)) is not None:
                 grid.setdefault(number, {})[column] = value
     # A hole's name is often merged down over its strata.
     last_row = max(grid, default=0)
-    for merged in sheet.iterfind("{*}mergeCells/{*}mergeCell"):
-        first, _, last = merged.attrib["ref"].partition(":")
+    for merged in sheet.all("mergeCells", "mergeCell"):
+        first, _, last = merged.attributes["ref"].partition(":")
         (top, column), (bottom, _end) = _address(first), _address(last or first)
         if column in grid.get(top, {}):
             for below in range(top + 1, min(bottom, last_row, 2**20) + 1):

@@ -123,7 +123,8 @@ class Commands(QObject):
 
     @property
     def _session(self) -> Session:
-        assert self._dock.session is not None  # The actions are disabled without one.
+        if self._dock.session is None:
+            raise RuntimeError("the actions are disabled without a session")
         return self._dock.session
 
     def _action(self, icon: str, text: str, run: Callable[[], Any], key: Any = None) -> QAction:
