@@ -118,7 +118,8 @@ class Table:
 class Route:
     """The alignment in its own CRS, with the true chainage of each vertex.
 
-    Vertices are close enough for chainage to be linear between them.
+    Vertices are close enough for chainage to be linear between them. `plan` holds the true arcs
+    and clothoids where they are known, as `formats.cad.plan_field` writes them.
     """
 
     name: str
@@ -126,6 +127,7 @@ class Route:
     chainage: Floats
     x: Floats
     y: Floats
+    plan: str = ""
 
     @property
     def title(self) -> str:

@@ -9,9 +9,9 @@ from ..optimizer.profile import Profile
 from ..results.columns import columns, rounded
 from ..results.wkb import rail_lines, rail_points
 from .ground_parameters import DEM_OPTIONS
+from .line_parameters import LINE_OPTIONS
 from .spec import Job, Kind, LayerOutput, Outcome, Parameter, Request
 from .survey_inputs import ALIGNMENT, DEM, read_line
-from .survey_parameters import LINE_OPTIONS
 
 INTERVAL = Parameter(
     "INTERVAL",

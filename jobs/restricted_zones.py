@@ -4,9 +4,10 @@ from ..i18n import tr
 from ..i18n import translatable as _
 from ..results.tables import OUTPUT_RESTRICTED, zone_table
 from .ground_parameters import DEM_OPTIONS
+from .line_parameters import LINE_OPTIONS
 from .spec import Job, LayerOutput, NumberOutput, Outcome, Request
 from .survey_inputs import ALIGNMENT, DEM, read_line
-from .survey_parameters import LINE_OPTIONS, RESTRICTED
+from .survey_parameters import RESTRICTED
 from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 
 ZONES = LayerOutput(

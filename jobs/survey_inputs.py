@@ -11,20 +11,22 @@ from ..survey.model import Inputs, Survey
 from ..survey.options import Options
 from ..survey.surveying import survey
 from .ground_parameters import DEM, DEM_OPTIONS
-from .spec import Parameter, Request
-from .survey_parameters import (
+from .line_parameters import (
     ALIGNMENT,
-    CONTROLS,
     CURVES,
-    LAND,
     LINE_OPTIONS,
     MIN_ESTIMATED_RADIUS,
+    STATION_OFFSET,
+    STATIONS,
+)
+from .spec import Parameter, Request
+from .survey_parameters import (
+    CONTROLS,
+    LAND,
     PROFILE,
     RESTRICTED,
     SHAFTS,
     SPEED_LIMITS,
-    STATION_OFFSET,
-    STATIONS,
 )
 from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from ..i18n import tr, translatable
 from ..units import Floats
 from .findings import Finding
+from .stationing import Stationing
 
 
 class Structure(StrEnum):
@@ -241,6 +242,7 @@ class Site:
     closed: bool = False
     warnings: tuple[Finding, ...] = ()  # from the survey; every solution repeats them
     crossings: tuple[Crossing, ...] = ()
+    stationing: Stationing = Stationing()
 
     @property
     def start(self) -> float:

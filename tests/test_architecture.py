@@ -90,7 +90,9 @@ def test_reading_columns_needs_nothing_else_of_the_survey():
         assert used <= {"reading", "notes", "limits", "options"}, path
 
 
-@pytest.mark.parametrize("module", ["optimizer.profile", "optimizer.design.build"])
+@pytest.mark.parametrize(
+    "module", ["optimizer.profile", "optimizer.design.build", "optimizer.stationing"]
+)
 def test_the_examples_in_docstrings(module):
     result = doctest.testmod(importlib.import_module(f"metro_profile.{module}"))
     assert result.attempted > result.failed == 0
