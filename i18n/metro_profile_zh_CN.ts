@@ -273,12 +273,24 @@
       <translation>编辑前</translation>
     </message>
     <message>
+      <source>Between stations: {lengths}. Stations: {stations}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} (at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in {length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰.</source>
       <translation>从“{first}”（里程 {start:,.0f} m 处轨面不低于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不高于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内下降 {height:.1f} m：平均坡度为 {gradient:g}‰，而最大坡度为 {limit:g}‰。</translation>
     </message>
     <message>
       <source>Between {first} (rail at most {first_level:.2f} m at {start:,.0f} m) and {second} (at least {second_level:.2f} m at {end:,.0f} m) the rail must rise {height:.1f} m in {length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰.</source>
       <translation>从“{first}”（里程 {start:,.0f} m 处轨面不高于 {first_level:.2f} m）到“{second}”（里程 {end:,.0f} m 处不低于 {second_level:.2f} m），轨面须在 {length:,.0f} m 内上升 {height:.1f} m：平均坡度为 {gradient:g}‰，而最大坡度为 {limit:g}‰。</translation>
+    </message>
+    <message>
+      <source>Body from (m)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Body to (m)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Borehole</source>
@@ -437,6 +449,10 @@
       <translation>净距（按余量由小到大）</translation>
     </message>
     <message>
+      <source>Closed, culverted or demolished: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Collar level field</source>
       <translation>孔口标高字段</translation>
     </message>
@@ -509,12 +525,16 @@
       <translation>从另一端起算里程。所有表中的里程也随之按该方向计。</translation>
     </message>
     <message>
-      <source>Crossing priced zones</source>
-      <translation>穿过计费避让区</translation>
+      <source>Crossings passed</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Crown level</source>
       <translation>管顶标高</translation>
+    </message>
+    <message>
+      <source>Curve offset (m)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Curve radius (m)</source>
@@ -527,6 +547,10 @@
     <message>
       <source>Cut, per cubic metre.</source>
       <translation>挖方，每立方米单价。</translation>
+    </message>
+    <message>
+      <source>Decision</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Default: {value}.</source>
@@ -633,6 +657,10 @@
       <translation>差值</translation>
     </message>
     <message>
+      <source>Digging</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Dip (°)</source>
       <translation>倾角 (°)</translation>
     </message>
@@ -649,12 +677,24 @@
       <translation>走行距离 (m)</translation>
     </message>
     <message>
+      <source>Diversions and priced zones</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Diverted: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Drag a VPI, double-click to add one, right-click for more</source>
       <translation>拖动变坡点可调整，双击可添加，右键查看更多操作</translation>
     </message>
     <message>
       <source>Drawing the report</source>
       <translation>正在生成报告</translation>
+    </message>
+    <message>
+      <source>Dug through</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Each change of gradient. A higher price gives fewer.</source>
@@ -1041,6 +1081,10 @@
       <translation>DXF 纵断面图在竖向放大的倍数。</translation>
     </message>
     <message>
+      <source>How the line passes each river, road, railway and building, and with what headroom.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>How the search prices gradient: costate, or frozen-speed as Wang et al. do.</source>
       <translation>搜索时坡度的计价方法：costate（协态法），或 Wang 等人采用的 frozen-speed（固定速度法）。</translation>
     </message>
@@ -1385,6 +1429,10 @@
       <translation>说明</translation>
     </message>
     <message>
+      <source>Method</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Metres</source>
       <translation>米</translation>
     </message>
@@ -1565,8 +1613,16 @@
       <translation>输出</translation>
     </message>
     <message>
+      <source>Own cost of diversion</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Own margin (m)</source>
       <translation>指定净距 (m)</translation>
+    </message>
+    <message>
+      <source>Part of</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Parts this near are joined. A line whose ends are this near is a circle line.</source>
@@ -2037,6 +2093,10 @@
       <translation>AGS 3 或 AGS 4 格式的岩土勘察数据。</translation>
     </message>
     <message>
+      <source>Size (m)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Smooth the ground over (m)</source>
       <translation>地面线平滑长度 (m)</translation>
     </message>
@@ -2417,8 +2477,8 @@
       <translation>各风井的标高、埋深和造价。</translation>
     </message>
     <message>
-      <source>The level, depth, kind of structure and cost of each station.</source>
-      <translation>各车站的标高、埋深、敷设方式和造价。</translation>
+      <source>The level, depth, construction method and cost of each station.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The limit on a curve in km/h is this times the root of its radius in m.</source>
@@ -2541,8 +2601,8 @@
       <translation>文件中坐标所用的投影坐标系。留空：使用文件声明的坐标系。</translation>
     </message>
     <message>
-      <source>The rail in 3D, cut into stretches of one slope and one kind of structure.</source>
-      <translation>三维轨面线，按坡段和敷设方式分段。</translation>
+      <source>The rail in 3D, cut into stretches of one slope and one construction method.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The raster {name} cannot be read. Its file may be damaged, or a tile missing.</source>
@@ -3009,6 +3069,14 @@
       <translation>避让区：计费穿过</translation>
     </message>
     <message>
+      <source>Zone, diverted</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Zone, dug through</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Zone, too close</source>
       <translation>避让区：净距不足</translation>
     </message>
@@ -3101,6 +3169,10 @@
       <translation>下穿</translation>
     </message>
     <message>
+      <source>blocked</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>bored</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3125,8 +3197,24 @@
       <translation>里程 {value:,.1f} m 不在线路范围（{start:,.1f} 至 {end:,.1f} m）内。</translation>
     </message>
     <message>
+      <source>clear</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>clear by {clearance:.2f} m</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>closed</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>coast</source>
       <translation>惰行</translation>
+    </message>
+    <message>
+      <source>conflict</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>control {name}</source>
@@ -3137,7 +3225,27 @@
       <translation>巡航</translation>
     </message>
     <message>
+      <source>culverted</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>cut-and-cover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>demolished</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>divert</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>diverted</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>dug</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3146,6 +3254,14 @@
     </message>
     <message>
       <source>embankment</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>forbid</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>free</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3159,6 +3275,10 @@
     <message>
       <source>geometry.{key} is {value:g}‰. Gradients are given in per mille: was {meant:g}‰ meant?</source>
       <translation>geometry.{key} 为 {value:g}‰。坡度以千分率计，是否应为 {meant:g}‰？</translation>
+    </message>
+    <message>
+      <source>headroom {clearance:.2f} m</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>inbound</source>
@@ -3257,6 +3377,10 @@
       <translation>顺里程</translation>
     </message>
     <message>
+      <source>paid</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>pipeline</source>
       <translation>管线</translation>
     </message>
@@ -3266,6 +3390,14 @@
     </message>
     <message>
       <source>rail</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>rail {clearance:.2f} m below</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>removed</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3287,6 +3419,10 @@
     <message>
       <source>station {name}</source>
       <translation>车站 {name}</translation>
+    </message>
+    <message>
+      <source>stratum</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>structures.allowed has underground and elevated but not surface, which lies between them. Add surface, or keep one of the two.</source>
@@ -3359,6 +3495,10 @@
     <message>
       <source>through</source>
       <translation>穿过</translation>
+    </message>
+    <message>
+      <source>tight</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>true or false</source>

@@ -46,7 +46,7 @@ SOLUTION_OUTPUTS = (
         tables.OUTPUT_PROFILE,
         "profile",
         _("Profile"),
-        _("The rail in 3D, cut into stretches of one slope and one kind of structure."),
+        _("The rail in 3D, cut into stretches of one slope and one construction method."),
         "line",
     ),
     LayerOutput(
@@ -60,7 +60,7 @@ SOLUTION_OUTPUTS = (
         tables.OUTPUT_STATIONS,
         "stations",
         _("Station levels"),
-        _("The level, depth, kind of structure and cost of each station."),
+        _("The level, depth, construction method and cost of each station."),
         "point",
     ),
     LayerOutput(
@@ -76,6 +76,13 @@ SOLUTION_OUTPUTS = (
         _("Zone clearances"),
         _("The footprint of each restricted zone, and how closely the line passes it."),
         "polygon",
+    ),
+    LayerOutput(
+        tables.OUTPUT_CROSSINGS,
+        "crossings",
+        _("Crossings passed"),
+        _("How the line passes each river, road, railway and building, and with what headroom."),
+        "point",
     ),
     LayerOutput(
         tables.OUTPUT_CHECKS,

@@ -8,6 +8,18 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "name": (str, _("Name")),
     "source": (str, _("Source")),
     "structure": (str, _("Structure")),
+    "method": (str, _("Method")),
+    "kind": (str, _("Kind")),
+    "body_from": (float, _("Body from (m)")),
+    "body_to": (float, _("Body to (m)")),
+    "level": (float, _("Level (m)")),
+    "dig": (str, _("Digging")),
+    "diversion_cost": (float, _("Own cost of diversion")),
+    "size": (float, _("Size (m)")),
+    "part_of": (str, _("Part of")),
+    "dug": (int, _("Dug through")),
+    "decision": (str, _("Decision")),
+    "offset": (float, _("Curve offset (m)")),
     "from": (float, _("From (m)")),
     "to": (float, _("To (m)")),
     "length": (float, _("Length (m)")),
@@ -71,6 +83,16 @@ def columns(*names: str, currency: str = "") -> tuple[Column, ...]:
         Column(name, _FIELDS[name][0], tr(_FIELDS[name][1]).format(currency=currency))
         for name in names
     )
+
+
+def undusted(value: float) -> float:
+    """The round figure that arithmetic has missed by its last digits. Any other is kept whole.
+
+    >>> undusted(0.1 + 0.2), undusted(1 / 3)
+    (0.3, 0.3333333333333333)
+    """
+    near = round(float(value), 4) + 0.0
+    return near if abs(near - value) < 1e-9 else float(value)
 
 
 def rounded(value: float | None, digits: int = 3) -> float | None:

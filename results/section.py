@@ -17,6 +17,7 @@ from ..optimizer.site import Structure
 from ..optimizer.solution import Solution, StationLevel, ZoneClearance
 from ..units import Floats
 from . import palette
+from .decisions import TIGHT_SPARE, zone_decision
 from .labels import Labels
 from .lettering import style_axes
 from .section_labels import label_obstacles, section_labels
@@ -109,7 +110,7 @@ def section_legend(solution: Solution, compared: bool = False) -> dict[str, obje
     if solution.shafts:
         entries[tr("Shaft")] = Line2D([], [], color=palette.SHAFT, lw=3)
     used = {zone_colour(clearance) for clearance in solution.clearances}
-    tight = tr("Zone, under {spare:g} m to spare").format(spare=palette.TIGHT_SPARE)
+    tight = tr("Zone, under {spare:g} m to spare").format(spare=TIGHT_SPARE)
     for colour, text in (
         (palette.ZONE_CLEAR, tr("Zone, clear")),
         (palette.ZONE_TIGHT, tight),
@@ -128,7 +129,7 @@ def section_legend(solution: Solution, compared: bool = False) -> dict[str, obje
 
 
 def zone_colour(clearance: ZoneClearance) -> str:
-    return palette.zone_colour(clearance.spare, clearance.zone.price_per_m is not None)
+    return zone_decision(clearance).colour
 
 
 def _within(chainage: Floats, span: Span) -> Floats:

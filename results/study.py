@@ -26,7 +26,7 @@ from ..optimizer.solution import Objective, Solution
 from ..units import Floats
 from .wkb import multipolygon
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,8 @@ def study_to_json(study: Study) -> str:
 def study_from_json(text: str) -> Study:
     try:
         document = json.loads(text)
-        if document["format_version"] != FORMAT_VERSION:
+        # Format 1 only lacks fields that have defaults, and `build_design` migrates its design.
+        if document["format_version"] not in (1, FORMAT_VERSION):
             raise InputError(tr("This study was saved by a newer version of Metro Profile."))
         study: Study = _typed(Study, document)
     except (ValueError, TypeError, KeyError, AttributeError, ShapelyError) as error:

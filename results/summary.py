@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -9,14 +10,16 @@ from .. import __version__
 from ..i18n import tr
 from ..optimizer.design import Design
 from ..optimizer.findings import Finding, Severity
-from ..optimizer.site import Site, Structure
+from ..optimizer.site import Method, Site, Structure
 from ..optimizer.solution import Journey, Solution
+from ..survey.notes import listing
 from ..units import KWH
-from .columns import rounded
+from .columns import rounded, undusted
 from .costs import annual_costs, capital_costs, saving
+from .decisions import crossing_decision
 from .wording import journey_name, signed
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
@@ -28,10 +31,12 @@ def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
         "warnings": [finding_entry(finding) for finding in solution.warnings],
         "structure_lengths_m": structure_lengths(solution),
         "stations": [
-            {**_place(s.station.name, s.station.chainage, s), "structure": s.structure}
+            _place(s.station.name, s.station.chainage, s)
+            | {"structure": s.structure, "method": s.method}
             for s in solution.stations
         ],
         "shafts": [_place(s.shaft.name, s.shaft.chainage, s) for s in solution.shafts],
+        **_built(solution),
     }
     if (existing := solution.existing) is not None:
         annual, capital = annual_costs(solution), capital_costs(solution)
@@ -81,13 +86,54 @@ def json_bytes(document: Mapping[str, Any]) -> bytes:
 
 def _priced(solution: Solution) -> dict[str, Any]:
     profile = solution.profile
-    vpis = zip(profile.chainage, profile.elevation, profile.radius, strict=True)
+    levels = map(undusted, profile.elevation)
+    vpis = zip(map(undusted, profile.chainage), levels, profile.radius, strict=True)
     return {
         **annual_costs(solution),
         "construction": capital_costs(solution),
         "services": [service_entry(journey) for journey in solution.journeys],
         "vpis": [{"chainage": c, "elevation": e, "radius": r} for c, e, r in vpis],
         "violations": [finding_entry(finding) for finding in solution.violations],
+    }
+
+
+def _built(solution: Solution) -> dict[str, Any]:
+    return {
+        "methods": [
+            {
+                "from": rounded(part.start),
+                "to": rounded(part.end),
+                "method": part.method,
+                "structure": part.structure,
+                "station": part.station and part.station.name,
+            }
+            for part in solution.methods
+        ],
+        "crossings": [
+            {
+                "name": p.crossing.name,
+                "kind": p.crossing.kind,
+                "from": rounded(p.crossing.start),
+                "to": rounded(p.crossing.end),
+                "passes": p.passes,
+                "clearance": _finite(p.clearance),
+                "required": _finite(p.required),
+                "decision": crossing_decision(p),
+            }
+            for p in solution.crossings
+        ],
+        "quantities": [
+            {
+                "item": line.item,
+                "name": line.name,
+                "account": line.account,
+                "quantity": undusted(line.quantity),
+                "unit": line.unit,
+                "rate": undusted(line.rate),
+                "cost": rounded(line.cost, 2),
+            }
+            for line in solution.quantities
+        ],
     }
 
 
@@ -146,8 +192,31 @@ def extent_line(solution: Solution) -> str:
     ).format(length=solution.site.length, vpis=solution.profile.chainage.size, **lengths)
 
 
+def method_lines(solution: Solution) -> Iterator[str]:
+    """How the line and its stations are built, and what is moved for them."""
+    lengths: dict[Method, float] = {}
+    for part in solution.methods:
+        if part.method and not part.station:
+            lengths[part.method] = lengths.get(part.method, 0.0) + part.end - part.start
+    stations = Counter(s.method for s in solution.stations if s.method)
+    if stations:
+        yield tr("Between stations: {lengths}. Stations: {stations}.").format(
+            lengths=", ".join(f"{m.label} {lengths[m]:,.0f} m" for m in Method if m in lengths),
+            stations=", ".join(f"{method.label} × {n}" for method, n in stations.most_common()),
+        )
+    diverted = [c.zone.name for c in solution.clearances if c.diverted]
+    removed = [p.crossing.name for p in solution.crossings if p.removed]
+    for text, names in (
+        (tr("Diverted: {names}."), diverted),
+        (tr("Closed, culverted or demolished: {names}."), removed),
+    ):
+        if names:
+            yield text.format(names=listing(list(dict.fromkeys(names))))
+
+
 def summary_lines(solution: Solution) -> Iterator[str]:
     yield extent_line(solution)
+    yield from method_lines(solution)
     yield from journey_lines(solution.journeys)
     if solution.journeys:
         text = tr(

@@ -10,10 +10,11 @@ from ..geodata import Route, Table
 from ..optimizer.findings import Finding, Severity
 from ..optimizer.profile import Profile
 from ..optimizer.site import Zone
-from ..optimizer.solution import Solution, ZoneClearance
+from ..optimizer.solution import Solution, StationLevel, ZoneClearance
 from ..units import PERMILLE
-from .columns import columns, rounded
+from .columns import columns, rounded, undusted
 from .costs import annual_costs
+from .decisions import crossing_decision, crossing_spare, zone_decision
 from .study import Study, study_to_json
 from .train_tables import speed_table
 from .wkb import multipolygon, rail_lines, rail_points
@@ -23,6 +24,7 @@ OUTPUT_VPIS = "OUTPUT_VPIS"
 OUTPUT_STATIONS = "OUTPUT_STATIONS"
 OUTPUT_SHAFTS = "OUTPUT_SHAFTS"
 OUTPUT_RESTRICTED = "OUTPUT_RESTRICTED"
+OUTPUT_CROSSINGS = "OUTPUT_CROSSINGS"
 OUTPUT_CHECKS = "OUTPUT_CHECKS"
 OUTPUT_SPEED = "OUTPUT_SPEED"
 OUTPUT_STUDY = "OUTPUT_STUDY"
@@ -41,20 +43,28 @@ def solution_tables(
         OUTPUT_RESTRICTED: zone_table(
             solution.site.zones, footprints, route.crs, solution.clearances, profile
         ),
+        OUTPUT_CROSSINGS: crossing_table(solution, route),
         OUTPUT_CHECKS: check_table(solution.findings, profile, route),
         OUTPUT_SPEED: speed_table(solution.journeys, profile, route),
         OUTPUT_STUDY: study_table(solution, route, footprints, overrides),
     }
 
 
+def _word(value: str | None) -> str | None:
+    return None if value is None else str(value)
+
+
 def stretch_table(solution: Solution, route: Route) -> Table:
     stretches = solution.stretches
     rows = [
-        (*map(rounded, (s.start, s.end, s.end - s.start, s.gradient / PERMILLE)), str(s.structure))
+        (
+            *map(rounded, (s.start, s.end, s.end - s.start, s.gradient / PERMILLE)),
+            *map(_word, (s.structure, s.method)),
+        )
         for s in stretches
     ]
     lines = rail_lines(route, solution.profile, [(s.start, s.end) for s in stretches])
-    names = ("from", "to", "length", "gradient_permille", "structure")
+    names = ("from", "to", "length", "gradient_permille", "structure", "method")
     return Table(columns(*names), rows, "LineStringZM", lines, route.crs)
 
 
@@ -64,18 +74,19 @@ def vpi_table(profile: Profile, route: Route) -> Table:
     rail = profile.level(profile.chainage)
     rows = [
         (
-            float(profile.chainage[i]),
-            float(profile.elevation[i]),
+            undusted(profile.chainage[i]),
+            undusted(profile.elevation[i]),
             gradients[i],
             gradients[i + 1],
             None if np.isnan(radius) else float(radius),
             None if np.isnan(radius) else rounded(profile.tangent[i]),
             rounded(rail[i]),
+            None if np.isnan(radius) else rounded(profile.tangent[i] * abs(profile.change[i]) / 4),
         )
         for i, radius in enumerate(profile.radius)
     ]
     names = ("chainage", "elevation", "gradient_in_permille", "gradient_out_permille")
-    names_of_curve = ("radius", "tangent_length", "rail_level")
+    names_of_curve = ("radius", "tangent_length", "rail_level", "offset")
     points = rail_points(route, profile.chainage, rail)
     return Table(columns(*names, *names_of_curve), rows, "PointZ", points, route.crs)
 
@@ -87,10 +98,19 @@ def station_table(solution: Solution, route: Route) -> Table:
             rounded(s.gradient / PERMILLE),
             str(s.structure),
             rounded(s.cost, 2),
+            _word(s.method),
+            *_body(solution, s),
         )
         for s in solution.stations
     ]
-    return _level_table(rows, ("gradient_permille", "structure", "cost"), solution, route)
+    further = ("gradient_permille", "structure", "cost", "method", "body_from", "body_to")
+    return _level_table(rows, further, solution, route)
+
+
+def _body(solution: Solution, station: StationLevel) -> tuple[float | None, float | None]:
+    """Over the join of a circle line, it starts at a greater chainage than it ends."""
+    parts = [part for part in solution.methods if part.station == station.station]
+    return (rounded(parts[-1].start), rounded(parts[0].end)) if parts else (None, None)
 
 
 def shaft_table(solution: Solution, route: Route) -> Table:
@@ -142,12 +162,46 @@ def zone_table(
             (*row, *map(rounded, (c.clearance, c.margin, c.spare, c.chainage)), c.passes)
             for row, c in zip(rows, clearances, strict=True)
         ]
+    names += ["dig", "diversion_cost", "size", "part_of"]
+    digs = [c.dig or c.zone.dig for c in clearances] if clearances else [z.dig for z in zones]
+    rows = [
+        (*row, _word(dig), rounded(zone.diversion_cost, 2), rounded(zone.size), zone.group or None)
+        for row, zone, dig in zip(rows, zones, digs, strict=True)
+    ]
+    if clearances is not None:
+        names += ["dug", "decision"]
+        rows = [
+            (*row, int(c.dug), str(zone_decision(c)))
+            for row, c in zip(rows, clearances, strict=True)
+        ]
     levels = [None] * len(zones)
     if profile is not None:
         levels = profile.level([(zone.start + zone.end) / 2 for zone in zones]).tolist()
     shapes = [multipolygon(*pair) for pair in zip(footprints, levels, strict=True)]
     kind = "MultiPolygon" if profile is None else "MultiPolygonZ"
     return Table(columns(*names), rows, kind, shapes, crs)
+
+
+def crossing_table(solution: Solution, route: Route) -> Table:
+    rows = [
+        (
+            p.crossing.name,
+            str(p.crossing.kind),
+            *map(rounded, (p.crossing.start, p.crossing.end, p.level, p.bottom)),
+            p.passes,
+            _word(p.method),
+            *map(rounded, (p.clearance, p.required, crossing_spare(p), p.chainage)),
+            str(crossing_decision(p)),
+            rounded(p.cost, 2),
+        )
+        for p in solution.crossings
+    ]
+    names = ("name", "kind", "from", "to", "level", "bottom", "passes", "method", "clearance")
+    further = ("required", "spare", "tightest_at", "decision", "cost")
+    fields = columns(*names, *further, currency=solution.design.economics.currency)
+    at = np.array([(p.crossing.start + p.crossing.end) / 2 for p in solution.crossings])
+    points = rail_points(route, at, solution.profile.level(at))
+    return Table(fields, rows, "PointZ", points, route.crs)
 
 
 def check_table(findings: Sequence[Finding], profile: Profile, route: Route) -> Table:

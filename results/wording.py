@@ -2,9 +2,10 @@
 
 from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.site import Structure
+from ..optimizer.site import CrossingKind, Dig, Method, Structure
 from ..optimizer.solution import INBOUND, OUTBOUND, PHASES, Journey, Objective
 from ..units import PERMILLE
+from .decisions import Decision
 
 COST_ITEMS = {
     "track": _("Track"),
@@ -16,7 +17,7 @@ COST_ITEMS = {
     "shafts": _("Shafts"),
     "sumps": _("Sumps"),
     "vpis": _("Changes of gradient"),
-    "zones": _("Crossing priced zones"),
+    "zones": _("Diversions and priced zones"),
 }
 OBJECTIVES = {
     Objective.TOTAL: _("Least annual total"),
@@ -24,14 +25,19 @@ OBJECTIVES = {
     Objective.ENERGY: _("Least traction energy"),
 }
 PASSES = {"above": _("above"), "below": _("below"), "through": _("through")}
+DIGS = {Dig.FREE: _("free"), Dig.DIVERT: _("divert"), Dig.FORBID: _("forbid")}
 # Output fields that hold identifiers. A user's own source or service is shown as it is.
 FIELD_WORDS: dict[str, tuple[str, ...]] = {
     "structure": tuple(kind.value for kind in Structure),
+    "method": tuple(method.value for method in Method),
+    "kind": tuple(kind.value for kind in CrossingKind),
+    "dig": tuple(DIGS.values()),
+    "decision": tuple(decision.value for decision in Decision),
     "passes": tuple(PASSES),
     "phase": PHASES,
     "direction": (OUTBOUND, INBOUND),
     "severity": (_("violation"), _("warning"), _("info")),
-    "source": (_("borehole"), _("pipeline"), _("obstacle"), _("restricted")),
+    "source": (_("borehole"), _("pipeline"), _("obstacle"), _("restricted"), _("stratum")),
     "service": (_("all stops"),),
 }
 

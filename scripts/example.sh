@@ -34,7 +34,7 @@ from examples import example_inputs
 for name, value in example_inputs().items():
     print(f"{name}={value}")')
 INPUTS
-for layer in PROFILE VPIS STATIONS SHAFTS RESTRICTED CHECKS SPEED STUDY; do
+for layer in PROFILE VPIS STATIONS SHAFTS RESTRICTED CROSSINGS CHECKS SPEED STUDY; do
     set -- "$@" "OUTPUT_$layer=$results/riverside.gpkg"
 done
 "$qgis_process" run metroprofile:optimize -- "$@" \

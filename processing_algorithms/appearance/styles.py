@@ -26,13 +26,15 @@ from qgis.PyQt.QtGui import QColor
 
 from ...i18n import tr
 from ...optimizer.findings import Severity
-from ...optimizer.site import Structure
+from ...optimizer.site import CrossingKind, Method, Structure
 from ...optimizer.solution import PHASES
 from ...results import palette
+from ...results.decisions import BROKEN_SPARE, TIGHT_SPARE, Decision, zone_legend
 from ...results.wording import FIELD_WORDS, field_word
 
 # From the top of the legend down. Those that would bury the rest start switched off.
-ORDER = ("checks", "stations", "shafts", "vpis", "speed", "profile", "restricted", "study")
+ORDER: tuple[str, ...] = ("checks", "stations", "shafts", "crossings", "vpis", "speed", "profile")
+ORDER += ("restricted", "study")
 HIDDEN = ("speed", "study", "ground")
 
 Rule = tuple[str, str, QgsSymbol]  # the legend's text, the filter and the symbol
@@ -124,11 +126,17 @@ def _level(field: str) -> str:
 
 
 def _profile(layer: QgsVectorLayer) -> None:
+    """By method. The papers' model has only kinds of structure."""
+    index = layer.fields().lookupField("method")
+    used = {value for value in layer.uniqueValues(index) if isinstance(value, str) and value}
+    kinds: list[tuple[str, Method | Structure, str]] = [
+        ("method", method, palette.METHOD[method]) for method in Method if method in used
+    ] or [("structure", kind, palette.STRUCTURE[kind]) for kind in Structure]
     _set_rules(
         layer,
         (
-            (kind.label.capitalize(), f"structure = '{kind}'", line(palette.STRUCTURE[kind], 1.2))
-            for kind in Structure
+            (kind.label.capitalize(), f"{field} = '{kind}'", line(colour, 1.2))
+            for field, kind, colour in kinds
         ),
     )
     gradient = f"round({_field(layer, 'gradient_permille')}, 1) || '‰'"
@@ -150,6 +158,20 @@ def _shafts(layer: QgsVectorLayer) -> None:
     _set_labels(layer, f"concat(name, '\\n', {_level('elevation')})", palette.SHAFT, priority=8)
 
 
+def _crossings(layer: QgsVectorLayer) -> None:
+    signs = [
+        (kind.label.capitalize(), f"kind = '{kind}'", marker("diamond", 2.4, colour, "white"))
+        for kind in CrossingKind
+        if (colour := palette.CROSSING[kind])
+    ]
+    rings = [
+        (d.label.capitalize(), f"decision = '{d}'", marker("circle", 4, "transparent", d.colour))
+        for d in (Decision.REMOVED, Decision.CONFLICT)
+    ]
+    _set_rules(layer, [*signs, *rings])
+    _set_labels(layer, "name", palette.MUTED, 7, priority=4, largest_scale=15_000)
+
+
 def _zone_symbol(colour: str) -> QgsSymbol:
     """From afar a zone is narrower than the line above it, so its outline swells."""
     symbol = area(colour)
@@ -164,16 +186,18 @@ def _zones(layer: QgsVectorLayer) -> None:
         set_symbol(layer, _zone_symbol(palette.HAZARDOUS_STRATUM))
         _set_labels(layer, "name", palette.INK, 7, largest_scale=15_000)
         return
-    broken, price = f"spare < {palette.BROKEN_SPARE}", _field(layer, "price_per_m")
-    tight = tr("Zone, under {spare:g} m to spare").format(spare=palette.TIGHT_SPARE)
-    rules = (
-        (tr("Zone, too close"), f"{broken} AND {price} IS NULL", palette.ZONE_BROKEN),
-        (tight, f"NOT {broken} AND spare < {palette.TIGHT_SPARE}", palette.ZONE_TIGHT),
-        (tr("Zone, clear"), f"spare >= {palette.TIGHT_SPARE}", palette.ZONE_CLEAR),
-        (tr("Zone, crossed at a price"), f"{broken} AND {price} IS NOT NULL", palette.ZONE_PAID),
-    )
+    decision = "decision"
+    if layer.fields().lookupField(decision) < 0:  # a result of format 1
+        price = _field(layer, "price_per_m")
+        close = f"if({price} IS NULL, '{Decision.CONFLICT}', '{Decision.PAID}')"
+        apart = f"if(spare < {TIGHT_SPARE}, '{Decision.TIGHT}', '{Decision.CLEAR}')"
+        decision = f"if(spare < {BROKEN_SPARE}, {close}, {apart})"
     _set_rules(
-        layer, ((text, condition, _zone_symbol(colour)) for text, condition, colour in rules)
+        layer,
+        (
+            (text, f"{decision} = '{d}'", _zone_symbol(d.colour))
+            for d, text in zone_legend().items()
+        ),
     )
     tightest_on_top = QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause("spare", False)])
     layer.renderer().setOrderBy(tightest_on_top)
@@ -181,6 +205,7 @@ def _zones(layer: QgsVectorLayer) -> None:
     words = tr("{name}: {spare} m to spare").format(name="%1", spare="%2")
     text = f"replace({QgsExpression.quotedString(words)}, '%2', format_number(spare, 2))"
     text = f"replace({text}, '%1', coalesce(name, ''))"
+    text = f"if({decision} = '{Decision.DIVERTED}', name, {text})"
     _set_labels(layer, text, palette.INK, 7, largest_scale=15_000)
 
 
@@ -249,6 +274,7 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "stations": _stations,
     "shafts": _shafts,
     "restricted": _zones,
+    "crossings": _crossings,
     "checks": _checks,
     "speed": _speed,
     "study": _plain_line,

@@ -38,4 +38,4 @@ def test_a_study_cut_short_by_a_shapefile_is_refused(text, length):
 
 def test_a_newer_study_is_refused(text):
     with pytest.raises(InputError, match="newer version"):
-        study_from_json(json.dumps({**json.loads(text), "format_version": 2}))
+        study_from_json(json.dumps({**json.loads(text), "format_version": 3}))

@@ -19,7 +19,7 @@ def test_the_totals_follow_from_the_items():
     kwh = sum(service["energy_kwh"] for service in found["services"])
     assert found["annual_energy"] == pytest.approx(kwh * 185 * 365)
     assert found["annual_total"] == pytest.approx(recovery * capital + kwh * 185 * 365)
-    assert (found["format_version"], found["length_m"], found["violations"]) == (1, 2000, [])
+    assert (found["format_version"], found["length_m"], found["violations"]) == (2, 2000, [])
     assert "saving" not in found
 
 

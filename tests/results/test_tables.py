@@ -13,8 +13,8 @@ def tables(profile=DIP):
 
 def test_values_are_plain_python_of_the_declared_type():
     """QGIS drops a feature that holds a NumPy scalar, without a word."""
-    for table in tables().values():
-        assert table.rows
+    for name, table in tables().items():
+        assert table.rows or name == "OUTPUT_CROSSINGS"
         assert len(table.geometries) == len(table.rows)
         for row in table.rows:
             for column, value in zip(table.columns, row, strict=True):
@@ -46,6 +46,7 @@ def test_vpis_carry_their_curves():
         "radius": 5000,
         "tangent_length": 100,
         "rail_level": -26,
+        "offset": 1,
     }
     assert first["gradient_in_permille"] is last["gradient_out_permille"] is None
 
