@@ -7,12 +7,25 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Self
+from typing import TYPE_CHECKING
 from xml.parsers import expat
 
+if TYPE_CHECKING:
+    from typing import Self
+
+    # Makes an element of a tag, its attributes, its line and its depth, or None to skip all of it.
+    Maker = Callable[[str, dict[str, str], int, int], "Element | None"]
+
 _ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
-    | {sign: f"&#{ord(sign)};" for sign in "\t\n\r"}
+    {
+        "&": "&amp;",
+        "<": "&lt;",
+        ">": "&gt;",
+        '"': "&quot;",
+        "\t": "&#9;",
+        "\n": "&#10;",
+        "\r": "&#13;",
+    }
 )
 
 
@@ -24,7 +37,7 @@ class DoctypeError(XmlError):
     """The text has a document type that could declare or fetch entities."""
 
 
-@dataclass(slots=True)
+@dataclass
 class Element:
     """Its `tag` has no namespace prefix."""
 
@@ -51,10 +64,6 @@ class Element:
     def add(self, tag: str, text: str = "", /, **attributes: str) -> Self:
         self.children.append(type(self)(tag, attributes, chunks=[text]))
         return self.children[-1]
-
-
-# Makes an element of a tag, its attributes, its line and its depth, or None to skip all of it.
-Maker = Callable[[str, dict[str, str], int, int], Element | None]
 
 
 def parse(chunks: Iterable[str | bytes], make: Maker | None = None) -> Element:

@@ -22,7 +22,8 @@ class Extra:
                 "({reason}). The other formats work without it.\n"
                 'For the command, run: python -m pip install "{requirement}"\n'
                 "For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in "
-                "the OSGeo4W Shell; on Linux as python3, adding --user --break-system-packages."
+                "the OSGeo4W Shell; on macOS with the python3 inside the QGIS application; on "
+                "Linux as python3, adding --user --break-system-packages."
             )
             raise MissingExtraError(
                 message.format(

@@ -3,6 +3,8 @@
 The Qt Linguist files are read as they are: the core has no Qt, and nothing needs compiling.
 """
 
+from __future__ import annotations
+
 from pathlib import Path
 
 from ..xml_tree import parse

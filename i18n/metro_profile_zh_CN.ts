@@ -1105,8 +1105,16 @@
       <translation>仅导入线路及其平曲线，例如在纵断面无法导入时。</translation>
     </message>
     <message>
+      <source>In a terminal, run: {command}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>In scripts, give the number or one of: {keys}.</source>
       <translation>在脚本中可填序号，或以下之一：{keys}。</translation>
+    </message>
+    <message>
+      <source>In the OSGeo4W Shell, run: {command}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Inches</source>
@@ -1123,6 +1131,14 @@
     <message>
       <source>Inputs</source>
       <translation>输入</translation>
+    </message>
+    <message>
+      <source>Install QGIS again, which brings packages that fit each other.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Install with the system's package manager. On Debian and Ubuntu: {command}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Interest rate (0.05 is 5%)</source>
@@ -1441,8 +1457,12 @@
       <translation>Metro Profile 设计参数文件。未列出的参数取预设值。</translation>
     </message>
     <message>
-      <source>Metro Profile needs these Python packages: {packages}. Install them for QGIS's Python (on Debian and Ubuntu: sudo apt install {debian}), then restart QGIS.</source>
-      <translation>Metro Profile 需要以下 Python 包：{packages}。请为 QGIS 的 Python 安装它们（Debian 和 Ubuntu 上：sudo apt install {debian}），然后重启 QGIS。</translation>
+      <source>Metro Profile needs Python {needed} or later, and this QGIS runs on Python {found}. Install a newer QGIS. On Linux, QGIS uses the system's Python, so upgrade the system or take QGIS from conda-forge or Flathub.</source>
+      <translation>Metro Profile 需要 Python {needed} 或更高版本，而当前 QGIS 使用的是 Python {found}。请安装更新的 QGIS。在 Linux 上 QGIS 使用系统的 Python，因此请升级系统，或从 conda-forge 或 Flathub 安装 QGIS。</translation>
+    </message>
+    <message>
+      <source>Metro Profile needs these Python packages: {packages}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Millimetres</source>
@@ -1619,6 +1639,10 @@
     <message>
       <source>Own margin (m)</source>
       <translation>指定净距 (m)</translation>
+    </message>
+    <message>
+      <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Part of</source>
@@ -1859,6 +1883,10 @@
     <message>
       <source>Rejected, above the scale</source>
       <translation>舍弃（超出纵轴上限）</translation>
+    </message>
+    <message>
+      <source>Remove any NumPy that pip installed, and install the package again. On Debian and Ubuntu: {command}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Remove {name}</source>
@@ -2301,6 +2329,10 @@
       <translation>无法识别坐标系 {crs}。</translation>
     </message>
     <message>
+      <source>The Python package {package} is installed, but broken ({reason}).</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; the design asks for {limit:,.0f} m.</source>
       <translation>里程 {chainage:,.1f} m 处变坡点的竖曲线半径为 {value:,.0f} m，设计要求不小于 {limit:,.0f} m。</translation>
     </message>
@@ -2723,6 +2755,10 @@
     <message>
       <source>The zone of an obstacle with no bottom goes this far down, with a warning.</source>
       <translation>没有底部数值的障碍物，其避让区向下延伸此深度，并给出警告。</translation>
+    </message>
+    <message>
+      <source>Then restart QGIS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>There is no algorithm {name}.</source>
@@ -3309,6 +3345,10 @@
       <translation>重复出现，且数值不同。</translation>
     </message>
     <message>
+      <source>it is open in another program, or is write-protected</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, remove it, or raise STATION_OFFSET.</source>
       <translation>距线路 {distance:,.0f} m，上限为 {limit:g} m。请移动或删除它，或加大“车站最大偏距”（STATION_OFFSET）。</translation>
     </message>
@@ -3727,10 +3767,8 @@
     <message>
       <source>{format} export needs the Python library {library}, which cannot be loaded ({reason}). The other formats work without it.
 For the command, run: python -m pip install "{requirement}"
-For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in the OSGeo4W Shell; on Linux as python3, adding --user --break-system-packages.</source>
-      <translation>导出 {format} 需要 Python 库 {library}，但该库无法加载（{reason}）。其他格式不受影响。
-使用命令行时，请运行：python -m pip install "{requirement}"
-使用 QGIS 时，请用 QGIS 自带的 Python 运行同一命令，然后重启 QGIS：Windows 上在 OSGeo4W Shell 中运行；Linux 上改用 python3，并加上 --user --break-system-packages。</translation>
+For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in the OSGeo4W Shell; on macOS with the python3 inside the QGIS application; on Linux as python3, adding --user --break-system-packages.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{journey}: {time:,.1f} s, {energy:,.1f} kWh.</source>
@@ -4243,6 +4281,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{path} is JSON, but not a summary with a design in it.</source>
       <translation>{path} 是 JSON 文件，但不是含有设计参数的结果摘要。</translation>
+    </message>
+    <message>
+      <source>{path} is from this run, and its earlier content is in {copy}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{path} is from this run.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{reason} The line is written in {title} ({crs}). Set CRS to choose another.</source>

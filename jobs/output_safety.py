@@ -4,7 +4,7 @@ import os
 import shutil
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..errors import OutputError
@@ -68,6 +68,9 @@ def writing(path: Path) -> Iterator[None]:
     """Turn the system's errors into one that names the output."""
     try:
         yield
+    except PermissionError as error:
+        reason = tr("it is open in another program, or is write-protected")
+        raise cannot_write(path, reason) from error
     except OSError as error:
         raise cannot_write(path, error.strerror or error) from error
 
@@ -75,37 +78,85 @@ def writing(path: Path) -> Iterator[None]:
 class StagedFiles:
     """Files written beside their targets, and renamed onto them when the block ends well.
 
+    If one cannot be replaced, as on Windows while a program has it open, those before it are put
+    back. So are all, if the block fails after it has called `put_in_place` itself.
+
     with StagedFiles() as staged:
         staged.write(report, html)
         write_layers(staged.path_for(geopackage))
     """
 
     def __init__(self) -> None:
-        self._drafts: dict[Path, Path] = {}
+        self._drafts: dict[Path, Path | None] = {}  # None removes the target
+        self._replaced: dict[Path, Path | None] = {}  # the copy of what was there, if anything
+        self._scratch: set[Path] = set()
 
     def path_for(self, target: Path) -> Path:
         """Where to write what will become `target`. It has the same ending."""
         target = Path(os.path.realpath(target))
-        return self._drafts.setdefault(target, _beside(target))
+        draft = self._drafts[target] = self._drafts.get(target) or self._scratch_beside(target)
+        return draft
 
     def write(self, target: Path, content: bytes) -> None:
         with writing(target):
             self.path_for(target).write_bytes(content)
 
+    def remove(self, target: Path) -> None:
+        if target.exists():
+            self._drafts[target] = None
+
+    def put_in_place(self) -> None:
+        for target, draft in list(self._drafts.items()):
+            with writing(target):
+                old = self._scratch_beside(target) if target.exists() else None
+                if old:
+                    shutil.copy2(target, old)
+                if draft is None:
+                    target.unlink()
+                else:
+                    if old:
+                        shutil.copymode(target, draft)
+                    os.replace(draft, target)
+            self._replaced[target] = old
+            del self._drafts[target]
+
     def __enter__(self) -> "StagedFiles":
         return self
 
-    def __exit__(self, error_type: type | None, *_: object) -> None:
+    def __exit__(self, error_type: type | None, error: BaseException | None, _: object) -> None:
         try:
-            if error_type is None:
-                for target, draft in self._drafts.items():
-                    with writing(target):
-                        if target.exists():
-                            shutil.copymode(target, draft)
-                        os.replace(draft, target)
+            if error is None:
+                self.put_in_place()
+            else:
+                self._put_back(error)
+        except BaseException as failure:
+            self._put_back(failure)
+            raise
         finally:
-            for draft in self._drafts.values():
-                draft.unlink(missing_ok=True)
+            for path in self._scratch:
+                with suppress(OSError):
+                    path.unlink()
+
+    def _put_back(self, cause: BaseException) -> None:
+        left = []
+        while self._replaced:
+            target, old = self._replaced.popitem()
+            try:
+                if old:
+                    os.replace(old, target)
+                else:
+                    target.unlink()
+            except OSError:
+                self._scratch -= {old}
+                kept = tr("{path} is from this run, and its earlier content is in {copy}.")
+                message = kept if old else tr("{path} is from this run.")
+                left.append(message.format(path=target, copy=old))
+        if left:
+            raise OutputError(" ".join([str(cause), *left]).strip()) from cause
+
+    def _scratch_beside(self, target: Path) -> Path:
+        self._scratch.add(path := _beside(target))
+        return path
 
 
 def _beside(target: Path) -> Path:

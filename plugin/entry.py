@@ -1,11 +1,14 @@
 """What QGIS calls when it loads and unloads the plugin."""
 
+from html import escape
 from typing import Any
 
 from qgis.core import QgsApplication, QgsSettings
 from qgis.PyQt.QtCore import QLocale
 
+from ..errors import MissingExtraError
 from ..i18n import set_language
+from .requirements import check_requirements
 
 
 class MetroProfilePlugin:
@@ -18,8 +21,6 @@ class MetroProfilePlugin:
         set_language(_locale(on_desktop=iface is not None))
 
     def initProcessing(self) -> None:
-        from .requirements import check_requirements
-
         check_requirements()
         from ..processing_algorithms.provider import MetroProfileProvider
 
@@ -28,7 +29,12 @@ class MetroProfilePlugin:
             self.provider.register()
 
     def initGui(self) -> None:
-        self.initProcessing()
+        try:
+            self.initProcessing()
+        except MissingExtraError as error:
+            # QGIS itself would show only that the plugin failed, with a traceback.
+            self.iface.messageBar().pushCritical("Metro Profile", escape(str(error)))
+            return
         from .desktop import Desktop
 
         self.desktop = Desktop(self.iface)

@@ -4,6 +4,7 @@ import unicodedata
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -85,16 +86,12 @@ class _Plain(Formatter):
 
 @cache
 def _chinese_families() -> tuple[str, ...]:
-    if not _known_chinese():
-        # Matplotlib lists the fonts once, and misses one that is installed to cure empty boxes.
-        for path in set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}:
-            with suppress(OSError, RuntimeError, ValueError):
-                fontManager.addfont(path)
-    return _known_chinese()
-
-
-def _known_chinese() -> tuple[str, ...]:
-    installed = {entry.name for entry in fontManager.ttflist}
+    # Matplotlib keeps its list of fonts for ever: it lacks newer ones, and names removed ones.
+    for path in set(findSystemFonts()) - {entry.fname for entry in fontManager.ttflist}:
+        with suppress(OSError, RuntimeError, ValueError):
+            fontManager.addfont(path)
+    listed = (entry for entry in fontManager.ttflist if entry.name in _CHINESE)
+    installed = {entry.name for entry in listed if Path(entry.fname).is_file()}
     return tuple(name for name in _CHINESE if name in installed)[:1]
 
 

@@ -73,12 +73,20 @@ def refuse_foreign_layers(path: Path, names: Iterable[str]) -> None:
 
 
 def write_geopackage(path: Path, tables: Mapping[str, Table | None], shown_as: Path) -> None:
-    """Put the layers in a new or an existing file, which errors call `shown_as`.
+    with replacing_layers(path, tables, shown_as):
+        pass
+
+
+@contextmanager
+def replacing_layers(
+    path: Path, tables: Mapping[str, Table | None], shown_as: Path
+) -> Iterator[None]:
+    """Put the layers in a file, which errors call `shown_as`, if the block ends well.
 
     None removes what an earlier run left under that name.
     """
     with _database(path, shown_as) as database:
-        database.execute("BEGIN IMMEDIATE")
+        database.execute("BEGIN EXCLUSIVE")  # A reader must stop it now, not at the commit.
         if not _table_names(database):
             database.execute(f"PRAGMA application_id = {int.from_bytes(b'GPKG')}")
             database.execute("PRAGMA user_version = 10200")
@@ -91,6 +99,7 @@ def write_geopackage(path: Path, tables: Mapping[str, Table | None], shown_as: P
             _drop(database, name)
             if table is not None:
                 _create(database, name, table)
+        yield
         database.execute("COMMIT")
 
 

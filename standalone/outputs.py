@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from ..i18n import tr
 from ..jobs.output_safety import NamedPath, StagedFiles, check_outputs, same_file
 from ..jobs.spec import FileOutput, Job, LayerOutput, Outcome
 from .frames import to_shape
-from .geopackage import is_database, refuse_foreign_layers, write_geopackage
+from .geopackage import is_database, refuse_foreign_layers, replacing_layers, write_geopackage
 
 ALL_LAYERS = "OUTPUT"
 GEOPACKAGE, CSV = "gpkg", "csv"
@@ -70,7 +71,7 @@ class Destinations:
             refuse_foreign_layers(path, dict.fromkeys(layer.name for layer in layers))
 
     def write(self, outcome: Outcome) -> None:
-        with StagedFiles() as staged:
+        with StagedFiles() as staged, ExitStack() as transactions:
             for name, path in self.files.items():
                 staged.write(path, outcome.files[name])
             for name, path in self._sheets:
@@ -78,12 +79,14 @@ class Destinations:
                     message = tr("This run gave nothing for {name}.")
                     raise OutputError(message.format(name=name))
                 staged.write(path, _csv(outcome.tables[name]))
-            # An existing GeoPackage is changed in place, in one transaction, so it comes last.
-            for path in sorted(self._packages, key=is_database):
-                tables = {
-                    layer.name: outcome.tables.get(layer.id) for layer in self._packages[path]
-                }
-                write_geopackage(path if is_database(path) else staged.path_for(path), tables, path)
+            for path, layers in self._packages.items():
+                tables = {layer.name: outcome.tables.get(layer.id) for layer in layers}
+                if is_database(path):
+                    transactions.enter_context(replacing_layers(path, tables, path))
+                else:
+                    write_geopackage(staged.path_for(path), tables, path)
+            # Files can be put back and a commit cannot, so the transactions end last.
+            staged.put_in_place()
 
 
 def flag(name: str) -> str:

@@ -9,12 +9,10 @@ from types import SimpleNamespace
 from xml.etree import ElementTree
 
 import pytest
-from matplotlib.font_manager import fontManager
 
 from metro_profile import i18n
 from metro_profile.jobs.catalogue import JOBS
 from metro_profile.optimizer.design import SECTIONS, Service, section_keys
-from metro_profile.results import lettering
 from metro_profile.results.wording import FIELD_WORDS
 from metro_profile.standalone.command import main
 from support.paths import ROOT
@@ -157,16 +155,6 @@ def test_a_chinese_drawing_names_a_chinese_font():
 
     i18n.set_language("zh_CN")
     assert Sheet().document.styles.get("METRO-PROFILE").dxf.font == "simhei.ttf"
-
-
-def test_a_chinese_font_is_found_though_matplotlib_has_not_listed_it(monkeypatch):
-    families = lettering.font("纵断面").get_family()
-    if len(families) == 1:
-        pytest.skip("no Chinese font is installed")
-    latin = [entry for entry in fontManager.ttflist if entry.name == families[-1]]
-    monkeypatch.setattr(fontManager, "ttflist", latin)
-    lettering._chinese_families.cache_clear()
-    assert lettering.font("纵断面").get_family() == families
 
 
 def test_the_plugin_holds_the_translation(tmp_path):

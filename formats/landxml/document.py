@@ -49,7 +49,7 @@ _CHUNK = 1 << 20
 _HUGE = 1e100
 
 
-@dataclass(slots=True)
+@dataclass
 class Node(Element):
     """An element that knows its file, and so can say what is wrong with it."""
 

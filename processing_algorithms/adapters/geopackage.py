@@ -1,7 +1,7 @@
 """Layers of a GeoPackage that exists already, and that QGIS may have open."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -37,17 +37,27 @@ def replacing_layers(draft: Path, target: Path) -> Iterator[None]:
             package = gdal.OpenEx(str(target), gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
             _require(source and package and package.StartTransaction() == ogr.OGRERR_NONE)
             try:
+                _lock(package)
                 for index in range(source.GetLayerCount()):
                     _copy(source.GetLayerByIndex(index), package)
                 yield
             except BaseException:
-                package.RollbackTransaction()
+                with suppress(RuntimeError):  # none is open if the lock was refused
+                    package.RollbackTransaction()
                 raise
             _require(package.CommitTransaction() == ogr.OGRERR_NONE)
     except RuntimeError as error:
         raise cannot_write(target, str(error).rstrip(".")) from error
     finally:
         source = package = None  # This closes them.
+
+
+def _lock(package: gdal.Dataset) -> None:
+    """A reader must stop the run now, not at the commit. GDAL begins only without a lock."""
+    for statement in ("END", "BEGIN EXCLUSIVE"):
+        gdal.ErrorReset()
+        package.ExecuteSQL(statement)  # It reports a failure, but does not raise it.
+        _require(gdal.GetLastErrorType() < gdal.CE_Failure)
 
 
 def _copy(layer: ogr.Layer, package: gdal.Dataset) -> None:

@@ -54,10 +54,8 @@ def write_sinks(
 def draft_files(
     outcome: Outcome, destinations: Sequence[Destination], progress: Progress, stack: ExitStack
 ) -> dict[str, str]:
-    """Write every file, and return the source of each. They take effect when `stack` ends well."""
+    """Write every file, and return the source of each. All is undone unless `stack` ends well."""
     scratch = Path(stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)))
-    stale: list[Path] = []
-    stack.push(lambda error, *_: None if error else _remove(stale))
     staged = stack.enter_context(StagedFiles())
     sources: dict[str, str] = {}
     drafts: dict[Path, Path] = {}
@@ -85,15 +83,12 @@ def draft_files(
             with writing(path):
                 shutil.copyfile(part, staged.path_for(path.with_name(part.name)))
         if path.suffix.lower() == ".shp":
-            unwritten = (end for end in _SHAPEFILE_EXTRAS if not draft.with_suffix(end).exists())
-            stale += [path.with_suffix(end) for end in unwritten]
+            for end in _SHAPEFILE_EXTRAS:
+                if not draft.with_suffix(end).exists():
+                    staged.remove(path.with_suffix(end))
+    # Files can be put back and a commit cannot, so the GeoPackages' transactions end later.
+    staged.put_in_place()
     return sources
-
-
-def _remove(paths: Sequence[Path]) -> None:
-    for path in paths:
-        with writing(path):
-            path.unlink(missing_ok=True)
 
 
 def _write_layer(table: Table, destination: Destination, draft: Path) -> None:

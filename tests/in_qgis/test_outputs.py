@@ -20,6 +20,7 @@ from metro_profile.optimizer.site import Site
 from metro_profile.processing_algorithms.adapters.geopackage import layer_names
 from metro_profile.results import palette
 from support.in_qgis import LAYER_OUTPUTS, Log, memory, rows, run, run_and_load, small_site
+from support.locks import being_read, hold_open
 
 
 @pytest.fixture
@@ -180,11 +181,38 @@ def test_one_output_that_fails_holds_back_the_others(site, earlier):
     before = contents(folder)
     with pytest.raises(QgsProcessingException, match="Cannot write.*junk"):
         run("evaluate", **site, **outputs, OUTPUT_CHECKS=folder / "junk.gpkg")
+    assert_as_they_were(folder, before)
+
+
+def assert_as_they_were(folder, before):
     after = contents(folder)
     assert after.keys() == before.keys()
-    assert all(after[name] == before[name] for name in before if name != "a.gpkg")
+    assert all(after[name] == before[name] for name in before if not name.endswith(".gpkg"))
     with closing(sqlite3.connect(folder / "a.gpkg")) as database:
         assert database.execute("SELECT name FROM a").fetchall() == [("P",), ("Q",)]
+
+
+@pytest.mark.parametrize("held", ["a.json", "a.dbf", "a.shx"])
+def test_an_output_that_cannot_be_replaced_undoes_the_others(site, earlier, monkeypatch, held):
+    folder, outputs = earlier
+    (folder / "a.qix").write_text("an index of the old shapes")
+    before = contents(folder)
+    hold_open(monkeypatch, held)
+    with pytest.raises(QgsProcessingException, match=f"{held}: it is open in another program"):
+        run("evaluate", **site, **outputs, OUTPUT_CHECKS=folder / "new.csv")
+    assert_as_they_were(folder, before)
+    monkeypatch.undo()
+    run("evaluate", **site, **outputs)
+    assert contents(folder).keys() == before.keys() - {"a.qix"}
+
+
+def test_a_geopackage_that_is_being_read_holds_back_the_others(site, earlier):
+    folder, outputs = earlier
+    run("evaluate", **site, OUTPUT_PROFILE=folder / "b.gpkg")
+    before = contents(folder)
+    with being_read(folder / "b.gpkg"), pytest.raises(QgsProcessingException, match="b.gpkg.*lock"):
+        run("evaluate", **site, **outputs, OUTPUT_PROFILE=folder / "b.gpkg")
+    assert_as_they_were(folder, before)
 
 
 def colours(layer):

@@ -3,7 +3,9 @@
 import csv
 import os
 import shutil
+import sqlite3
 from dataclasses import replace
+from functools import partial
 
 import geopandas
 import pytest
@@ -17,6 +19,7 @@ from metro_profile.progress import SILENT, Progress
 from metro_profile.results.tables import solution_tables
 from metro_profile.standalone.geopackage import write_geopackage
 from metro_profile.standalone.runner import run_job
+from support.locks import being_read, hold_open
 from support.results import EAST, NORTH, example, line_zm, query, solved, survey
 
 POINTS = Table((Column("name", str, ""),), [("=A",)], "Point", [Point(1, 2).wkb], "EPSG:27700")
@@ -156,3 +159,51 @@ def test_one_layer_goes_to_csv_with_its_coordinates(tmp_path):
     run(output_b=tmp_path / "b.csv")
     with (tmp_path / "b.csv").open(encoding="utf-8-sig") as file:
         assert list(csv.reader(file)) == [["name", "x", "y"], ["'=A", "1.0", "2.0"]]
+
+
+def changed(request):
+    table = replace(POINTS, rows=[("changed",)])
+    return Outcome({"OUTPUT_A": table, "OUTPUT_B": table}, {"REPORT": b"2", "SUMMARY": b"2"})
+
+
+@pytest.mark.parametrize("held", ["a.html", "a.json", "b.csv"])
+@pytest.mark.parametrize("existing", [False, True])
+def test_an_output_that_cannot_be_replaced_undoes_the_others(tmp_path, monkeypatch, held, existing):
+    names = {"output_a": "a.gpkg", "output_b": "b.csv", "report": "a.html", "summary": "a.json"}
+    outputs = {key: tmp_path / name for key, name in names.items()}
+    if existing:
+        run(**outputs)
+    before = snapshot(tmp_path)
+    hold_open(monkeypatch, held)
+    with pytest.raises(OutputError, match=f"{held}: it is open in another program"):
+        run(changed, **outputs)
+    assert snapshot(tmp_path) == before
+
+
+@pytest.mark.parametrize("held", ["a.gpkg", "b.gpkg"])
+def test_a_geopackage_that_is_being_read_holds_back_the_others(tmp_path, monkeypatch, held):
+    names = {"output_a": "a.gpkg", "output_b": "b.gpkg", "report": "a.html"}
+    outputs = {key: tmp_path / name for key, name in names.items()}
+    run(**outputs)
+    before = snapshot(tmp_path)
+    monkeypatch.setattr(sqlite3, "connect", partial(sqlite3.connect, timeout=0))
+    with being_read(tmp_path / held), pytest.raises(OutputError, match=f"{held}.*locked"):
+        run(changed, **outputs)
+    assert snapshot(tmp_path) == before
+
+
+def test_an_output_that_cannot_be_put_back_is_named_with_its_old_content(tmp_path, monkeypatch):
+    outputs = {"report": tmp_path / "a.html", "summary": tmp_path / "a.json"}
+    run(**outputs)
+    replace_file = os.replace
+
+    def once(source, target):
+        replace_file(source, target)
+        hold_open(monkeypatch, "a.html")
+        hold_open(monkeypatch, "a.json")
+
+    monkeypatch.setattr(os, "replace", once)
+    with pytest.raises(OutputError, match="a.json: it is open.*a.html is from this run") as error:
+        run(changed, **outputs)
+    (copy,) = tmp_path.glob(".draft*")
+    assert copy.read_bytes() == b"new" and copy.name in str(error.value)
