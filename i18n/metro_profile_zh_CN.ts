@@ -1189,6 +1189,10 @@
       <translation>其起点与前一元素的终点相距 {distance:,.3f} m。</translation>
     </message>
     <message>
+      <source>It tells the tracks apart.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It turns by more than a full circle.</source>
       <translation>其转角超过一整圈。</translation>
     </message>
@@ -2525,6 +2529,10 @@
       <translation>线路进入计费避让区 {name} 的安全净距范围。</translation>
     </message>
     <message>
+      <source>The line has station equations, but the chainages in {layer} were taken as continuous. If they are the drawing's, give the equations as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
       <translation>三维线，Z 值为地面标高，M 值为里程。</translation>
     </message>
@@ -2595,6 +2603,10 @@
     <message>
       <source>The point {name} is missing.</source>
       <translation>缺少点 {name}。</translation>
+    </message>
+    <message>
+      <source>The points lie on the line, so it is not needed.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The presets' prices and train are examples: check them for your project.</source>
@@ -3389,6 +3401,14 @@
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
     <message>
+      <source>its radius is only {radius:g} m. Check the unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>its transitions alone turn by more than the {angle:.2f}° between its straights. Shorten them, or raise the radius.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>mined</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3481,6 +3501,10 @@
       <translation>允许的敷设方式（{kinds}）</translation>
     </message>
     <message>
+      <source>the count never reaches {back:,.3f} m after the break before it. List each break once, in order along the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the depth limit of {limit:g} m</source>
       <translation>最大埋深 {limit:g} m</translation>
     </message>
@@ -3517,12 +3541,20 @@
       <translation>最小坡段长度 {limit:g} m</translation>
     </message>
     <message>
+      <source>the line turns back on itself here.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
       <translation>最低轨面标高（{low:g} m）高于最高轨面标高（{high:g} m）。</translation>
     </message>
     <message>
       <source>the start of the line</source>
       <translation>线路起点</translation>
+    </message>
+    <message>
+      <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -3637,12 +3669,24 @@
       <translation>{field} 为“{value}”，但必须是 underground（地下）、surface（地面）、elevated（高架）或留空。</translation>
     </message>
     <message>
+      <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which a chainage break skips: {breaks}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{field} is “{value}”, which is not a number.</source>
       <translation>{field} 为“{value}”，不是数字。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, which may be a decimal or a number of thousands. Write it without a mark for thousands, or with one more decimal.</source>
       <translation>{field} 为“{value}”，无法区分其中是小数点还是千位分隔符。请去掉千位分隔符，或多写一位小数。</translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which occurs on both sides of a chainage break: {breaks}. Write BK after it for the place before the break, or AH for the one after.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{field} is “{value}”. Write a chainage in metres, or as K12+345.6.</source>
@@ -3791,6 +3835,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
+      <source>{layer} has chainages of both tracks. All were taken as those of the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
       <translation>{layer} 没有坐标系，且与 {crs} 和 {other} 都吻合。请设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
@@ -3839,6 +3887,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 有多个字段对应 {name}：{fields}。请只保留一个。</translation>
     </message>
     <message>
+      <source>{layer} has the fields of an output, so its chainages are continuous.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has {count:,} features, and the limit is {limit:,}.</source>
       <translation>{layer} 有 {count:,} 个要素，上限为 {limit:,}。</translation>
     </message>
@@ -3857,6 +3909,18 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} holds no line.</source>
       <translation>{layer} 中没有线。</translation>
+    </message>
+    <message>
+      <source>{layer} holds points of intersection, and the line follows their curves.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} holds two tracks at each chainage, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} holds values that are no ground level. They were taken as nodata.</source>
@@ -3915,6 +3979,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：“管线标高数值的含义”（PIPE_REFERENCE）为 {reference}，与字段名 {field} 不符。请用“管线标高字段”（PIPE_START_FIELD）指定字段，或将 PIPE_REFERENCE 保持为自动。</translation>
     </message>
     <message>
+      <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: breaks that lie between two rows were put at the second ({count}): {names}. CHAINAGE_BREAKS gives their true places.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: collar levels were taken from Z ({count}): {names}.</source>
       <translation>{layer}：孔口标高取自 Z 值（{count} 个）：{names}。</translation>
     </message>
@@ -3931,6 +4003,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：已忽略未提出任何要求的控制条件（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: crossovers and sidings were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check the unit and datum of their levels.</source>
       <translation>{layer}：以下要素低于地面超过 {limit:g} m（{count} 个）：{names}。请核对其标高的单位和高程基准。</translation>
     </message>
@@ -3945,6 +4021,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: features with no position were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略没有位置的要素（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: from {name} on, its chainages differ from those of the line that was built, by up to {distance:,.2f} m. Give any breaks as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
@@ -4043,6 +4123,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：偏离线路的点已移至线路上（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: points with no radius were left as corners ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: rows outside the line's chainages, {start:,.0f} to {end:,.0f} m, were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略线路里程范围（{start:,.0f} 至 {end:,.0f} m）之外的行（{count} 行）：{names}。</translation>
     </message>
@@ -4083,20 +4167,20 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：字段 {field} 已视为被截短的 {name}。</translation>
     </message>
     <message>
-      <source>{layer}: the line branches at {place}, where the part {name} meets it. Select the parts of one route.</source>
-      <translation>{layer}：线路在 {place} 分岔，线段 {name} 在此接入。请只选择同一条路径的线段。</translation>
+      <source>{layer}: the line branches at {place}, where the part {name} meets it. Pick one route with a selection or a filter (FILE|subset=SQL), or name its end stations in ROUTE_FROM and ROUTE_TO. SKIP_FAR_STATIONS leaves out the stations of other routes.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>{layer}: the line turns back on itself at {place}. It must be one centre line.</source>
-      <translation>{layer}：线路在 {place} 折返。线路必须是一条单一的中线。</translation>
+      <source>{layer}: the line turns back on itself at {place}. It must be one centre line. Pick one with a filter, or with ROUTE_FROM and ROUTE_TO.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: the name {field} may have been cut short before its unit.</source>
       <translation>{layer}：字段名 {field} 可能被截短，丢失了末尾的单位。</translation>
     </message>
     <message>
-      <source>{layer}: the part {name} ends at {place}, {width:,.1f} m from the rest of the line. Join the parts, select those of one line, or raise LINE_GAP from {limit:g} m.</source>
-      <translation>{layer}：线段 {name} 止于 {place}，距线路其余部分 {width:,.1f} m。请连接各线段，或只选择同一条线路的线段，或加大“线路允许的最大缺口”（LINE_GAP，现为 {limit:g} m）。</translation>
+      <source>{layer}: the part {name} ends at {place}, {width:,.1f} m from the rest of the line. Join the parts, or raise LINE_GAP from {limit:g} m. Of a network, pick one line with a filter, or with ROUTE_FROM and ROUTE_TO.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: the pipes were taken to be drawn from upstream to downstream.</source>
@@ -4129,6 +4213,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: vertices where the line steps back were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略使线路回退的顶点（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: where parts overshoot or overlap, they were cut ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: where position and chainage disagree, the position was used ({count}): {names}.</source>
@@ -4177,6 +4265,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: {field} was taken as the angle from the vertical.</source>
       <translation>{layer}：{field} 已按与铅垂线的夹角处理。</translation>
+    </message>
+    <message>
+      <source>{layer}: {field} was taken to be in the unit of the coordinates.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}.</source>

@@ -72,13 +72,15 @@ class Stationing:
     """How the drawing names each place of the line. It is false where that is the chainage.
 
     Stations are in metres. With a `foot`, which is its length, they are written in hundreds of it.
-    `start` and `end` are the chainages of the line's ends, where they are known.
+    `start` and `end` are the chainages of the line's ends, where they are known. `is_typed` says
+    that the chainages in the user's tables are these stations, and not continuous.
     """
 
     equations: tuple[Equation, ...] = ()
     foot: float | None = None
     start: float | None = None
     end: float | None = None
+    is_typed: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.equations or self.foot)

@@ -20,7 +20,8 @@ from ..plane.placing import crs_label
 from ..plane.rasters import covers
 from ..reading import fields
 from ..reading.records import NO_UNITS, Records
-from .joining import Joiner, Piece
+from .joining import Joiner
+from .pieces import Piece
 
 START_FIELD, END_FIELD = fields.LINE_START[0], fields.LINE_END[0]
 

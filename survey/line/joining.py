@@ -1,10 +1,8 @@
-"""One line from parts that are out of order, reversed, repeated or a little apart."""
+"""One line from parts that are out of order, reversed, repeated, a little apart or side by side."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import cKDTree
 from shapely.geometry import LineString, Point
 
 from ...errors import InputError
@@ -12,21 +10,25 @@ from ...i18n import tr
 from ...units import Floats
 from ..notes import Notes
 from ..plane.centre_line import lengths_along, turns
+from .overshoots import without_overshoots
+from .pieces import (
+    NO_GAP,
+    TURNING_BACK,
+    Piece,
+    chain_of,
+    entered_at,
+    leaving,
+    linked,
+    measured,
+    near_ends,
+    runs_of,
+    without_repeats,
+)
+from .twin_tracks import centre_line
 
-SAME_POINT = 1e-4  # metres
-_NO_GAP = 0.01  # metres; a smaller gap is rounding, and not worth a warning
-_TURNING_BACK = np.radians(160)
 _LEAST_CIRCLE = 20  # a line shorter than this many gaps is not a circle because its ends are near
-
-
-@dataclass(frozen=True, eq=False)
-class Piece:
-    label: str
-    xy: Floats
-
-
-def without_repeats(xy: Floats) -> Floats:
-    return xy[np.r_[True, np.linalg.norm(np.diff(xy, axis=0), axis=1) > SAME_POINT]]
+_MOST_RUNS = 200  # more than these are a network, and not worth trying to mend
+_BESIDE = 10.0  # metres from the outer track within which a crossover or a pocket track lies
 
 
 class Joiner:
@@ -36,17 +38,20 @@ class Joiner:
         self, layer: str, gap: float, place: Callable[[Floats], str], notes: Notes
     ) -> None:
         self._layer = layer
-        self._gap = max(gap, _NO_GAP)
+        self._gap = max(gap, NO_GAP)
         self._place = place
         self._notes = notes
 
     def join(self, pieces: list[Piece]) -> tuple[Floats, bool]:
         """The vertices, in the direction of the first piece, and whether they close a circle."""
         pieces = self._distinct(pieces)
-        links = self._links(pieces)
-        chain = _chain(links)
+        pieces = self._mended(pieces) or pieces
+        a, b, distance = near_ends(pieces, self._gap)
+        order = np.argsort(distance, kind="stable")
+        links = linked(len(pieces), zip(a[order].tolist(), b[order].tolist(), strict=True))
+        chain = chain_of(links)
         self._refuse_loose_ends(pieces, links, chain)
-        runs = [pieces[end // 2].xy[:: -1 if end % 2 else 1] for end in chain]
+        runs = [entered_at(pieces, end) for end in chain]
         length = sum(lengths_along(run)[-1] for run in runs)
         apart = np.linalg.norm(runs[-1][-1] - runs[0][0])
         closed = bool(apart <= min(self._gap, length / _LEAST_CIRCLE))
@@ -58,7 +63,7 @@ class Joiner:
         ):
             self._refuse_turning_back(before, after)
         gaps = [np.linalg.norm(a[-1] - b[0]) for a, b in zip(runs, runs[1:], strict=False)]
-        if wide := [float(gap) for gap in gaps if gap > _NO_GAP]:
+        if wide := [float(gap) for gap in gaps if gap > NO_GAP]:
             text = tr("{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).")
             self._notes.warn("line-gap", text, layer=self._layer, count=len(wide), width=max(wide))
         xy = without_repeats(np.concatenate(runs))
@@ -83,19 +88,51 @@ class Joiner:
             raise InputError(tr("{layer} holds no line.").format(layer=self._layer))
         return list(kept.values())
 
-    def _links(self, pieces: list[Piece]) -> dict[int, int]:
-        """Which end meets which, the closest first. Piece n has the ends 2n and 2n + 1."""
-        ends = np.concatenate([piece.xy[[0, -1]] for piece in pieces])
-        distance, other = cKDTree(ends).query(ends, k=8, distance_upper_bound=self._gap)
-        links: dict[int, int] = {}
-        far_end = {end: end ^ 1 for end in range(len(ends))}  # of the chain that a free end is on
-        for flat in np.argsort(distance, axis=None, kind="stable"):
-            a, b = int(flat // other.shape[1]), int(other.flat[flat])
-            if a != b and a in far_end and b in far_end and far_end[a] != b:
-                links[a], links[b] = b, a
-                far_a, far_b = far_end.pop(a), far_end.pop(b)
-                far_end[far_a], far_end[far_b] = far_b, far_a
-        return links
+    def _mended(self, pieces: list[Piece]) -> list[Piece] | None:
+        """The pieces without overshoots, or the centre of two tracks, if that makes one line."""
+        runs = runs_of(pieces, self._gap)
+        if len(runs) > _MOST_RUNS:
+            return None
+        trimmed, cut = without_overshoots(runs)
+        runs = runs_of(trimmed, self._gap)
+        if len(runs) == 1 and not cut:
+            return None
+        mended = trimmed if len(runs) == 1 else self._between_tracks(runs)
+        if mended is None:
+            return None
+        text = tr("{layer}: where parts overshoot or overlap, they were cut ({count}): {names}.")
+        for label, length in cut:
+            self._notes.count(
+                "line-overshoot", text, f"{label} ({length:,.1f} m)", layer=self._layer
+            )
+        # The piece that sets the direction may be gone.
+        first, line = measured(pieces[0].xy), measured(mended[0].xy)
+        abreast = line.project(first.position(np.linspace(0, first.length, 20)))[0]
+        if mended[0].label != pieces[0].label and np.sign(np.diff(abreast)).sum() < 0:
+            mended[0] = Piece(mended[0].label, line.xy[::-1])
+        return mended
+
+    def _between_tracks(self, runs: list[Piece]) -> list[Piece] | None:
+        longest = sorted(runs, key=lambda run: lengths_along(run.xy)[-1])[-2:]
+        first, second = (run for run in runs if run in longest)
+        centre = centre_line(first.xy, second.xy, self._gap)
+        if centre is None:
+            return None
+        line, others = measured(centre.xy), [run for run in runs if run not in longest]
+        if any(abs(line.project(run.xy)[1]).max() > centre.widest / 2 + _BESIDE for run in others):
+            return None
+        text = tr(
+            "{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to "
+            "{widest:,.1f} m apart. The line is the centre between them."
+        )
+        names = {"layer": self._layer, "first": first.label, "second": second.label}
+        self._notes.warn(
+            "twin-tracks", text, narrowest=centre.narrowest, widest=centre.widest, **names
+        )
+        text = tr("{layer}: crossovers and sidings were left out ({count}): {names}.")
+        for run in others:
+            self._notes.count("line-part", text, run.label, layer=self._layer)
+        return [Piece(first.label, centre.xy)]
 
     def _refuse_loose_ends(
         self, pieces: list[Piece], links: dict[int, int], chain: list[int]
@@ -105,7 +142,7 @@ class Joiner:
 
         joined = {end // 2 for end in chain}
         others = [index for index in range(len(pieces)) if index not in joined]
-        main = LineString(np.concatenate([pieces[e // 2].xy[:: 1 - 2 * (e % 2)] for e in chain]))
+        main = LineString(np.concatenate([entered_at(pieces, end) for end in chain]))
         tips = (chain[0], chain[-1] ^ 1)
         if not others:
             # A loop on the end of a line could be run either way round.
@@ -124,7 +161,8 @@ class Joiner:
                     raise self._branch(pieces[tip // 2], at(tip))
         message = tr(
             "{layer}: the part {name} ends at {place}, {width:,.1f} m from the rest of the line. "
-            "Join the parts, select those of one line, or raise LINE_GAP from {limit:g} m."
+            "Join the parts, or raise LINE_GAP from {limit:g} m. Of a network, pick one line with "
+            "a filter, or with ROUTE_FROM and ROUTE_TO."
         )
         label, place = pieces[end // 2].label, self._place(at(end))
         raise InputError(
@@ -133,8 +171,9 @@ class Joiner:
 
     def _branch(self, piece: Piece, point: Floats) -> InputError:
         message = tr(
-            "{layer}: the line branches at {place}, where the part {name} meets it. Select the "
-            "parts of one route."
+            "{layer}: the line branches at {place}, where the part {name} meets it. Pick one "
+            "route with a selection or a filter (FILE|subset=SQL), or name its end stations in "
+            "ROUTE_FROM and ROUTE_TO. SKIP_FAR_STATIONS leaves out the stations of other routes."
         )
         place = self._place(point)
         return InputError(message.format(layer=self._layer, place=place, name=piece.label))
@@ -142,24 +181,24 @@ class Joiner:
     def _refuse_turning_back(self, before: Floats, after: Floats) -> None:
         """Two tracks side by side have ends that meet, but are not one line."""
         out, back = (self._leaving(xy) for xy in (after, before[::-1]))
-        if out @ back > -np.cos(_TURNING_BACK):
+        if out @ back > -np.cos(TURNING_BACK):
             raise self._turns_back(after[0])
 
     def _leaving(self, xy: Floats) -> Floats:
         """The direction in which a part leaves its start; none for one as short as a gap."""
-        distance = np.linalg.norm(xy - xy[0], axis=1)
-        far = np.flatnonzero(distance > 2 * self._gap)
-        return (xy[far[0]] - xy[0]) / distance[far[0]] if far.size else np.zeros(2)
+        reach = np.linalg.norm(xy - xy[0], axis=1).max()
+        return leaving(xy, 2 * self._gap) if reach > 2 * self._gap else np.zeros(2)
 
     def _turns_back(self, point: Floats) -> InputError:
         message = tr(
-            "{layer}: the line turns back on itself at {place}. It must be one centre line."
+            "{layer}: the line turns back on itself at {place}. It must be one centre line. Pick "
+            "one with a filter, or with ROUTE_FROM and ROUTE_TO."
         )
         return InputError(message.format(layer=self._layer, place=self._place(point)))
 
     def _without_spikes(self, xy: Floats, closed: bool) -> Floats:
         """Parts that overlap a little make the line step back, which would add to its length."""
-        while (sharp := np.flatnonzero(np.abs(turns(xy, closed)) > _TURNING_BACK)).size:
+        while (sharp := np.flatnonzero(np.abs(turns(xy, closed)) > TURNING_BACK)).size:
             along = lengths_along(xy)
             index = int(sharp[0] or len(xy) - 1)
             before = along[index] - along[index - 1]
@@ -176,14 +215,3 @@ class Joiner:
             if len(xy) < 2:
                 raise InputError(tr("{layer} holds no line.").format(layer=self._layer))
         return xy
-
-
-def _chain(links: dict[int, int]) -> list[int]:
-    """In order, the end by which each piece is entered, on the chain that holds the first."""
-    end = 0
-    while end in links:
-        end = links[end] ^ 1
-    chain = [end]
-    while chain[-1] ^ 1 in links:
-        chain.append(links[chain[-1] ^ 1])
-    return chain

@@ -12,6 +12,7 @@ from scipy.spatial import cKDTree
 from ...units import Floats
 
 _INDEX_STEP = 25.0  # metres between the samples that find nearby segments
+_NEAREST_SAMPLES = 4  # the nearest segment starts or ends at one of these
 _SAME_PASS = 5.0  # a line that draws no further than this away from a point has not left it
 
 
@@ -119,6 +120,16 @@ class Line:
         along, across = self.local(segment, point)
         beyond = along - np.clip(along, 0, self.segment_length[segment])
         return self.chainage_on(segment, along), np.copysign(np.hypot(beyond, across), across)
+
+    def project(self, xy: Floats) -> tuple[Floats, Floats]:
+        """The chainage and offset of many points near the line."""
+        tree, owner = self._index
+        samples = tree.query(xy, k=range(1, min(_NEAREST_SAMPLES, tree.n) + 1))[1]
+        segment = np.maximum(np.c_[owner[samples], owner[samples] - 1], 0)
+        found = self._project(segment.ravel(), np.repeat(xy, segment.shape[1], axis=0))
+        chainage, offset = (values.reshape(segment.shape) for values in found)
+        best = np.arange(len(xy)), np.abs(offset).argmin(axis=1)
+        return chainage[best], offset[best]
 
     def nearest(self, point: Floats, around: tuple[float, float] | None = None) -> Approach:
         """The nearest approach of the whole line, or of the segments that touch a stretch."""

@@ -192,12 +192,9 @@ def test_a_branch_is_refused_with_its_place(parts):
         line_only(layer(*parts))
 
 
-@pytest.mark.parametrize(
-    "parts", [[path(A, B), path((0, 5), (600, 5))], [path(A, B, (100, 0))]], ids=["tracks", "back"]
-)
-def test_a_line_that_doubles_back_is_refused(parts):
+def test_a_line_that_doubles_back_is_refused():
     with pytest.raises(InputError, match="turns back"):
-        line_only(layer(*parts))
+        line_only(layer(path(A, B, (100, 0))))
 
 
 @pytest.mark.parametrize(
