@@ -2205,6 +2205,10 @@
       <translation>车站，按敷设方式的每平方米单价。</translation>
     </message>
     <message>
+      <source>Stationing</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Stations</source>
       <translation>车站</translation>
     </message>
@@ -2597,8 +2601,8 @@
       <translation>覆盖值 {text} 必须写成 section.key=value 的形式。</translation>
     </message>
     <message>
-      <source>The plan is written as {count:,} straight chords. Only a line imported from LandXML keeps its arcs and clothoids.</source>
-      <translation>线路平面以 {count:,} 段折线写出。只有从 LandXML 导入的线路才保留圆曲线和缓和曲线。</translation>
+      <source>The plan is written as {count:,} straight chords. Only a line from LandXML, or from points of intersection on a grid, keeps its arcs and clothoids.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The point {name} is missing.</source>
@@ -2703,10 +2707,6 @@
     <message>
       <source>The slope from {start:,.1f} to {end:,.1f} m is {value:.1f} m long; the least is {limit:g} m.</source>
       <translation>里程 {start:,.1f} 至 {end:,.1f} m 的坡段长 {value:.1f} m，应不小于 {limit:g} m。</translation>
-    </message>
-    <message>
-      <source>The start chainage was changed, so the station equations are left out.</source>
-      <translation>起点里程已更改，因此未写出断链。</translation>
     </message>
     <message>
       <source>The study is damaged or cut short. Save results as a GeoPackage, and run again.</source>

@@ -13,7 +13,7 @@ from ..i18n import tr
 from ..i18n import translatable as _
 from ..optimizer.fitting import fitted
 from .design_inputs import DESIGN_PARAMETERS, read_design
-from .export_line import Notes, exported_line
+from .export_line import Notes, exported_line, line_name
 from .spec import FileOutput, Job, Kind, Outcome, Parameter, Request
 from .survey_inputs import (
     ALIGNMENT,
@@ -91,7 +91,8 @@ def run(request: Request) -> Outcome:
     notes = Notes()
     line = replace(
         exported_line(
-            values[ALIGNMENT.id], survey.route, profile, values[CRS.id], request.geodesy, notes
+            *(line_name(values[ALIGNMENT.id]), survey.route, site.stationing, profile),
+            *(values[CRS.id], request.geodesy, notes),
         ),
         ground=site.ground if values[DEM.id] is not None else None,
         stations=tuple(
@@ -129,8 +130,8 @@ def _plan_warnings(line: ExportedLine) -> list[str]:
     warnings, segments = [], line.plan.segments
     if len(segments) > 1 and not line.plan.is_curved:
         text = tr(
-            "The plan is written as {count:,} straight chords. Only a line imported from LandXML "
-            "keeps its arcs and clothoids."
+            "The plan is written as {count:,} straight chords. Only a line from LandXML, or from "
+            "points of intersection on a grid, keeps its arcs and clothoids."
         )
         warnings.append(text.format(count=len(segments)))
     if difference := float(np.abs(line.plan_chainage - line.chainage).max()):

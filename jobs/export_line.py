@@ -8,10 +8,11 @@ import numpy as np
 from ..errors import InputError
 from ..formats.cad.exported_line import ExportedLine, Grid
 from ..formats.cad.plan import Plan, distance_along
-from ..formats.cad.plan_field import PLAN_FIELD, UNCHANGED, describes, plan_from_json
+from ..formats.cad.plan_field import UNCHANGED, describes, plan_from_json
 from ..geodata import Geodesy, Layer, Route
 from ..i18n import tr
 from ..optimizer.profile import Profile
+from ..optimizer.stationing import Stationing
 from ..survey.plane.frame import transformed
 from ..units import Floats
 from .exchange_grid import grid_of, utm_zone
@@ -25,23 +26,38 @@ class Notes:
     on_plan: list[str] = field(default_factory=list)
 
 
+def line_name(layer: Layer) -> str:
+    """The name of a line that is one feature."""
+    if layer.count() != 1:
+        return ""
+    values = {key.lower(): value for key, value in next(layer.features()).attributes.items()}
+    return str(values.get("name") or "").strip()
+
+
 def exported_line(
-    layer: Layer, route: Route, profile: Profile, crs: str | None, geodesy: Geodesy, notes: Notes
+    name: str,
+    route: Route,
+    stationing: Stationing,
+    profile: Profile,
+    crs: str | None,
+    geodesy: Geodesy,
+    notes: Notes,
 ) -> ExportedLine:
-    """`crs` is the user's choice."""
+    """`crs` is the user's choice. Without a `name` the line has the route's."""
     grid, xy = _on_grid(route, crs, geodesy, notes.on_grid)
-    name, stored = _own_fields(layer)
     start, points = float(route.chainage[0]), xy @ [1, 1j]
     plan, unit = None, grid.unit if grid else 1.0
-    if stored:
-        plan, unit = _exact_plan(stored, points, unit, start, notes.on_plan)
-    plan = plan or Plan.of_chords(points * unit, start)
+    if route.plan:
+        plan, unit = _exact_plan(route.plan, points, unit, start, notes.on_plan)
+    plan = replace(plan or Plan.of_chords(points * unit, start), equations=stationing.equations)
     along = distance_along(points)
     on_plan = start + along * (plan.end - start) / along[-1]
     if np.abs(on_plan - route.chainage).max() < UNCHANGED:
         on_plan = route.chainage
     grid = grid and replace(grid, unit=unit)
-    return ExportedLine(name or route.title, grid, plan, route.chainage, on_plan, profile)
+    return ExportedLine(
+        name or route.title, grid, plan, route.chainage, on_plan, profile, stationing=stationing
+    )
 
 
 def _on_grid(
@@ -67,20 +83,10 @@ def _on_grid(
         return grid, moved
 
 
-def _own_fields(layer: Layer) -> tuple[str, str]:
-    """The name and the stored plan of a line that is one feature."""
-    if layer.count() != 1:
-        return "", ""
-    values = {key.lower(): value for key, value in next(layer.features()).attributes.items()}
-    return str(values.get("name") or "").strip(), str(values.get(PLAN_FIELD) or "")
-
-
 def _exact_plan(
     stored: str, points: np.ndarray, unit: float, start: float, notes: list[str]
 ) -> tuple[Plan | None, float]:
-    """The plan that was imported, with the foot that it was drawn in, if the line still is it."""
-    if "format_version" not in stored:  # the user's own field of that name
-        return None, unit
+    """The exact plan, with the foot that it was drawn in, if the line still is it."""
     plan, own_unit = plan_from_json(stored) or (None, unit)
     if not (
         plan and math.isclose(own_unit, unit, rel_tol=1e-4) and describes(plan, points * own_unit)
@@ -92,7 +98,4 @@ def _exact_plan(
             )
         )
         return None, unit
-    if abs(start - plan.start) > UNCHANGED and plan.equations:
-        notes.append(tr("The start chainage was changed, so the station equations are left out."))
-        plan = replace(plan, equations=())
     return replace(plan, start=start), own_unit

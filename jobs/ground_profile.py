@@ -6,7 +6,7 @@ from ..geodata import Table
 from ..i18n import tr
 from ..i18n import translatable as _
 from ..optimizer.profile import Profile
-from ..results.columns import columns, rounded
+from ..results.columns import columns, rounded, stationed
 from ..results.wkb import rail_lines, rail_points
 from .ground_parameters import DEM_OPTIONS
 from .line_parameters import LINE_OPTIONS
@@ -51,11 +51,12 @@ def run(request: Request) -> Outcome:
     line = rail_lines(route, surface, [(site.start, site.end)])
     span = [(route.name, rounded(site.start), rounded(site.end))]
     relief = tr("The ground lies between {low:,.2f} and {high:,.2f} m.")
+    tables = {
+        POINTS.id: Table(columns("chainage", "ground"), rows, "PointZ", points, route.crs),
+        LINE.id: Table(columns("name", "from", "to"), span, "LineStringZM", line, route.crs),
+    }
     return Outcome(
-        tables={
-            POINTS.id: Table(columns("chainage", "ground"), rows, "PointZ", points, route.crs),
-            LINE.id: Table(columns("name", "from", "to"), span, "LineStringZM", line, route.crs),
-        },
+        tables={key: stationed(table, site.stationing) for key, table in tables.items()},
         messages=(
             *survey.messages,
             relief.format(low=site.ground.level.min(), high=site.ground.level.max()),

@@ -2,6 +2,7 @@
 
 from ..i18n import tr
 from ..i18n import translatable as _
+from ..results.columns import stationed
 from ..results.tables import OUTPUT_RESTRICTED, zone_table
 from .ground_parameters import DEM_OPTIONS
 from .line_parameters import LINE_OPTIONS
@@ -28,8 +29,9 @@ def run(request: Request) -> Outcome:
     # No error, so that a model with this step also serves a line with nothing underground.
     if all(request.values[source.id] is None for source in _SOURCES):
         warnings.append(tr("Give BOREHOLES, PIPELINES or OBSTACLES to make zones from."))
+    table = zone_table(zones, survey.footprints, survey.route.crs)
     return Outcome(
-        tables={ZONES.id: zone_table(zones, survey.footprints, survey.route.crs)},
+        tables={ZONES.id: stationed(table, survey.site.stationing)},
         numbers={COUNT.id: len(zones)},
         messages=(*survey.messages, tr("Restricted zones: {count}.").format(count=len(zones))),
         warnings=tuple(warnings),

@@ -6,6 +6,7 @@ from ..i18n import tr
 from ..i18n import translatable as _
 from ..optimizer.findings import Severity
 from ..optimizer.fitting import fitted
+from ..results.columns import stationed
 from ..results.summary import journey_lines, json_bytes, train_summary
 from ..results.train_tables import energy_time_table, run_table, speed_table
 from .design_inputs import DESIGN_PARAMETERS, read_design
@@ -68,7 +69,7 @@ def run(request: Request) -> Outcome:
     cost = tr("Annual cost of energy: {cost:,.0f} {currency}.")
     return Outcome(
         tables={
-            SPEED.id: speed_table(journeys, profile, survey.route),
+            SPEED.id: stationed(speed_table(journeys, profile, survey.route), site.stationing),
             RUNS.id: run_table(journeys),
             ENERGY_TIME.id: energy_time_table(points),
         },

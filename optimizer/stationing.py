@@ -96,12 +96,12 @@ class Stationing:
         on_line = [chainage for chainage in found if low <= chainage <= high]
         return on_line or sorted(found, key=lambda at: max(low - at, at - high))[:1]
 
-    def written(self, station: float, decimals: int = 3) -> str:
+    def written(self, station: float, decimals: int = 3, prefix: str = "K") -> str:
         if self.foot:
             return _plus_form(station / self.foot, 2, min(decimals, 2))
-        return _plus_form(station, 3, decimals, "K")
+        return _plus_form(station, 3, decimals, prefix)
 
-    def text(self, chainage: float, decimals: int = 3) -> str:
+    def text(self, chainage: float, decimals: int = 3, prefix: str = "K") -> str:
         """The station of a place, as it may be typed again.
 
         >>> long = Stationing((Equation(800, 780),))
@@ -111,7 +111,7 @@ class Stationing:
         '38+34.56'
         """
         station = self.station(chainage)
-        text, places = self.written(station, decimals), self.places(station)
+        text, places = self.written(station, decimals, prefix), self.places(station)
         if len(places) > 1 and chainage < places[0] + 2 * SAME_PLACE:
             return f"{text} {BACK}"
         if len(places) > 1 and chainage > places[-1] - 2 * SAME_PLACE:

@@ -1,8 +1,11 @@
 """The name, type and alias of every output field."""
 
-from ..geodata import Column
+from dataclasses import replace
+
+from ..geodata import Column, Table
 from ..i18n import tr
 from ..i18n import translatable as _
+from ..optimizer.stationing import Stationing
 
 _FIELDS: dict[str, tuple[type, str]] = {
     "name": (str, _("Name")),
@@ -24,6 +27,7 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "to": (float, _("To (m)")),
     "length": (float, _("Length (m)")),
     "chainage": (float, _("Chainage (m)")),
+    "stationing": (str, _("Stationing")),
     "elevation": (float, _("Elevation (m)")),
     "rail_level": (float, _("Rail level (m)")),
     "ground": (float, _("Ground level (m)")),
@@ -93,6 +97,21 @@ def undusted(value: float) -> float:
     """
     near = round(float(value), 4) + 0.0
     return near if abs(near - value) < 1e-9 else float(value)
+
+
+def stationed(table: Table, stationing: Stationing, decimals: int = 3) -> Table:
+    """With a field for the station of each row, or both of a stretch, if they are not chainages."""
+    names = [column.name for column in table.columns]
+    chosen = ("chainage",) if "chainage" in names else ("from", "to")
+    if not stationing or not set(chosen) <= set(names):
+        return table
+    places = [names.index(name) for name in chosen]
+    texts = (
+        " – ".join(stationing.text(row[i], decimals) for i in places if row[i] is not None)
+        for row in table.rows
+    )
+    rows = [(*row, text or None) for row, text in zip(table.rows, texts, strict=True)]
+    return replace(table, columns=(*table.columns, *columns("stationing")), rows=rows)
 
 
 def rounded(value: float | None, digits: int = 3) -> float | None:

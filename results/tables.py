@@ -12,7 +12,7 @@ from ..optimizer.profile import Profile
 from ..optimizer.site import Zone
 from ..optimizer.solution import Solution, StationLevel, ZoneClearance
 from ..units import PERMILLE
-from .columns import columns, rounded, undusted
+from .columns import columns, rounded, stationed, undusted
 from .costs import annual_costs
 from .decisions import crossing_decision, crossing_spare, zone_decision
 from .study import Study, study_to_json
@@ -35,7 +35,7 @@ def solution_tables(
 ) -> dict[str, Table]:
     """Every output layer, by its output id."""
     profile = solution.profile
-    return {
+    tables = {
         OUTPUT_PROFILE: stretch_table(solution, route),
         OUTPUT_VPIS: vpi_table(profile, route),
         OUTPUT_STATIONS: station_table(solution, route),
@@ -48,6 +48,7 @@ def solution_tables(
         OUTPUT_SPEED: speed_table(solution.journeys, profile, route),
         OUTPUT_STUDY: study_table(solution, route, footprints, overrides),
     }
+    return {key: stationed(table, solution.site.stationing) for key, table in tables.items()}
 
 
 def _word(value: str | None) -> str | None:

@@ -10,6 +10,7 @@ from ..geodata import Geodesy, Route
 from ..i18n import tr
 from ..optimizer.design import Design
 from ..optimizer.site import Borehole, Ground, HorizontalCurve, LandPrice, Site, Zone
+from ..optimizer.stationing import Stationing
 from ..progress import SILENT, Progress
 from .along import points, tables
 from .context import Context
@@ -18,6 +19,7 @@ from .ground.sampling import sample_ground
 from .limits import MAX_ZONES, check_zone_count
 from .line.alignment import read_alignment, route_vertices
 from .line.curvature import estimate_curves
+from .line.imported import stored_equations, stored_plan
 from .model import Inputs, Survey
 from .notes import Notes
 from .options import Options
@@ -65,11 +67,14 @@ def survey(
     progress.report(1.0)
 
     chainage, xy = route_vertices(frame, line)
+    plan = stored_plan(inputs.alignment)
+    equations = stored_equations(plan, xy) if options.start_chainage is None else ()
     site = Site(
         *(context.ground, stations, shafts, zones, land, curves, speed_limits, controls),
         *(boreholes, line.closed, notes.warnings),
+        stationing=Stationing(equations, None, line.start, line.end),
     )
-    route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1])
+    route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], plan)
     return Survey(route, site, outlines, profile, tuple(notes.messages), frame.metres_per_unit)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from dataclasses import dataclass, replace
 
@@ -13,9 +12,9 @@ from ...errors import LimitError
 from ...i18n import tr
 from ...optimizer.profile import Profile
 from ...optimizer.site import Ground, HorizontalCurve, Station
+from ...optimizer.stationing import Stationing
 from ...units import Floats
 from .plan import Plan
-from .stationing import SAME_PLACE, station_at, station_text
 
 MAX_STEPS = 100_000
 
@@ -51,6 +50,7 @@ class ExportedLine:
     ground: Ground | None = None
     stations: tuple[Station, ...] = ()
     curves: tuple[HorizontalCurve, ...] = ()
+    stationing: Stationing = Stationing()
 
     @property
     def start(self) -> float:
@@ -68,7 +68,7 @@ class ExportedLine:
         return np.interp(np.asarray(chainage, dtype=float), self.chainage, self.plan_chainage)
 
     def station_text(self, chainage: float) -> str:
-        return station_text(station_at(chainage, self.plan.equations))
+        return self.stationing.text(chainage, prefix="")
 
     def along_plan(self) -> ExportedLine:
         """The same levels over the same places, by distance on the grid as CAD measures it."""
@@ -78,8 +78,13 @@ class ExportedLine:
         bends = (profile.tangent > 0) & (moved.change != 0)
         radius = np.where(bends, last - first, 0.0) / np.where(bends, np.abs(moved.change), 1.0)
         ground = self.ground and Ground(self.to_plan(self.ground.chainage), self.ground.level)
+        equations = tuple(
+            replace(equation, chainage=float(self.to_plan(equation.chainage)))
+            for equation in self.plan.equations
+        )
         return replace(
             self,
+            plan=replace(self.plan, equations=equations),
             chainage=self.plan_chainage,
             profile=Profile(moved.chainage, moved.elevation, radius),
             ground=ground,
@@ -98,15 +103,7 @@ class ExportedLine:
                 "Choose a longer INTERVAL."
             )
             raise LimitError(message.format(interval=interval, count=MAX_STEPS))
-        equations = self.plan.equations
-        ends = [self.start, *(equation.chainage for equation in equations), self.end]
-        counts = [(self.start, 1), *((e.ahead, 1 if e.increasing else -1) for e in equations)]
-        found = []
-        for start, end, (station, sense) in zip(ends[:-1], ends[1:], counts, strict=True):
-            first = math.ceil((sense * station - SAME_PLACE) / interval) * interval
-            offsets = np.arange(first - sense * station, end - start + SAME_PLACE, interval)
-            found.append(np.clip(start + offsets, start, end))
-        return np.unique(np.concatenate(found))
+        return self.stationing.round_places(self.start, self.end, interval)
 
 
 def one_line(text: str) -> str:
