@@ -163,10 +163,13 @@ def zone_table(
             (*row, *map(rounded, (c.clearance, c.margin, c.spare, c.chainage)), c.passes)
             for row, c in zip(rows, clearances, strict=True)
         ]
-    names += ["dig", "diversion_cost", "size", "part_of"]
+    names += ["dig", "diversion_cost", "size", "group", "basis", "certainty"]
     digs = [c.dig or c.zone.dig for c in clearances] if clearances else [z.dig for z in zones]
     rows = [
-        (*row, _word(dig), rounded(zone.diversion_cost, 2), rounded(zone.size), zone.group or None)
+        (
+            *(*row, _word(dig), rounded(zone.diversion_cost, 2), rounded(zone.size)),
+            *(zone.group or None, zone.basis or None, zone.certainty),
+        )
         for row, zone, dig in zip(rows, zones, digs, strict=True)
     ]
     if clearances is not None:

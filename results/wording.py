@@ -33,6 +33,7 @@ FIELD_WORDS: dict[str, tuple[str, ...]] = {
     "kind": tuple(kind.value for kind in CrossingKind),
     "dig": tuple(DIGS.values()),
     "decision": tuple(decision.value for decision in Decision),
+    "certainty": (_("measured"), _("assumed"), _("conflicting")),
     "passes": tuple(PASSES),
     "phase": PHASES,
     "direction": (OUTBOUND, INBOUND),
