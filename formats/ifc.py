@@ -1,6 +1,7 @@
 """IFC 4.3: an IfcAlignment with horizontal and vertical layouts. Needs IfcOpenShell."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import ifcopenshell
@@ -20,7 +21,15 @@ from .cad.stationing import SAME_PLACE, station_at, station_back, station_text
 from .cad.vertical import Piece, pieces, without_overlaps
 from .landxml.document import FOOT, US_FOOT
 
-_KINDS = {"line": "LINE", "arc": "CIRCULARARC", "clothoid": "CLOTHOID"}
+_KINDS = {
+    "line": "LINE",
+    "arc": "CIRCULARARC",
+    "clothoid": "CLOTHOID",
+    "bloss": "BLOSSCURVE",
+    "cosine": "COSINECURVE",
+    "sinusoid": "SINECURVE",
+    "biquadratic": "HELMERTCURVE",
+}
 _UNIT_NAMES = {round(FOOT, 7): "foot", round(US_FOOT, 7): "US survey foot"}
 
 
@@ -38,6 +47,7 @@ def ifc_bytes(line: ExportedLine, progress: Progress = SILENT) -> bytes:
     for index, (layout, parameters) in enumerate(work):
         progress.report(index / len(work))
         alignment_api.create_layout_segment(model, layout, parameters)
+    _aim_second_halves(alignment, line.plan)
     _add_stationing(model, alignment, line.plan)
     _add_stations(model, alignment, line, progress)
     return model.to_string().encode()
@@ -47,7 +57,8 @@ def _project(name: str, grid: Grid | None) -> Any:
     model = ifcopenshell.api.project.create_file("IFC4X3")
     model.header.file_description.description = ("ViewDefinition [Alignment-basedView]",)
     model.header.file_name.name = name
-    model.header.file_name.originating_system = f"Metro Profile {__version__}"
+    # buildingSMART's header policy: the maker, the application and its version.
+    model.header.file_name.originating_system = f"Metro Profile - Metro Profile - {__version__}"
     model.header.file_name.authorization = ""
     ifcopenshell.api.root.create_entity(model, "IfcProject", name=name)
     metre, radian = (
@@ -55,6 +66,8 @@ def _project(name: str, grid: Grid | None) -> Any:
     )
     ifcopenshell.api.unit.assign_unit(model, [metre, radian])
     context = ifcopenshell.api.context.add_context(model, "Model")
+    # Left to itself, IfcOpenShell puts the axis in a second context, which has no georeferencing.
+    ifcopenshell.api.context.add_context(model, "Model", "Axis", "MODEL_VIEW", parent=context)
     if grid:
         unit = metre if grid.unit == 1 else _map_unit(model, metre, grid.unit)
         crs = model.createIfcProjectedCRS(
@@ -86,6 +99,21 @@ def _horizontal(model: Any, segment: Segment) -> Any:
         SegmentLength=segment.length,
         PredefinedType=_KINDS[segment.kind],
     )
+
+
+def _aim_second_halves(alignment: Any, plan: Plan) -> None:
+    """IfcOpenShell draws a biquadratic as two curves, and aims the second some millimetres off."""
+    curves = alignment_api.get_basis_curve(alignment).Segments
+    index = 0
+    for segment in plan.segments:
+        if segment.kind == "biquadratic":
+            index += 1
+            heading = float(segment.direction(segment.length / 2))
+            aim = curves[index].Placement.RefDirection
+            aim.DirectionRatios = (math.cos(heading), math.sin(heading))
+            for curve, following in pairwise(curves[index - 1 : index + 2]):
+                curve.Transition = alignment_api.get_curve_segment_transition_code(curve, following)
+        index += 1
 
 
 def _vertical(model: Any, piece: Piece, start: float) -> Any:

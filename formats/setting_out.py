@@ -7,10 +7,11 @@ import numpy as np
 from ..units import PERMILLE
 from .cad.exported_line import ExportedLine, one_line
 from .cad.stationing import station_at
+from .cad.transitions import LAWS
 from .tables.spreadsheet import csv_bytes
 
 # The customary initials: tangent, spiral, curve.
-_INITIALS = {"line": "T", "clothoid": "S", "arc": "C"}
+_INITIALS = {"line": "T", "arc": "C"} | dict.fromkeys(LAWS, "S")
 
 
 def setting_out_bytes(line: ExportedLine, interval: float) -> bytes:

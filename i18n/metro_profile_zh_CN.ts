@@ -41,8 +41,8 @@
       <translation>线路转角处估算出的半径小于此值时，取此值。</translation>
     </message>
     <message>
-      <source>A file with an alignment of lines, arcs and clothoids.</source>
-      <translation>含有线路中线的文件，中线由直线、圆曲线和缓和曲线（回旋线）组成。</translation>
+      <source>A file with an alignment of lines, arcs and transitions.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>A new VPI must lie on the line, {spacing:g} m or more from any other.</source>
@@ -1181,12 +1181,20 @@
       <translation>已按同半径的抛物线处理，与圆曲线相差 {distance:.3f} m。</translation>
     </message>
     <message>
+      <source>It is held exactly, as two curves that touch, each with a VPI of its own. A check of the profile may report the short slope between them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It is left out: it lies at {chainage:,.3f} m, off the alignment.</source>
       <translation>已忽略：它位于里程 {chainage:,.3f} m，在线路范围之外。</translation>
     </message>
     <message>
       <source>It overlaps the next vertical curve or VPI by {distance:,.3f} m.</source>
       <translation>它与下一条竖曲线或下一个变坡点重叠 {distance:,.3f} m。</translation>
+    </message>
+    <message>
+      <source>It reaches far past the VPI beside it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>It saves {amount} {currency} a year ({share:.1%}) against the given profile.</source>
@@ -1597,8 +1605,8 @@
       <translation>单个 HTML 文件，无需联网。</translation>
     </message>
     <message>
-      <source>One feature for each arc and clothoid, for CURVES.</source>
-      <translation>每段圆曲线和缓和曲线各为一个要素，可用作“平曲线”（CURVES）。</translation>
+      <source>One feature for each arc and transition, for CURVES.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>One support for each whole span.</source>
@@ -2201,6 +2209,10 @@
       <translation>断链</translation>
     </message>
     <message>
+      <source>Station equations read as kilometre posts: {count}. Those that continue the count make no equation.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Station levels</source>
       <translation>车站标高</translation>
     </message>
@@ -2501,6 +2513,10 @@
       <translation>输入生成的避让区超过上限 {limit:,} 个。</translation>
     </message>
     <message>
+      <source>The kilometre post is left out: its desc, "{text}", is not a number.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The layer {name} cannot be read: {reason}</source>
       <translation>无法读取图层 {name}：{reason}</translation>
     </message>
@@ -2725,8 +2741,8 @@
       <translation>停站方案 {name} 的列车在里程 {chainage:,.0f} m 处的上坡道上牵引力不足而停车。</translation>
     </message>
     <message>
-      <source>The type "{type}" is not supported. Only clothoid is.</source>
-      <translation>不支持类型“{type}”，仅支持回旋线（clothoid）。</translation>
+      <source>The type "{type}" is not supported. These are: {known}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The unit "{unit}" is not known. These are: {known}.</source>

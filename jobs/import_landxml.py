@@ -23,7 +23,7 @@ INPUT = Parameter(
     "INPUT",
     Kind.FILE,
     _("LandXML file"),
-    _("A file with an alignment of lines, arcs and clothoids."),
+    _("A file with an alignment of lines, arcs and transitions."),
     required=True,
     extensions=("xml", "landxml"),
 )
@@ -72,7 +72,7 @@ CURVES = LayerOutput(
     "OUTPUT_CURVES",
     "curves",
     _("Horizontal curves"),
-    _("One feature for each arc and clothoid, for CURVES."),
+    _("One feature for each arc and transition, for CURVES."),
     "line",
 )
 VPIS = LayerOutput(
@@ -216,6 +216,12 @@ def _messages(found: ImportedAlignment, plan: Plan, profile: Profile | None) -> 
     if (found.unit, found.vertical_unit) != (1, 1):
         text = tr("Converted to metres: lengths at {across:.7g} m a unit, levels at {up:.7g} m.")
         messages.append(text.format(across=found.unit, up=found.vertical_unit))
+    if found.kilometre_posts:
+        text = tr(
+            "Station equations read as kilometre posts: {count}. Those that continue the count "
+            "make no equation."
+        )
+        messages.append(text.format(count=found.kilometre_posts))
     for equation in plan.equations:
         text = tr(
             "Chainage runs on unbroken through the station equation at {chainage:,.3f} m, where "

@@ -28,7 +28,7 @@ def alignment_table(route: Route, plan: Plan, unit: float) -> Table:
 
 
 def curve_table(route: Route, plan: Plan) -> Table:
-    """A clothoid's `radius` is that of its mean curvature, which gives its true resistance.
+    """A transition's `radius` is that of its mean curvature, which gives its true resistance.
 
     The arc at its sharp end then sets the speed limit. With no arc there, it has its least radius.
     """

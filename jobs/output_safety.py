@@ -63,14 +63,17 @@ def cannot_write(path: Path, reason: object) -> OutputError:
     return OutputError(tr("Cannot write {path}: {reason}.").format(path=path, reason=reason))
 
 
+def in_use(path: Path) -> OutputError:
+    return cannot_write(path, tr("it is open in another program, or is write-protected"))
+
+
 @contextmanager
 def writing(path: Path) -> Iterator[None]:
     """Turn the system's errors into one that names the output."""
     try:
         yield
     except PermissionError as error:
-        reason = tr("it is open in another program, or is write-protected")
-        raise cannot_write(path, reason) from error
+        raise in_use(path) from error
     except OSError as error:
         raise cannot_write(path, error.strerror or error) from error
 

@@ -1,10 +1,11 @@
-"""Horizontal geometry as CAD programs hold it: lines, arcs and clothoids on a grid, in metres."""
+"""Horizontal geometry as CAD programs hold it: lines, arcs and transitions on a grid, in metres."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,19 +13,22 @@ from shapely.geometry import LineString
 
 from ...units import Floats
 from .stationing import SAME_PLACE, Equation
+from .transitions import CLOTHOID, LAWS
 
 # Chords this close to a curve lose 0.08 mm of length for each radian that it turns.
 CHORD_OFFSET = 0.00025
 # A vertex this close to the straight between its neighbours is no corner.
 COLLINEAR = 0.0001
 
+# So many clothoids follow a whole transition of any law within 0.01 mm.
+_CLOTHOIDS = 32
 # Exact to rounding for a full turn, which is the most that a segment may make.
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(20)
 
 
 @dataclass(frozen=True)
 class Segment:
-    """Curvature changes evenly along it, and is positive to the left.
+    """Curvature changes along it by one of `LAWS`, and is positive to the left.
 
     `heading` is in radians, anticlockwise from east. Points are complex: easting + i northing.
     """
@@ -35,11 +39,12 @@ class Segment:
     length: float
     start_curvature: float = 0.0
     end_curvature: float = 0.0
+    law: str = CLOTHOID
 
     @property
     def kind(self) -> str:
         if self.start_curvature != self.end_curvature:
-            return "clothoid"
+            return self.law
         return "arc" if self.start_curvature else "line"
 
     @property
@@ -61,19 +66,29 @@ class Segment:
         return max(1, math.ceil(self.length * math.sqrt(sharpest / (8 * CHORD_OFFSET))))
 
     def curvature(self, distance: ArrayLike) -> Floats:
-        share = np.asarray(distance, dtype=float) / self.length
+        share = LAWS[self.law].share(np.asarray(distance, dtype=float) / self.length)
         return self.start_curvature + (self.end_curvature - self.start_curvature) * share
 
     def direction(self, distance: ArrayLike) -> Floats:
         along = np.asarray(distance, dtype=float)
-        return self.heading + along * (self.start_curvature + self.curvature(along)) / 2
+        change = (self.end_curvature - self.start_curvature) * self.length
+        gained = change * LAWS[self.law].integral(along / self.length)
+        return self.heading + along * self.start_curvature + gained
 
     def point(self, distance: ArrayLike) -> np.ndarray:
         half = np.asarray(distance, dtype=float) / 2
         steps = np.exp(1j * self.direction(half[..., None] * (_NODES + 1)))
         return self.start + half * (steps * _WEIGHTS).sum(axis=-1)
 
-    def part(self, first: float, last: float) -> Segment:
+    def parts(self, first: float, last: float) -> list[Segment]:
+        """A stretch of it. No format holds part of another law, so that becomes short clothoids."""
+        if last - first > self.length - 1e-9:
+            return [self]
+        count = 1 if self.law == CLOTHOID else math.ceil(_CLOTHOIDS * (last - first) / self.length)
+        cuts = np.linspace(first, last, count + 1).tolist()
+        return [self._clothoid(*span) for span in pairwise(cuts)]
+
+    def _clothoid(self, first: float, last: float) -> Segment:
         start, curvatures = complex(self.point(first)), self.curvature([first, last]).tolist()
         return Segment(
             start.real, start.imag, float(self.direction(first)), last - first, *curvatures
@@ -117,9 +132,10 @@ class Plan:
         """A stretch of this plan, with the same chainages and stations."""
         spans = np.clip([start - self.joints[:-1], end - self.joints[:-1]], 0, np.diff(self.joints))
         segments = tuple(
-            segment if last - first > segment.length - 1e-9 else segment.part(first, last)
+            part
             for segment, (first, last) in zip(self.segments, spans.T.tolist(), strict=True)
             if last - first > 1e-6
+            for part in segment.parts(first, last)
         )
         passed = [e for e in self.equations if e.chainage < start + SAME_PLACE]
         carried = [Equation(start, e.station(start), e.increasing) for e in passed[-1:]]

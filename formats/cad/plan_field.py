@@ -3,11 +3,13 @@
 import json
 import math
 from dataclasses import astuple
+from typing import Any
 
 import numpy as np
 
 from .plan import Plan, Segment, distance_along
 from .stationing import Equation
+from .transitions import CLOTHOID, LAWS
 
 PLAN_FIELD = "plan"
 FORMAT_VERSION = 1
@@ -22,7 +24,7 @@ def plan_to_json(plan: Plan, unit: float) -> str:
         "format_version": FORMAT_VERSION,
         "unit": unit,
         "start": plan.start,
-        "segments": [astuple(segment) for segment in plan.segments],
+        "segments": [_values(segment) for segment in plan.segments],
         "equations": [astuple(equation) for equation in plan.equations],
     }
     return json.dumps(content, separators=(",", ":"))
@@ -34,7 +36,7 @@ def plan_from_json(text: str) -> tuple[Plan, float] | None:
         content = json.loads(text)
         if content["format_version"] != FORMAT_VERSION:
             return None
-        segments = tuple(Segment(*map(_finite, values)) for values in content["segments"])
+        segments = tuple(_segment(values) for values in content["segments"])
         equations = tuple(
             Equation(_finite(chainage), _finite(ahead), bool(increasing))
             for chainage, ahead, increasing in content["equations"]
@@ -52,6 +54,19 @@ def describes(plan: Plan, points: np.ndarray) -> bool:
     at = np.concatenate([along for along, _ in lines])
     first, second = (np.interp(at, along, line) for along, line in lines)
     return bool(np.abs(first - second).max() <= UNCHANGED)
+
+
+def _values(segment: Segment) -> tuple[Any, ...]:
+    """Six numbers, and the law unless it is the clothoid's."""
+    return astuple(segment)[: 6 if segment.law == CLOTHOID else 7]
+
+
+def _segment(values: list[Any]) -> Segment:
+    x, y, heading, length, first, last = map(_finite, values[:6])
+    (law,) = values[6:] or [CLOTHOID]
+    if law not in LAWS:
+        raise ValueError(law)
+    return Segment(x, y, heading, length, first, last, law)
 
 
 def _finite(value: float) -> float:

@@ -71,6 +71,13 @@ class Node(Element):
     def error(self, message: str) -> InputError:
         return InputError(self.say(message))
 
+    def disagreement(self, attribute: str, stated: float, measured: float) -> str:
+        message = tr(
+            "The file contradicts itself: {name} is {stated:,.3f} m, but the geometry gives "
+            "{measured:,.3f} m. The geometry is used."
+        )
+        return self.say(message.format(name=attribute, stated=stated, measured=measured))
+
     def needed(self, attribute: str) -> str:
         if not (value := self.attributes.get(attribute, "").strip()):
             raise self.error(tr("The attribute {name} is missing.").format(name=attribute))

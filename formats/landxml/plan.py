@@ -14,13 +14,20 @@ from ...errors import LimitError
 from ...i18n import tr
 from ..cad.plan import Plan, Segment
 from ..cad.plan_field import MAX_VERTICES
-from ..cad.stationing import SAME_PLACE, Equation, station_at, station_back
+from ..cad.stationing import SAME_PLACE, station_at
+from ..cad.transitions import CLOTHOID, LAWS
 from .document import AGREEMENT, CONTRADICTION, Document, Node
+from .equations import read_equations
 
 # Programs write elements of no length where a curve was drawn and then squeezed out.
 NO_LENGTH = 1e-6
 # Above the rounding of points on elements a few metres long.
 CORNER = math.radians(0.1)
+_OTHER_NAMES = {
+    "sinusoidal": "sinusoid",
+    "cosinusoidal": "cosine",
+    **dict.fromkeys(("biquadraticparabola", "helmert", "schramm"), "biquadratic"),
+}
 
 
 def read_plan(document: Document, alignment: Node, warnings: list[str]) -> Plan:
@@ -43,7 +50,7 @@ def read_plan(document: Document, alignment: Node, warnings: list[str]) -> Plan:
         message = tr("It has no staStart. Its start is taken as {chainage:,.3f} m.")
         warnings.append(alignment.say(message.format(chainage=start * document.linear)))
     plan = Plan(segments, start * document.linear)
-    plan = replace(plan, equations=_equations(document, alignment, plan, warnings))
+    plan = replace(plan, equations=read_equations(document, alignment, plan, warnings))
     _check_joints(plan, nodes, warnings)
     _check_stations(document, alignment, plan, nodes, warnings)
     return plan
@@ -64,7 +71,7 @@ def _segment(document: Document, node: Node, warnings: list[str]) -> Segment | N
     elif node.tag == "Curve":
         segment, misfit = _arc(document, node, start, end, length)
     else:
-        segment, misfit = _clothoid(document, node, start, end)
+        segment, misfit = _spiral(document, node, start, end)
     if abs(segment.turn) > math.tau + CORNER:
         raise node.error(tr("It turns by more than a full circle."))
     misfit = max(misfit, abs(abs(segment.end - start) - chord))
@@ -90,20 +97,20 @@ def _arc(
     return arc, max(abs(arc.end - end), abs(abs(start - centre) - radius))
 
 
-def _clothoid(
-    document: Document, node: Node, start: complex, end: complex
-) -> tuple[Segment, float]:
-    kind = node.attributes.get("spiType", "clothoid").strip()
-    if kind.lower() != "clothoid":
-        raise node.error(
-            tr('The type "{type}" is not supported. Only clothoid is.').format(type=kind)
-        )
+def _spiral(document: Document, node: Node, start: complex, end: complex) -> tuple[Segment, float]:
+    kind = node.attributes.get("spiType", CLOTHOID).strip()
+    # The reverse of a symmetrical law is that law.
+    law = kind.lower().removeprefix("rev")
+    law = _OTHER_NAMES.get(law, law)
+    if law not in LAWS:
+        message = tr('The type "{type}" is not supported. These are: {known}.')
+        raise node.error(message.format(type=kind, known=", ".join(LAWS)))
     hand = _hand(node)
     length = abs(node.number("length")) * document.linear or NO_LENGTH
     first, last = (
         hand * _curvature(node, name) / document.linear for name in ("radiusStart", "radiusEnd")
     )
-    spiral = Segment(start.real, start.imag, 0.0, length, first, last)
+    spiral = Segment(start.real, start.imag, 0.0, length, first, last, law)
     # The chord is as long for either hand. Only the side that the PI is on can show a wrong one.
     misfit = 0.0
     if node.all("PI") and abs(spiral.turn) < math.pi and end != start:
@@ -124,25 +131,6 @@ def _hand(node: Node) -> int:
     if rotation not in ("cw", "ccw"):
         raise node.error(tr('rot must be cw or ccw, not "{text}".').format(text=rotation))
     return 1 if rotation == "ccw" else -1
-
-
-def _equations(
-    document: Document, alignment: Node, plan: Plan, warnings: list[str]
-) -> tuple[Equation, ...]:
-    equations: list[Equation] = []
-    nodes = alignment.all("StaEquation")
-    for node in sorted(nodes, key=lambda node: node.number("staInternal")):
-        chainage = node.number("staInternal") * document.linear
-        if not plan.start - AGREEMENT <= chainage <= plan.end + AGREEMENT:
-            message = tr("It is left out: it lies at {chainage:,.3f} m, off the alignment.")
-            warnings.append(node.say(message.format(chainage=chainage)))
-            continue
-        increasing = node.attributes.get("staIncrement", "").strip().lower() != "decreasing"
-        equations.append(Equation(chainage, node.number("staAhead") * document.linear, increasing))
-        back, reached = node.optional_number("staBack"), station_back(-1, equations)
-        if back is not None and abs(back * document.linear - reached) > AGREEMENT:
-            warnings.append(_disagreement(node, "staBack", back * document.linear, reached))
-    return tuple(equations)
 
 
 def _check_joints(plan: Plan, nodes: list[Node], warnings: list[str]) -> None:
@@ -178,14 +166,14 @@ def _check_stations(
 ) -> None:
     stated, length = alignment.optional_number("length"), plan.end - plan.start
     if stated is not None and abs(stated * document.linear - length) > AGREEMENT:
-        warnings.append(_disagreement(alignment, "length", stated * document.linear, length))
+        warnings.append(alignment.disagreement("length", stated * document.linear, length))
     for node, chainage in zip(nodes, plan.joints.tolist(), strict=False):
         if (station := node.optional_number("staStart")) is None:
             continue
         # Programs write the continuous chainage, or the station ahead or back.
         meanings = [station_at(chainage - by, plan.equations) for by in (0, 2 * SAME_PLACE)]
         if min(abs(station * document.linear - m) for m in (chainage, *meanings)) > AGREEMENT:
-            warnings.append(_disagreement(node, "staStart", station * document.linear, chainage))
+            warnings.append(node.disagreement("staStart", station * document.linear, chainage))
             return  # every later element would repeat it
 
 
@@ -194,11 +182,3 @@ def _judge(node: Node, distance: float, message: str, warnings: list[str]) -> No
         raise node.error(message.format(distance=distance))
     if distance > AGREEMENT:
         warnings.append(node.say(message.format(distance=distance)))
-
-
-def _disagreement(node: Node, attribute: str, stated: float, measured: float) -> str:
-    message = tr(
-        "The file contradicts itself: {name} is {stated:,.3f} m, but the geometry gives "
-        "{measured:,.3f} m. The geometry is used."
-    )
-    return node.say(message.format(name=attribute, stated=stated, measured=measured))

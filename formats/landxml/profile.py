@@ -11,7 +11,7 @@ from ..cad.plan import Plan
 from ..cad.stationing import SAME_PLACE, chainages_of, station_at
 from .document import AGREEMENT, CONTRADICTION, Document, Node
 
-_SUPPORTED = ("PVI", "ParaCurve", "CircCurve")
+_SUPPORTED = ("PVI", "ParaCurve", "UnsymParaCurve", "CircCurve")
 # Programs give a circle's length along the arc or level, which differ by up to this share.
 _LENGTH_CONVENTIONS = 0.01
 
@@ -30,21 +30,33 @@ def read_profile(document: Document, design: Node, plan: Plan, warnings: list[st
         raise design.error(tr("A profile needs two or more VPIs, each with an elevation."))
     nodes, corners = [nodes[index] for index in kept], Profile(chainage[kept], elevation[kept])
     for node in (nodes[0], nodes[-1]):
-        if node.tag != "PVI" and node.optional_number("length") != 0:
+        if node.tag != "PVI" and _stated_length(node) != 0:
             raise node.error(
                 tr("A profile cannot start or end with a curve. It needs a PVI there.")
             )
-    radius = [
-        _radius(document, node, before, after, warnings)
-        for node, before, after in zip(
-            nodes[1:-1], corners.gradient[:-1], corners.gradient[1:], strict=True
-        )
-    ]
-    profile = Profile(corners.chainage, corners.elevation, [0.0, *radius, 0.0])
+    slopes = zip(corners.gradient[:-1].tolist(), corners.gradient[1:].tolist(), strict=True)
+    vpis, owners = [(corners.chainage[0], corners.elevation[0], 0.0)], [nodes[0]]
+    for index, (before, after) in enumerate(slopes, start=1):
+        node = nodes[index]
+        if node.tag == "UnsymParaCurve":
+            held = _unsymmetrical(document, node, before, after, warnings)
+        else:
+            held = [(0.0, 0.0, _radius(document, node, before, after, warnings))]
+        at, level = corners.chainage[index], corners.elevation[index]
+        vpis += [(at + along, level + up, radius) for along, up, radius in held]
+        owners += [node] * len(held)
+    chainage, elevation, radius = np.transpose(
+        [*vpis, (corners.chainage[-1], corners.elevation[-1], 0.0)]
+    )
+    if (steps := np.diff(chainage)).min() <= 0:
+        index = int(np.argmin(steps))
+        culprit = next(n for n in owners[index:] if n.tag == "UnsymParaCurve")
+        raise culprit.error(tr("It reaches far past the VPI beside it."))
+    profile = Profile(chainage, elevation, radius)
     overlap = profile.tangent[:-1] + profile.tangent[1:] - np.diff(profile.chainage)
     if overlap.max() > CONTRADICTION:
         message = tr("It overlaps the next vertical curve or VPI by {distance:,.3f} m.")
-        warnings.append(nodes[int(np.argmax(overlap))].say(message.format(distance=overlap.max())))
+        warnings.append(owners[int(np.argmax(overlap))].say(message.format(distance=overlap.max())))
     return profile
 
 
@@ -90,6 +102,38 @@ def _distinct(nodes: list[Node], chainage: Floats, elevation: Floats) -> list[in
     return kept
 
 
+def _stated_length(node: Node) -> float | None:
+    if node.tag == "UnsymParaCurve":
+        return abs(node.number("lengthIn")) + abs(node.number("lengthOut"))
+    return node.optional_number("length")
+
+
+def _unsymmetrical(
+    document: Document, node: Node, before: float, after: float, warnings: list[str]
+) -> list[tuple[float, float, float]]:
+    """It is exactly two parabolas that touch at its VPI: the offsets of theirs, and their radii."""
+    first, last = (abs(node.number(name)) * document.linear for name in ("lengthIn", "lengthOut"))
+    if min(first, last) <= 2 * SAME_PLACE or _parabola_radius(first, after - before) == 0:
+        return [(0.0, 0.0, 0.0)]
+    if abs(first - last) <= SAME_PLACE:
+        return [(0.0, 0.0, _parabola_radius(first + last, after - before))]
+    message = tr(
+        "It is held exactly, as two curves that touch, each with a VPI of its own. A check of the "
+        "profile may report the short slope between them."
+    )
+    warnings.append(node.say(message))
+    common = (before * first + after * last) / (first + last)
+    return [
+        (-first / 2, -before * first / 2, _parabola_radius(first, common - before)),
+        (last / 2, after * last / 2, _parabola_radius(last, after - common)),
+    ]
+
+
+def _parabola_radius(length: float, change: float) -> float:
+    # Between equal gradients the length is no curve at all, and the radius only noise.
+    return round(length / abs(change), 4) if length * abs(change) > 1e-7 else 0.0
+
+
 def _radius(
     document: Document, node: Node, before: float, after: float, warnings: list[str]
 ) -> float:
@@ -97,9 +141,7 @@ def _radius(
     if node.tag == "PVI":
         return 0.0
     if node.tag == "ParaCurve":
-        length = abs(node.number("length")) * document.linear
-        # Between equal gradients the length is no curve at all, and the radius only noise.
-        return round(length / change, 4) if length * change > 1e-7 else 0.0
+        return _parabola_radius(abs(node.number("length")) * document.linear, change)
     radius = abs(node.number("radius")) * document.linear
     first, last = math.atan(before), math.atan(after)
     stated, length = node.optional_number("length"), radius * abs(last - first)

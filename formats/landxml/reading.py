@@ -9,6 +9,7 @@ from ...optimizer.profile import Profile
 from ...progress import SILENT, Progress
 from ..cad.plan import Plan
 from .document import Node, read_document
+from .equations import kilometre_posts
 from .plan import read_plan
 from .profile import read_profile
 
@@ -29,6 +30,7 @@ class ImportedAlignment:
     vertical_unit: float
     unread: tuple[str, ...]  # the names of elements that are no part of the line or its profile
     warnings: tuple[str, ...]
+    kilometre_posts: int
 
 
 def read_alignment(
@@ -72,6 +74,7 @@ def read_alignment(
         document.vertical,
         unread,
         tuple(warnings),
+        len(kilometre_posts(document, alignment)),
     )
 
 

@@ -101,7 +101,7 @@ class _Writer:
             element = parent.add(
                 "Spiral",
                 rot=rotation,
-                spiType="clothoid",
+                spiType=segment.law,
                 radiusStart=self.radius(segment.start_curvature),
                 radiusEnd=self.radius(segment.end_curvature),
             )

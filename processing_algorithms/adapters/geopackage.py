@@ -6,7 +6,7 @@ from pathlib import Path
 
 from osgeo import gdal, ogr
 
-from ...jobs.output_safety import cannot_write
+from ...jobs.output_safety import cannot_write, in_use
 from .gdal_errors import gdal_raises
 
 _NOT_DATA = ("layer_styles", "qgis_projects")
@@ -37,7 +37,7 @@ def replacing_layers(draft: Path, target: Path) -> Iterator[None]:
             package = gdal.OpenEx(str(target), gdal.OF_VECTOR | gdal.OF_UPDATE, ["GPKG"])
             _require(source and package and package.StartTransaction() == ogr.OGRERR_NONE)
             try:
-                _lock(package)
+                _lock(package, target)
                 for index in range(source.GetLayerCount()):
                     _copy(source.GetLayerByIndex(index), package)
                 yield
@@ -52,12 +52,15 @@ def replacing_layers(draft: Path, target: Path) -> Iterator[None]:
         source = package = None  # This closes them.
 
 
-def _lock(package: gdal.Dataset) -> None:
+def _lock(package: gdal.Dataset, target: Path) -> None:
     """A reader must stop the run now, not at the commit. GDAL begins only without a lock."""
-    for statement in ("END", "BEGIN EXCLUSIVE"):
-        gdal.ErrorReset()
-        package.ExecuteSQL(statement)  # It reports a failure, but does not raise it.
-        _require(gdal.GetLastErrorType() < gdal.CE_Failure)
+    package.ExecuteSQL("END")
+    gdal.ErrorReset()
+    with suppress(RuntimeError):  # Older GDAL reports the failure, but does not raise it.
+        package.ExecuteSQL("BEGIN EXCLUSIVE")
+        if gdal.GetLastErrorType() < gdal.CE_Failure:
+            return
+    raise in_use(target)
 
 
 def _copy(layer: ogr.Layer, package: gdal.Dataset) -> None:

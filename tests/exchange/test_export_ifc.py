@@ -1,10 +1,12 @@
 """Exported IFC, judged by IfcOpenShell's validation and its own geometry engine."""
 
 import csv
+from datetime import datetime
 
 import numpy as np
 import pytest
 
+from metro_profile import __version__
 from metro_profile.errors import CancelledError
 from metro_profile.jobs import export
 from metro_profile.jobs.survey_inputs import read_line
@@ -48,6 +50,36 @@ def test_the_sample_is_valid_and_has_its_known_points_and_levels(tmp_path):
         evaluated(model, at)[:, 2], exchange.sample_level(at + 1000), atol=0.001
     )
     assert model.by_type("IfcProjectedCRS")[0].Name == "EPSG:4547"
+
+
+def test_every_context_is_georeferenced_and_the_axis_has_its_own(tmp_path):
+    """buildingSMART's rule GRF001."""
+    model = model_of(tmp_path, **exchange.sample_inputs(tmp_path))
+    (context,) = model.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    assert context.HasCoordinateOperation[0].TargetCRS.Name == "EPSG:4547"
+    used = {shape.ContextOfItems for shape in model.by_type("IfcShapeRepresentation")}
+    assert [(c.ContextType, c.ContextIdentifier, c.ParentContext) for c in used] == [
+        ("Model", "Axis", context)
+    ]
+
+
+def test_the_header_keeps_buildingsmarts_policy(tmp_path):
+    header = model_of(tmp_path, **exchange.sample_inputs(tmp_path)).header
+    maker, application, version = header.file_name.originating_system.split(" - ")
+    assert maker and "-" not in maker
+    assert (application, version) == ("Metro Profile", __version__)
+    assert datetime.fromisoformat(header.file_name.time_stamp).tzinfo
+    assert header.file_description.description == ("ViewDefinition [Alignment-basedView]",)
+
+
+@pytest.mark.parametrize("law", exchange.LAWS)
+@pytest.mark.parametrize("hand", [1, -1])
+def test_each_kind_of_transition_is_written_as_itself(tmp_path, law, hand):
+    text, chainage, points = exchange.with_transitions(law, hand)
+    model = model_of(tmp_path, **exchange.inputs(exchange.import_text(tmp_path, text)))
+    assert len(model.by_type("IfcAlignmentHorizontalSegment")) == 7  # The last has no length.
+    found = evaluated(model, chainage[::500])[:, :2] @ [1, 1j]
+    assert np.abs(found - points[::500]).max() < 0.001
 
 
 def test_stationing_and_stations(tmp_path):

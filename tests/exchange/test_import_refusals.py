@@ -7,18 +7,18 @@ import pytest
 from metro_profile.errors import InputError
 from support.exchange import import_text, imported, rows, sample
 
-UNSYMMETRIC = '<UnsymParaCurve lengthIn="10" lengthOut="30">2200 12</UnsymParaCurve>'
+UNSYMMETRIC = '<UnsymParaCurve lengthIn="10" lengthOut="700">2200 12</UnsymParaCurve>'
 PLAIN_VPI = "<PVI>2200.000000 12.000000</PVI>"
 
 
 @pytest.mark.parametrize(
     ("old", "new", "words"),
     [
-        ('"clothoid"', '"bloss"', 'line 7, Spiral: The type "bloss" is not supported'),
+        ('"clothoid"', '"radioid"', 'line 7, Spiral: The type "radioid" is not supported'),
         ("</CoordGeom>", "<IrregularLine/></CoordGeom>", "IrregularLine: This element is not"),
         ("</CoordGeom>", "<Chain>1 2</Chain></CoordGeom>", "Chain: This element is not"),
         ("</CoordGeom>", "</CoordGeom><Offset/>", "Offset: LandXML 1.2 has no such"),
-        (PLAIN_VPI, UNSYMMETRIC, "UnsymParaCurve: This element is not supported"),
+        (PLAIN_VPI, UNSYMMETRIC, "UnsymParaCurve: It reaches far past"),
         ('<Curve rot="ccw"', '<Curve rot="cw"', "Curve: Its points miss"),
         ('"clothoid" rot="ccw"', '"clothoid" rot="cw"', "Spiral: Its points miss"),
         ('<Curve rot="ccw"', "<Curve", "The attribute rot is missing"),

@@ -210,7 +210,10 @@ def test_a_geopackage_that_is_being_read_holds_back_the_others(site, earlier):
     folder, outputs = earlier
     run("evaluate", **site, OUTPUT_PROFILE=folder / "b.gpkg")
     before = contents(folder)
-    with being_read(folder / "b.gpkg"), pytest.raises(QgsProcessingException, match="b.gpkg.*lock"):
+    with (
+        being_read(folder / "b.gpkg"),
+        pytest.raises(QgsProcessingException, match="b.gpkg: it is open in another"),
+    ):
         run("evaluate", **site, **outputs, OUTPUT_PROFILE=folder / "b.gpkg")
     assert_as_they_were(folder, before)
 

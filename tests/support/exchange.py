@@ -87,6 +87,46 @@ def sample(unit=1.0, units='<Metric linearUnit="meter"/>', crs=4547, extra="", v
 """
 
 
+# The share of the change of curvature at a share of the length.
+LAWS = {
+    "bloss": lambda u: u * u * (3 - 2 * u),
+    "cosine": lambda u: np.sin(np.pi * u / 2) ** 2,
+    "sinusoid": lambda u: u - np.sin(2 * np.pi * u) / 2 / np.pi,
+    "biquadratic": lambda u: 0.5 + np.sign(u - 0.5) * (0.5 - 2 * np.minimum(u, 1 - u) ** 2),
+}
+
+
+def with_transitions(law, hand=1, written=None, end=700):
+    """A compound curve summed in steps of 1 cm: its LandXML, and each step's chainage and point."""
+    spans = [(100, 0, 0), (120, 0, 1 / 300), (80, 1 / 300, 1 / 300), (60, 1 / 300, 1 / 700)]
+    spans += [(140, 1 / 700, 0), (200, 0, 0)]
+    shares = [(np.arange(length * 100) + 0.5) / (length * 100) for length, *_ in spans]
+    steps = [a + (b - a) * LAWS[law](u) for (_, a, b), u in zip(spans, shares, strict=True)]
+    heading = 0.4 + hand * np.cumsum([0, *np.concatenate(steps)]) / 100
+    points = ORIGIN + np.cumsum([0, *np.exp(0.5j * (heading[1:] + heading[:-1]))]) / 100
+    elements, first = [], 0
+    for length, a, b in spans:
+        last, rot = first + length * 100, "ccw" if hand > 0 else "cw"
+        places = {"Start": points[first], "End": points[last]}
+        tag, more = "Line", ""
+        if a != b:
+            radii = [1 / curvature if curvature else "INF" for curvature in (a, b)]
+            tag = "Spiral"
+            more = f'spiType="{written or law}" radiusStart="{radii[0]}" radiusEnd="{radii[1]}"'
+        elif a:
+            tag, more = "Curve", f'radius="{1 / a}"'
+            places["Center"] = points[first] + hand * 1j * np.exp(1j * heading[first]) / a
+        inner = "".join(f"<{t}>{p.imag:.6f} {p.real:.6f}</{t}>" for t, p in places.items())
+        elements.append(f'<{tag} length="{length}" rot="{rot}" {more}>{inner}</{tag}>')
+        first = last
+    text = f"""<LandXML><Units><Metric linearUnit="meter"/></Units>
+<CoordinateSystem epsgCode="4547"/><Alignments><Alignment name="A" staStart="0">
+<CoordGeom>{"".join(elements)}</CoordGeom>
+<Profile><ProfAlign><PVI>0 10</PVI><PVI>{end} 12</PVI></ProfAlign></Profile>
+</Alignment></Alignments></LandXML>"""
+    return text, np.arange(points.size) / 100, points
+
+
 def request(job, files=None, progress=SILENT, **values):
     defaults = {parameter.id: parameter.default for parameter in job.parameters}
     assert values.keys() <= defaults.keys()
