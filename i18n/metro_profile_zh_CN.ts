@@ -1205,6 +1205,10 @@
       <translation>其起点与前一元素的终点相距 {distance:,.3f} m。</translation>
     </message>
     <message>
+      <source>It tells the tracks apart.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It turns by more than a full circle.</source>
       <translation>其转角超过一整圈。</translation>
     </message>
@@ -2553,6 +2557,10 @@
       <translation>线路进入计费避让区 {name} 的安全净距范围。</translation>
     </message>
     <message>
+      <source>The line has station equations, but the chainages in {layer} were taken as continuous. If they are the drawing's, give the equations as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
       <translation>三维线，Z 值为地面标高，M 值为里程。</translation>
     </message>
@@ -2623,6 +2631,10 @@
     <message>
       <source>The point {name} is missing.</source>
       <translation>缺少点 {name}。</translation>
+    </message>
+    <message>
+      <source>The points lie on the line, so it is not needed.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The presets' prices and train are examples: check them for your project.</source>
@@ -3421,6 +3433,14 @@
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
     <message>
+      <source>its radius is only {radius:g} m. Check the unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>its transitions alone turn by more than the {angle:.2f}° between its straights. Shorten them, or raise the radius.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>measured</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3517,6 +3537,10 @@
       <translation>允许的敷设方式（{kinds}）</translation>
     </message>
     <message>
+      <source>the count never reaches {back:,.3f} m after the break before it. List each break once, in order along the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the depth limit of {limit:g} m</source>
       <translation>最大埋深 {limit:g} m</translation>
     </message>
@@ -3553,12 +3577,20 @@
       <translation>最小坡段长度 {limit:g} m</translation>
     </message>
     <message>
+      <source>the line turns back on itself here.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
       <translation>最低轨面标高（{low:g} m）高于最高轨面标高（{high:g} m）。</translation>
     </message>
     <message>
       <source>the start of the line</source>
       <translation>线路起点</translation>
+    </message>
+    <message>
+      <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -3673,12 +3705,24 @@
       <translation>{field} 为“{value}”，但必须是 underground（地下）、surface（地面）、elevated（高架）或留空。</translation>
     </message>
     <message>
+      <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which a chainage break skips: {breaks}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{field} is “{value}”, which is not a number.</source>
       <translation>{field} 为“{value}”，不是数字。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, which may be a decimal or a number of thousands. Write it without a mark for thousands, or with one more decimal.</source>
       <translation>{field} 为“{value}”，无法区分其中是小数点还是千位分隔符。请去掉千位分隔符，或多写一位小数。</translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which occurs on both sides of a chainage break: {breaks}. Write BK after it for the place before the break, or AH for the one after.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{field} is “{value}”. Write a chainage in metres, or as K12+345.6.</source>
@@ -3827,6 +3871,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
+      <source>{layer} has chainages of both tracks. All were taken as those of the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
       <translation>{layer} 没有坐标系，且与 {crs} 和 {other} 都吻合。请设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
@@ -3875,6 +3923,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 有多个字段对应 {name}：{fields}。请只保留一个。</translation>
     </message>
     <message>
+      <source>{layer} has the fields of an output, so its chainages are continuous.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has {count:,} features, and the limit is {limit:,}.</source>
       <translation>{layer} 有 {count:,} 个要素，上限为 {limit:,}。</translation>
     </message>
@@ -3893,6 +3945,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} holds no line.</source>
       <translation>{layer} 中没有线。</translation>
+    </message>
+    <message>
+      <source>{layer} holds points of intersection, and the line follows their curves.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} holds two tracks at each chainage, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
@@ -3955,6 +4015,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：“管线标高数值的含义”（PIPE_REFERENCE）为 {reference}，与字段名 {field} 不符。请用“管线标高字段”（PIPE_START_FIELD）指定字段，或将 PIPE_REFERENCE 保持为自动。</translation>
     </message>
     <message>
+      <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: breaks that lie between two rows were put at the second ({count}): {names}. CHAINAGE_BREAKS gives their true places.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: collar levels were taken from Z ({count}): {names}.</source>
       <translation>{layer}：孔口标高取自 Z 值（{count} 个）：{names}。</translation>
     </message>
@@ -3989,6 +4057,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: features with no position were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略没有位置的要素（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: from {name} on, its chainages differ from those of the line that was built, by up to {distance:,.2f} m. Give any breaks as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
@@ -4085,6 +4157,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: points off the line were moved onto it ({count}): {names}.</source>
       <translation>{layer}：偏离线路的点已移至线路上（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: points with no radius were left as corners ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: rows outside the line's chainages, {start:,.0f} to {end:,.0f} m, were left out ({count}): {names}.</source>
@@ -4225,6 +4301,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: {field} was taken as the angle from the vertical.</source>
       <translation>{layer}：{field} 已按与铅垂线的夹角处理。</translation>
+    </message>
+    <message>
+      <source>{layer}: {field} was taken to be in the unit of the coordinates.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}.</source>

@@ -12,6 +12,7 @@ from ..optimizer.design import Design
 from ..optimizer.findings import Finding, Severity
 from ..optimizer.site import Method, Site, Structure
 from ..optimizer.solution import Journey, Solution
+from ..optimizer.stationing import Stationing
 from ..survey.notes import listing
 from ..units import KWH
 from .columns import rounded, undusted
@@ -47,6 +48,7 @@ def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
                 item: cost - capital[item] for item, cost in capital_costs(existing).items()
             },
         }
+    _add_stationing(document, solution.site.stationing)
     return {**document, "inputs": dict(inputs), "design": solution.design.values}
 
 
@@ -58,15 +60,27 @@ def train_summary(
     findings: Sequence[Finding],
     inputs: Mapping[str, Any],
 ) -> dict[str, Any]:
-    return {
+    document = {
         **_heading(site, design),
         "annual_energy": annual_energy,
         "services": [service_entry(journey) for journey in journeys],
         "violations": [finding_entry(f) for f in findings if f.severity is Severity.VIOLATION],
         "warnings": [finding_entry(f) for f in findings if f.severity is Severity.WARNING],
-        "inputs": dict(inputs),
-        "design": design.values,
     }
+    _add_stationing(document, site.stationing)
+    return {**document, "inputs": dict(inputs), "design": design.values}
+
+
+def _add_stationing(part: Any, stationing: Stationing) -> None:
+    """Where the drawing has its own stations, give them to every entry that has a place."""
+    if not stationing or not isinstance(part, dict | list):
+        return
+    for inner in part.values() if isinstance(part, dict) else part:
+        _add_stationing(inner, stationing)
+    if isinstance(part, dict):
+        places = [part[key] for key in ("chainage", "from", "to") if part.get(key) is not None]
+        if places:
+            part["stationing"] = " – ".join(map(stationing.text, places))
 
 
 def _heading(site: Site, design: Design) -> dict[str, Any]:

@@ -1,6 +1,13 @@
 """Ask for a chainage and a level."""
 
-from qgis.PyQt.QtWidgets import QDialog, QDialogButtonBox, QDoubleSpinBox, QFormLayout, QWidget
+from qgis.PyQt.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QLabel,
+    QWidget,
+)
 
 from ...i18n import tr
 from ...optimizer.site import Site
@@ -30,6 +37,10 @@ class PlaceDialog(QDialog):
             columns("chainage", level_field), (self.chainage, self.level), strict=True
         ):
             form.addRow(column.alias, box)
+        if site.stationing:
+            station = QLabel(site.stationing.text(place[0]))
+            self.chainage.valueChanged.connect(lambda at: station.setText(site.stationing.text(at)))
+            form.insertRow(1, columns("stationing")[0].alias, station)
         form.addRow(buttons)
         self.level.setFocus()
         self.level.selectAll()

@@ -14,7 +14,6 @@ from ...optimizer.site import Control, Site
 from ...optimizer.solution import Objective, Solution
 from ...progress import Progress
 from ...results.study import Study
-from ...results.wording import chainage_text
 from .edits import editable
 from .worker import Worker
 
@@ -99,7 +98,7 @@ class Session(QObject):
 
     def pin(self, chainage: float, level: float) -> None:
         """Fix the rail level at one chainage, in place of any pin that is there."""
-        name = tr("Pin at {chainage}").format(chainage=chainage_text(chainage))
+        name = tr("Pin at {chainage}").format(chainage=self.site.stationing.text(chainage, 0))
         kept = [c for c in self.draft.controls if not (is_pin(c) and c.start == chainage)]
         pin = Control(name, chainage, chainage, level, level)
         self._push(Draft(self.draft.profile, (*kept, pin)))

@@ -61,8 +61,14 @@ def grid(
 
 
 def layer_grid(table: Table, digits: Mapping[str, int | None], kinds: Sequence[str] = ()) -> Html:
-    """Some fields of an output layer: numbers to so many digits, text as it is (None)."""
+    """Some fields of an output layer: numbers to so many digits, text as it is (None).
+
+    The drawing's stationing, if the layer has it, stands in place of the chainages.
+    """
     names = [column.name for column in table.columns]
+    if "stationing" in names:
+        replaced = ("chainage", "from", "to")
+        digits = dict(("stationing", None) if i[0] in replaced else i for i in digits.items())
     chosen = [(names.index(name), places) for name, places in digits.items()]
 
     def cell(index: int, value: Any, places: int | None) -> str:
