@@ -5,4 +5,5 @@ _ALSO_CALLED = {"PROFILE": ("vpis",), "ALIGNMENT": ("line",), "BOREHOLES": ("hol
 
 def usual_layers(parameter_id: str) -> tuple[str, ...]:
     """Lower-case names, the best first. A result's `profile` layer holds slopes, not VPIs."""
+    parameter_id = parameter_id.removeprefix("MORE_")
     return (*_ALSO_CALLED.get(parameter_id, ()), parameter_id.lower())

@@ -2,7 +2,7 @@
 
 from ..i18n import translatable as _
 from .spec import Kind
-from .survey_parameters import distance, layer, option
+from .survey_parameters import READ_AS, distance, layer, option
 
 ALIGNMENT = layer(
     "ALIGNMENT",
@@ -46,6 +46,7 @@ LINE_OPTIONS = (
             "if it brings them to the line."
         ),
     ),
+    READ_AS,
 )
 
 STATIONS = layer(

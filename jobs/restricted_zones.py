@@ -3,9 +3,11 @@
 from ..i18n import tr
 from ..i18n import translatable as _
 from ..results.columns import stationed
+from ..results.readings import reading_table
 from ..results.tables import OUTPUT_RESTRICTED, zone_table
 from .ground_parameters import DEM_OPTIONS
 from .line_parameters import LINE_OPTIONS
+from .solution_outputs import READINGS
 from .spec import Job, LayerOutput, NumberOutput, Outcome, Request
 from .survey_inputs import ALIGNMENT, DEM, read_line
 from .survey_parameters import RESTRICTED
@@ -31,7 +33,10 @@ def run(request: Request) -> Outcome:
         warnings.append(tr("Give BOREHOLES, PIPELINES or OBSTACLES to make zones from."))
     table = zone_table(zones, survey.footprints, survey.route.crs)
     return Outcome(
-        tables={ZONES.id: stationed(table, survey.site.stationing)},
+        tables={
+            ZONES.id: stationed(table, survey.site.stationing),
+            READINGS.id: reading_table(survey.readings),
+        },
         numbers={COUNT.id: len(zones)},
         messages=(*survey.messages, tr("Restricted zones: {count}.").format(count=len(zones))),
         warnings=tuple(warnings),
@@ -48,6 +53,6 @@ JOB = Job(
         "line becomes a zone, or is counted in a warning that says why not."
     ),
     (ALIGNMENT, DEM, *_SOURCES, *LINE_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
-    (ZONES, COUNT),
+    (ZONES, READINGS, COUNT),
     run,
 )

@@ -9,11 +9,19 @@ from ..optimizer.findings import Finding, Severity
 from ..optimizer.solution import Solution
 from ..results import tables
 from ..results.costs import annual_costs
+from ..results.readings import OUTPUT_READINGS, reading_table
 from ..results.summary import json_bytes, summary, summary_lines
 from ..survey.model import Survey
 from .design_inputs import OVERRIDES, PRESET
 from .spec import FileOutput, Kind, LayerOutput, NumberOutput, Outcome, Parameter, Request
 
+READINGS = LayerOutput(
+    OUTPUT_READINGS,
+    "readings",
+    _("Readings"),
+    _("What each column of each input was taken to mean, and why. READ_AS overrules it."),
+    None,
+)
 SPEED = LayerOutput(
     tables.OUTPUT_SPEED,
     "speed",
@@ -99,6 +107,7 @@ SOLUTION_OUTPUTS = (
         _("The annual costs, and all that the review dock needs to reopen this result."),
         "line",
     ),
+    READINGS,
     REPORT,
     SUMMARY,
     NumberOutput("ANNUAL_TOTAL", _("Annual total")),
@@ -128,7 +137,8 @@ def solution_outcome(
     overrides = request.values[OVERRIDES.id] or ""
     costs = {key.upper(): cost for key, cost in annual_costs(solution).items() if cost is not None}
     return Outcome(
-        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides),
+        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides)
+        | {READINGS.id: reading_table(survey.readings)},
         files=files,
         numbers={**costs, VIOLATIONS.id: len(solution.violations)},
         messages=(*survey.messages, *summary_lines(solution)),
@@ -157,9 +167,14 @@ Inputs = list[tuple[Parameter, Any]]
 
 def inputs_used(request: Request, parameters: Sequence[Parameter]) -> Inputs:
     """Each parameter that has a value. A layer or file is its name, without its folder."""
-    named = (Kind.LAYER, Kind.RASTER, Kind.FILE)
+
+    def plain(parameter: Parameter, value: Any) -> Any:
+        if parameter.kind in (Kind.LAYERS, Kind.RASTERS):
+            return ", ".join(layer.name for layer in value)
+        return value.name if parameter.kind in (Kind.LAYER, Kind.RASTER, Kind.FILE) else value
+
     return [
-        (parameter, value.name if parameter.kind in named else value)
+        (parameter, plain(parameter, value))
         for parameter in parameters
         if (value := request.values[parameter.id]) is not None and value != ""
     ]

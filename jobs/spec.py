@@ -18,6 +18,8 @@ class Kind(Enum):
 
     LAYER = auto()  # a Layer, with or without geometry
     RASTER = auto()  # a Raster
+    LAYERS = auto()  # further layers of the `parent`, as a tuple
+    RASTERS = auto()  # further rasters of the `parent`, as a tuple
     FILE = auto()  # a Path
     FIELD = auto()  # the name of a field of the `parent` layer
     BAND = auto()  # the number of a band of the `parent` raster
@@ -106,3 +108,8 @@ class Job:
     parameters: tuple[Parameter, ...]
     outputs: tuple[LayerOutput | FileOutput | NumberOutput, ...]
     run: Callable[[Request], Outcome]
+
+    def more_of(self, parameter_id: str) -> Parameter | None:
+        """The parameter that takes the further layers of this one."""
+        more = (p for p in self.parameters if p.kind in (Kind.LAYERS, Kind.RASTERS))
+        return next((parameter for parameter in more if parameter.parent == parameter_id), None)

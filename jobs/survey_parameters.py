@@ -7,20 +7,37 @@ from ..survey.options import AUTO, Options
 from .spec import Kind, Parameter
 
 
-def layer(id: str, label: str, help: str, *geometries: str, **more: Any) -> Parameter:
-    return Parameter(id, Kind.LAYER, label, help, geometries=geometries, **more)
+def layer(id: str, label: str, help: str, *geometries: str, **settings: Any) -> Parameter:
+    return Parameter(id, Kind.LAYER, label, help, geometries=geometries, **settings)
 
 
-def option(id: str, kind: Kind, label: str, help: str, **more: Any) -> Parameter:
+def more(parent: Parameter, label: str) -> Parameter:
+    kind = Kind.RASTERS if parent.kind is Kind.RASTER else Kind.LAYERS
+    text = _("Further layers of the same input. On the command line, repeat that input's flag.")
+    return Parameter(f"MORE_{parent.id}", kind, label, text, advanced=True, parent=parent.id)
+
+
+def option(id: str, kind: Kind, label: str, help: str, **settings: Any) -> Parameter:
     """An advanced parameter with the default of the survey option of its name."""
-    settings = {"default": getattr(Options, id.lower()), "advanced": True} | more
-    return Parameter(id, kind, label, help, **settings)
+    usual = {"default": getattr(Options, id.lower()), "advanced": True}
+    return Parameter(id, kind, label, help, **usual | settings)
 
 
 def distance(id: str, label: str, help: str, maximum: float, minimum: float = 0.0) -> Parameter:
     return option(id, Kind.NUMBER, label, help, minimum=minimum, maximum=maximum)
 
 
+READ_AS = option(
+    "READ_AS",
+    Kind.TEXT,
+    _("What columns mean"),
+    _(
+        "Overrules how columns are read, with semicolons between the statements: "
+        "pipelines.elevation=ground; pipelines.SIZE=diameter in; strata.id=ignore"
+    ),
+    default=None,
+    repeatable=True,
+)
 AUTOMATIC = {AUTO: _("Automatic")}
 LEVEL_UNITS = AUTOMATIC | {"m": _("Metres"), "ft": _("Feet"), "usft": _("US survey feet")}
 

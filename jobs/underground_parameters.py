@@ -2,7 +2,7 @@
 
 from ..i18n import translatable as _
 from .spec import Kind, Parameter
-from .survey_parameters import AUTOMATIC, LEVEL_UNITS, distance, layer, option
+from .survey_parameters import AUTOMATIC, LEVEL_UNITS, distance, layer, more, option
 
 _DEPTHS_OR_LEVELS = AUTOMATIC | {"depths": _("Depths"), "levels": _("Levels")}
 
@@ -11,7 +11,7 @@ def _field(id: str, parent: str, label: str, help: str) -> Parameter:
     return option(id, Kind.FIELD, label, help, parent=parent)
 
 
-UNDERGROUND_LAYERS = (
+_FIRST_LAYERS = (
     layer(
         "BOREHOLES",
         _("Boreholes"),
@@ -36,11 +36,23 @@ UNDERGROUND_LAYERS = (
         _("Text to find in descriptions and codes, with commas between: peat, running sand."),
         advanced=False,
     ),
+    option(
+        "STRATA_PRICES",
+        Kind.TEXT,
+        _("Strata to pay for"),
+        _("Codes or words, with the extra price of a metre of line in each: RTD=20000, ALV=35000."),
+    ),
     layer(
         "PIPELINES",
         _("Pipelines"),
         _("Lines with a diameter, and with levels, depths or Z. Usual field names are found."),
         *("line", "table"),
+    ),
+    layer(
+        "PIPE_NODES",
+        _("Manholes or survey points"),
+        _("The points that the pipes name at each end, with their levels or their positions."),
+        advanced=True,
     ),
     layer(
         "OBSTACLES",
@@ -50,6 +62,18 @@ UNDERGROUND_LAYERS = (
             "Fields: the levels top and bottom, or top_depth and bottom_depth."
         ),
     ),
+)
+
+_MORE_LABELS = {
+    "BOREHOLES": _("More boreholes"),
+    "STRATA": _("More strata"),
+    "PIPELINES": _("More pipelines"),
+    "PIPE_NODES": _("More manholes or survey points"),
+    "OBSTACLES": _("More obstacles"),
+}
+UNDERGROUND_LAYERS = (
+    *_FIRST_LAYERS,
+    *(more(own, _MORE_LABELS[own.id]) for own in _FIRST_LAYERS if own.id in _MORE_LABELS),
 )
 
 _STRATA_OPTIONS = (

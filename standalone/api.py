@@ -23,12 +23,14 @@ if TYPE_CHECKING:
 
     Data: TypeAlias = DataFrame | Series | DatasetReader | Layer | Raster | Table | Profile
     Argument: TypeAlias = (
-        str | os.PathLike[str] | float | Sequence[str] | Mapping[str, Any] | Data | None
+        str | os.PathLike[str] | float | Sequence[Any] | Mapping[str, Any] | Data | None
     )
 
 _ANNOTATIONS = {
     Kind.LAYER: "str | PathLike | GeoDataFrame",
     Kind.RASTER: "str | PathLike | DatasetReader",
+    Kind.LAYERS: "Sequence[str | PathLike | GeoDataFrame]",
+    Kind.RASTERS: "Sequence[str | PathLike | DatasetReader]",
     Kind.FILE: "str | PathLike",
     Kind.BAND: "int",
     Kind.NUMBER: "float",

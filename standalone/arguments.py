@@ -14,7 +14,7 @@ from .runner import find_job
 
 
 class _Once(argparse.Action):
-    """A second --pipelines must not silently drop the first."""
+    """A second --stations must not silently drop the first."""
 
     def __call__(self, parser: Any, namespace: Any, value: Any, option: str | None = None) -> None:
         if getattr(namespace, self.dest) is not None:
@@ -117,7 +117,10 @@ def _add_job(parser: argparse.ArgumentParser, job: Job) -> None:
     )
     for parameter in job.parameters:
         group = advanced if parameter.advanced else inputs
-        group.add_argument(flag(parameter.id), *parameter.flags, **_options(parameter))
+        options = _options(parameter)
+        if parameter.kind in (Kind.LAYERS, Kind.RASTERS) or job.more_of(parameter.id):
+            options["action"] = "append"
+        group.add_argument(flag(parameter.id), *parameter.flags, **options)
     for name, text in _output_helps(job).items():
         outputs.add_argument(flag(name), dest=name, action=_Once, metavar="FILE", help=_help(text))
 

@@ -4,6 +4,7 @@ import math
 import os
 from collections.abc import Mapping
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,10 @@ class InputReader:
             return self._layer(parameter, value)
         if parameter.kind is Kind.RASTER:
             return self._raster(parameter, value)
+        if parameter.kind in (Kind.LAYERS, Kind.RASTERS):
+            read = self._layer if parameter.kind is Kind.LAYERS else self._raster
+            first = replace(parameter, id=parameter.parent or parameter.id)
+            return tuple(read(first, item) for item in as_list(value))
         if parameter.kind is Kind.FILE:
             return self._locate(parameter, value, parts=False)[0]
         return _scalar(parameter, value)
@@ -90,6 +95,10 @@ class InputReader:
                 return Path(file), name or None
         message = tr("{name}: the file {path} does not exist.")
         raise InputError(message.format(name=parameter.id, path=text or '""'))
+
+
+def as_list(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, list | tuple) else [] if value is None else [value]
 
 
 def _scalar(parameter: Parameter, value: Any) -> Any:

@@ -12,6 +12,7 @@ from ..geodata import Table
 from ..i18n import tr
 from ..jobs.output_safety import NamedPath, StagedFiles, check_outputs, same_file
 from ..jobs.spec import FileOutput, Job, LayerOutput, Outcome
+from ..results.readings import OUTPUT_READINGS
 from .frames import to_shape
 from .geopackage import is_database, refuse_foreign_layers, replacing_layers, write_geopackage
 
@@ -61,7 +62,7 @@ class Destinations:
             return
         self._sheets.append((layers[0].id, path))
         self.paths.append((name, path))
-        if len(layers) > 1:
+        if sum(layer.id != OUTPUT_READINGS for layer in layers) > 1:
             message = tr("{path} holds only the layer {name}. A .gpkg file would hold them all.")
             self.warnings.append(message.format(path=path, name=layers[0].name))
 

@@ -1,12 +1,14 @@
 """What a survey is given, and what it finds."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from shapely.geometry import MultiPolygon
 
 from ..geodata import Layer, Raster, Route
 from ..optimizer.profile import Profile
 from ..optimizer.site import Site
+from .reading.columns import Reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +29,21 @@ class Inputs:
     speed_limits: Layer | None = None
     controls: Layer | None = None
     profile: Layer | None = None
+    pipe_nodes: Layer | None = None
+    more_dem: tuple[Raster, ...] = ()
+    more_boreholes: tuple[Layer, ...] = ()
+    more_strata: tuple[Layer, ...] = ()
+    more_pipelines: tuple[Layer, ...] = ()
+    more_pipe_nodes: tuple[Layer, ...] = ()
+    more_obstacles: tuple[Layer, ...] = ()
+
+    def every(self, name: str) -> tuple[Any, ...]:
+        """All the layers of one input."""
+        first = getattr(self, name)
+        return (*[first] * (first is not None), *getattr(self, f"more_{name}", ()))
+
+    def by_name(self) -> dict[str, tuple[Any, ...]]:
+        return {name: self.every(name) for name in vars(self) if not name.startswith("more_")}
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,3 +54,4 @@ class Survey:
     profile: Profile | None = None  # the one that the user gave
     messages: tuple[str, ...] = ()  # what was found, for the log
     metres_per_unit: float | None = None  # of the route's CRS; None unless it is true to scale
+    readings: tuple[Reading, ...] = ()

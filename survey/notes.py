@@ -6,6 +6,7 @@ from typing import Any
 from ..optimizer.findings import Finding, warning
 
 _NAMES_SHOWN = 8
+_ONCE_EACH = ("odd-value", "conflicting")  # these may be found several times in one feature
 
 
 def listing(names: Sequence[str], shown: int = _NAMES_SHOWN) -> str:
@@ -17,6 +18,7 @@ class Notes:
 
     def __init__(self) -> None:
         self.messages: list[str] = []
+        self._first: dict[Finding, None] = {}
         self._warnings: dict[Finding, None] = {}
         self._counted: dict[tuple[str, str, tuple[tuple[str, Any], ...]], list[str]] = {}
 
@@ -27,9 +29,14 @@ class Notes:
         """A value called `chainage` also places the warning on the line."""
         self._warnings[warning(rule, text.format(**values), values.get("chainage"))] = None
 
+    def warn_first(self, rule: str, text: str, **values: Any) -> None:
+        """For what leaves a whole input without effect."""
+        self._first[warning(rule, text.format(**values))] = None
+
     def count(self, rule: str, text: str, name: str, **values: Any) -> None:
         """Add a feature to one warning for all of its kind, which has {count} and {names}."""
-        self._counted.setdefault((rule, text, tuple(values.items())), []).append(name)
+        names = self._counted.setdefault((rule, text, tuple(values.items())), [])
+        names += [name] * (rule not in _ONCE_EACH or names[-1:] != [name])
 
     @property
     def warnings(self) -> tuple[Finding, ...]:
@@ -37,4 +44,4 @@ class Notes:
             warning(rule, text.format(count=len(names), names=listing(names), **dict(values)))
             for (rule, text, values), names in self._counted.items()
         )
-        return (*self._warnings, *counted)
+        return (*self._first, *self._warnings, *counted)

@@ -19,11 +19,13 @@ class Options:
     dem_smoothing: float = 0.0
     dem_gap: float = 200.0
 
+    read_as: str = ""
     corridor: float = 10.0
     level_unit: str = AUTO
 
     avoid_codes: str | None = None
     avoid_words: str | None = None
+    strata_prices: str | None = None
     strata_reach: float = 50.0
     strata_join: float | None = None
     strata_values: str = AUTO

@@ -1,22 +1,20 @@
 """From layers and a DEM to a site in chainage and level."""
 
-from collections.abc import Iterator
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 from ..errors import InputError
 from ..geodata import Geodesy, Route
 from ..i18n import tr
 from ..optimizer.design import Design
-from ..optimizer.site import Borehole, Ground, HorizontalCurve, LandPrice, Site, Zone
+from ..optimizer.site import Ground, HorizontalCurve, LandPrice, Site
 from ..optimizer.stationing import Stationing
 from ..progress import SILENT, Progress
 from .along import points, tables
 from .context import Context
 from .ground.dem import Dem
 from .ground.sampling import sample_ground
-from .limits import MAX_ZONES, check_zone_count
 from .line.alignment import read_alignment, route_vertices
 from .line.curvature import estimate_curves
 from .line.imported import stored_equations, stored_plan
@@ -25,9 +23,8 @@ from .notes import Notes
 from .options import Options
 from .plane.corridor import footprints
 from .plane.placing import Placer
-from .underground.boreholes import read_boreholes
-from .underground.obstacles import read_obstacles
-from .underground.pipelines import read_pipelines
+from .reading.readings import Readings
+from .underground.zones import read_underground
 
 _BENT = 0.01  # radians
 
@@ -62,7 +59,8 @@ def survey(
     if inputs.land is not None and design is not None:
         land = tables.read_land(context, inputs.land, design.costs.land_per_m2)
     progress.report(0.5)
-    boreholes, zones = _underground(context, inputs)
+    boreholes, zones = read_underground(context, inputs)
+    readings = context.readings.finish()
     outlines = footprints(frame, line, zones, options.corridor)
     progress.report(1.0)
 
@@ -75,14 +73,17 @@ def survey(
         stationing=Stationing(equations, None, line.start, line.end),
     )
     route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], plan)
-    return Survey(route, site, outlines, profile, tuple(notes.messages), frame.metres_per_unit)
+    messages = tuple(notes.messages)
+    return Survey(route, site, outlines, profile, messages, frame.metres_per_unit, readings)
 
 
 def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progress) -> Context:
     notes = Notes()
-    given = [layer for layer in vars(inputs).values() if layer is not None]
-    known = tuple(dict.fromkeys(layer.crs for layer in given if layer.crs))
-    frame, line = read_alignment(inputs.alignment, inputs.dem, known, options, geodesy, notes)
+    given = inputs.by_name()
+    known = tuple(dict.fromkeys(own.crs for own in chain(*given.values()) if own.crs))
+    readings = Readings({n: own for n, own in given.items() if n != "dem"}, options.read_as, notes)
+    records = readings.open(inputs.alignment, "alignment")
+    frame, line = read_alignment(records, inputs.dem, known, options, geodesy, notes)
     text = tr("The line is {length:,.1f} m long, from chainage {start:,.1f} to {end:,.1f} m.")
     notes.tell(text, length=line.length, start=line.start, end=line.end)
     placer = Placer(frame, line, options.default_crs, known, notes, progress)
@@ -90,7 +91,7 @@ def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progr
     if inputs.dem is not None:
         dem = Dem(inputs.dem, placer.raster_crs(inputs.dem), frame, options, notes)
         ground = sample_ground(dem, line, options, notes, progress.part(0.1, 0.4))
-    return Context(line, placer, dem, ground, options, notes, progress)
+    return Context(line, placer, dem, ground, options, notes, progress, readings)
 
 
 def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
@@ -98,8 +99,6 @@ def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
     empty: dict[str, Any] = {}
     for name in (
         "shafts",
-        "pipelines",
-        "obstacles",
         "restricted",
         "land",
         "speed_limits",
@@ -123,25 +122,3 @@ def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[Ho
     if design is None:
         return ()
     return estimate_curves(context.line, context.options.min_estimated_radius, context.notes)
-
-
-def _underground(context: Context, inputs: Inputs) -> tuple[tuple[Borehole, ...], tuple[Zone, ...]]:
-    boreholes: tuple[Borehole, ...] = ()
-    sources: list[Iterator[Zone]] = []
-    if inputs.boreholes is not None:
-        boreholes, zones = read_boreholes(context, inputs.boreholes, inputs.strata)
-        sources.append(zones)
-    elif inputs.strata is not None:
-        raise InputError(tr("STRATA needs BOREHOLES, which says where the holes are."))
-    elif context.options.avoid_codes or context.options.avoid_words:
-        raise InputError(tr("Strata are named to be avoided, but no BOREHOLES are given."))
-    for layer, read in (
-        (inputs.restricted, tables.read_ready_zones),
-        (inputs.pipelines, read_pipelines),
-        (inputs.obstacles, read_obstacles),
-    ):
-        if layer is not None:
-            sources.append(read(context, layer))
-    found = list(islice(chain(*sources), MAX_ZONES + 1))
-    check_zone_count(len(found))
-    return boreholes, tuple(sorted(found, key=lambda z: (z.start, z.end, z.bottom, z.name)))

@@ -8,6 +8,7 @@ from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
 from shapely.geometry import LineString
 
 from ...errors import InputError
+from ...formats.vocabulary import name_key
 from ...geodata import Feature, MemoryLayer, Route
 from ...i18n import tr
 from ...optimizer.profile import Profile
@@ -20,7 +21,7 @@ from ...survey.line.alignment import END_FIELD, START_FIELD
 from ...survey.model import Inputs
 from ...survey.options import Options
 from ...survey.reading import fields
-from ...survey.reading.headings import split_unit
+from ...survey.reading.headings import read_heading
 from ...survey.surveying import survey
 
 STUDY_FIELD = "study"
@@ -105,9 +106,9 @@ def _layers(project: QgsProject) -> list[QgsVectorLayer]:
 def _holds_vpis(layer: QgsVectorLayer) -> bool:
     if output_name(layer):
         return output_name(layer) == "vpis"
-    names = {split_unit(name)[0] for name in layer.fields().names()}
+    names = {stem for name in layer.fields().names() for stem in read_heading(name).stems}
     needed = (fields.PROFILE_CHAINAGE, fields.ELEVATION)
-    return all(names & {split_unit(name)[0] for name in known} for known in needed)
+    return all(names & set(map(name_key, known)) for known in needed)
 
 
 def _companions(project: QgsProject, layer: QgsVectorLayer) -> list[QgsVectorLayer]:

@@ -17,7 +17,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...errors import MetroProfileError
 from ...i18n import tr
-from ...jobs.spec import Job, Kind, NumberOutput, Request
+from ...jobs.spec import Job, NumberOutput, Request
 from ..adapters.geodesy import QgisGeodesy
 from ..appearance.icons import PLUGIN_ICON
 from . import recent_layers
@@ -80,10 +80,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             values = normalised(self.job, parameters, context)
             reader = InputReader(self, values, context, warn=lambda text: None)
             for parameter in self.job.parameters:
-                if parameter.kind is Kind.LAYER and parameter.id in values:
-                    reader.find_layer(parameter)
-                else:
-                    reader.read(parameter)
+                reader.check(parameter)
             destinations_of(self.job, self, values, context)
         except MetroProfileError as error:
             return False, str(error)

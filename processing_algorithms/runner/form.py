@@ -14,6 +14,7 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
@@ -74,6 +75,11 @@ def _bare_definition(parameter: Parameter) -> QgsProcessingParameterDefinition:
             return QgsProcessingParameterFeatureSource(*named, types, **common)
         case Kind.RASTER:
             return QgsProcessingParameterRasterLayer(*named, **common)
+        case Kind.LAYERS:
+            return QgsProcessingParameterMultipleLayers(*named, _SOURCE_TYPES["table"], **common)
+        case Kind.RASTERS:
+            rasters = QgsProcessing.SourceType.TypeRaster
+            return QgsProcessingParameterMultipleLayers(*named, rasters, **common)
         case Kind.FILE:
             patterns = f"{_file_filter(parameter.extensions)};;{tr('All files')} (*)".lstrip(";")
             return QgsProcessingParameterFile(*named, fileFilter=patterns, **common)

@@ -61,6 +61,14 @@ def normalised(job: Job, parameters: Values, context: QgsProcessingContext) -> V
             result.pop(parameter.id, None)
         elif parameter.kind is Kind.CHOICE:
             result[parameter.id] = _choice_index(parameter, value)
+        elif parameter.kind in (Kind.LAYERS, Kind.RASTERS):
+            items = [
+                unwrapped(item, context) for item in (value if isinstance(value, list) else [value])
+            ]
+            items = [
+                str(item) if isinstance(item, Path) else item for item in items if item is not None
+            ]
+            result[parameter.id] = [_layer_in_file(parameter, item) or item for item in items]
         elif isinstance(value, list) and parameter.repeatable:
             result[parameter.id] = "; ".join(map(str, value))
         elif isinstance(value, list):
@@ -123,9 +131,13 @@ class InputReader:
         arguments = (self._parameters, parameter.id, self._context)
         match parameter.kind:
             case Kind.LAYER:
-                return self._layer(parameter)
+                return self._layer(parameter, given)
+            case Kind.LAYERS:
+                return tuple(self._layer(parameter, item) for item in given)
             case Kind.RASTER:
                 return self._raster(parameter, given)
+            case Kind.RASTERS:
+                return tuple(self._raster(parameter, item) for item in given)
             case Kind.FILE:
                 self.origins.append((parameter.id, Origin(Path(given))))
                 return Path(given)
@@ -146,9 +158,18 @@ class InputReader:
             case Kind.FIELD | Kind.TEXT:
                 return str(given)
 
-    def find_layer(self, parameter: Parameter) -> QgsVectorLayer | Origin:
+    def check(self, parameter: Parameter) -> None:
+        """Like `read`, without the work of reading a table."""
+        given = unwrapped(self._parameters.get(parameter.id), self._context)
+        if given is None or parameter.kind not in (Kind.LAYER, Kind.LAYERS):
+            self.read(parameter)
+            return
+        for item in given if parameter.kind is Kind.LAYERS else [given]:
+            self._find_layer(parameter, item)
+
+    def _find_layer(self, parameter: Parameter, given: Any) -> QgsVectorLayer | Origin:
         """The QGIS layer, or else the file that `formats` is to read."""
-        layer = given = unwrapped(self._parameters[parameter.id], self._context)
+        layer = given
         if not isinstance(given, QgsMapLayer):
             file = own_format(str(given))
             layer = QgsProcessingUtils.mapLayerFromString(
@@ -160,18 +181,20 @@ class InputReader:
             raise _cannot_load(parameter, given)
         return layer
 
-    def _layer(self, parameter: Parameter) -> Layer:
-        layer = self.find_layer(parameter)
+    def _layer(self, parameter: Parameter, given: Any) -> Layer:
+        layer = self._find_layer(parameter, given)
         if origin := layer if isinstance(layer, Origin) else origin_of(layer):
             self.origins.append((parameter.id, origin))
         if isinstance(layer, Origin):
             return read_own_format(layer)
-        source = self._algorithm.parameterAsSource(self._parameters, parameter.id, self._context)
+        values = self._parameters if parameter.kind is Kind.LAYER else {parameter.id: layer}
+        source = self._algorithm.parameterAsSource(values, parameter.id, self._context)
         return open_vector(layer, source, self._warn)
 
     def _raster(self, parameter: Parameter, given: Any) -> Raster:
-        arguments = (self._parameters, parameter.id, self._context)
-        layer = self._algorithm.parameterAsRasterLayer(*arguments)
+        layer = self._algorithm.parameterAsRasterLayer(
+            {parameter.id: given}, parameter.id, self._context
+        )
         if layer is None or not layer.isValid():
             raise _cannot_load(parameter, given)
         raster = open_raster(layer)

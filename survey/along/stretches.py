@@ -33,7 +33,7 @@ def read_stretches(
         raise records.missing((fields.TO if first else fields.FROM)[0])
     if first or single or points:
         placed = context.placer.every(records)
-    elif _has_geometry(records):
+    elif shapes.Geometries(records).has_any():
         placed = context.placer.near(records, half_width + corridor.NEAR)
     else:
         raise records.missing(fields.FROM[0])
@@ -66,15 +66,10 @@ def _warn_of_kilometres(
         context.notes.warn("assumed-unit", text, layer=records.name, reach=reach)
 
 
-def _has_geometry(records: Records) -> bool:
-    geometries = shapes.Geometries(records)
-    return any(geometries.of(feature) is not None for feature in records.layer.features())
-
-
 def _on_map(
     context: Context, records: Records, feature: Feature, shape: Shape, half_width: float
 ) -> Iterator[Stretch]:
-    found = corridor.occupied(context.line, shape, half_width)
+    found = corridor.occupied(context.line, shapes.filled(shape), half_width)
     if not found:
         text = tr("{layer}: features that the line does not meet were left out ({count}): {names}.")
         context.notes.count("off-line", text, records.label(feature), layer=records.name)

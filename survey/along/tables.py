@@ -1,14 +1,13 @@
 """Curves, speed limits, controls, land prices, ready zones and a profile."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ...errors import InputError
 from ...geodata import Feature, Layer
 from ...i18n import tr
 from ...optimizer.profile import Profile
-from ...optimizer.site import Control, HorizontalCurve, LandPrice, SpeedLimit, Zone
+from ...optimizer.site import Control, HorizontalCurve, LandPrice, SpeedLimit
 from ...units import KMH
 from ..context import Context
 from ..plane import shapes
@@ -17,8 +16,6 @@ from ..reading.numbers import KILOMETRES_AN_HOUR
 from ..reading.records import NO_UNITS, Records
 from .points import Demands
 from .stretches import check_place, read_stretches, warn_of_direction
-
-FAR_DOWN = 100.0  # a zone that starts this far below the ground is likely to be in another unit
 
 _OTHER_PRICE_UNIT = re.compile(
     r"[千万亿亩]|公顷|000|thousand|million"
@@ -110,36 +107,6 @@ def read_land(
             land.append(replace(parcel, start=max(reached, parcel.start)))
     records.warn_of_mistyped_fields()
     return tuple(land)
-
-
-def read_ready_zones(context: Context, layer: Layer) -> Iterator[Zone]:
-    records = context.records(layer)
-    low, high = records.require_levels(fields.BOTTOM), records.require_levels(fields.TOP)
-    source, price = records.find(fields.SOURCE), records.find(fields.PRICE)
-    # In a result, clearance is what the profile has, and not what the zone asks for.
-    margin = records.find(fields.MARGIN if records.find(fields.PASSES) else fields.OWN_CLEARANCE)
-    for feature, start, end in read_stretches(context, records, context.options.corridor):
-        bottom, top = (_number(records, feature, field, *_LEVEL_RANGE) for field in (low, high))
-        if bottom > top:
-            text = tr("its bottom, {bottom:g}, is above its top, {top:g}. Both must be levels.")
-            raise records.error(feature, text, bottom=bottom, top=top)
-        if context.dem is not None and top < context.ground.at(start) - FAR_DOWN:
-            warn_of_depth(records, records.label(feature))
-        yield Zone(
-            *(records.label(feature), start, end, bottom, top),
-            records.text(feature, source) or Zone.source,
-            records.bounded(feature, margin, 0, 100),
-            read_price(records, feature, price),
-        )
-    records.warn_of_mistyped_fields()
-
-
-def warn_of_depth(records: Records, name: str, limit: float = FAR_DOWN) -> None:
-    text = tr(
-        "{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check "
-        "the unit and datum of their levels."
-    )
-    records.notes.count("below-ground", text, name, layer=records.name, limit=limit)
 
 
 def _price(records: Records, feature: Feature, field: str | None) -> float | None:

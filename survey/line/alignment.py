@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...errors import InputError, LimitError
-from ...geodata import Geodesy, Layer, Raster
+from ...geodata import Geodesy, Raster
 from ...i18n import tr
 from ...optimizer.limits import MAX_LENGTH
 from ...units import Floats
@@ -32,7 +32,7 @@ _SAMPLE = 20
 
 
 def read_alignment(
-    layer: Layer,
+    records: Records,
     dem: Raster | None,
     other_crs: Sequence[str],
     options: Options,
@@ -40,7 +40,7 @@ def read_alignment(
     notes: Notes,
 ) -> tuple[Frame, Line]:
     """`dem` and `other_crs` only serve to place a line that has no CRS."""
-    records = Records(layer, notes)
+    layer = records.layer
     geometries = shapes.Geometries(records)
     pieces, point_chainage = _pieces(records, geometries)
     points = np.concatenate([piece.xy for piece in pieces])

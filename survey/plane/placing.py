@@ -115,12 +115,16 @@ class Placer:
         for feature in unplaced:
             self.count_unplaced(records, records.label(feature))
         if not found:
-            text = tr(
-                "{layer}: none of its {count:,} features lies within {distance:g} m of the line. "
-                "If some should, check its CRS."
-            )
-            self.notes.warn("nothing-near", text, layer=layer.name, count=count, distance=distance)
+            self.warn_of_nothing_near(records, distance)
         return self._in_plane(records, found, crs, swap)
+
+    def warn_of_nothing_near(self, records: Records, distance: float) -> None:
+        text = tr(
+            "{layer}: none of its {count:,} features lies within {distance:g} m of the line. "
+            "If some should, check its CRS."
+        )
+        values = {"layer": records.name, "count": records.layer.count(), "distance": distance}
+        self.notes.warn_first("nothing-near", text, **values)
 
     def count_unplaced(self, records: Records, name: str) -> None:
         text = tr("{layer}: features with no position were left out ({count}): {names}.")

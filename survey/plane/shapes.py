@@ -8,15 +8,17 @@ from shapely import wkt
 from shapely.errors import ShapelyError
 from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
+from shapely.ops import polygonize
 
+from ...formats.vocabulary import name_key
 from ...geodata import Feature
 from ...i18n import tr
 from ...units import Floats
 from ..reading import fields
-from ..reading.headings import split_unit
 from ..reading.records import NO_UNITS, Records
 
 POINT, LINE, POLYGON = range(3)
+_OPEN_SHARE = 0.02  # an outline may fail to close by this share of its size
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +61,21 @@ def centre(shape: Shape) -> Floats:
     return (points.min(axis=0) + points.max(axis=0)) / 2
 
 
+def filled(shape: Shape) -> Shape:
+    """With each closed line as the area inside it, since CAD draws areas so."""
+    lines = [part for part in shape if part.dimension == LINE]
+    parts = list(shape)
+    if len(lines) > 1:
+        parts += (p for area in polygonize([part.xy for part in lines]) for p in parts_of(area))
+    for index, part in enumerate(shape):
+        xy = part.xy
+        closes = np.linalg.norm(xy[-1] - xy[0]) <= _OPEN_SHARE * np.ptp(xy, axis=0).max()
+        if part.dimension == LINE and len(xy) > 3 and closes:
+            z = None if part.z is None else np.append(part.z, part.z[0])
+            parts[index] = Part(POLYGON, (np.vstack([xy, xy[:1]]),), z)
+    return tuple(parts)
+
+
 def moved(shapes: Sequence[Shape], move: Callable[[Floats], Floats]) -> list[Shape]:
     """All the shapes through one call of `move`, since a transformation is slow to start."""
     rings = [ring for shape in shapes for part in shape for ring in part.rings]
@@ -77,12 +94,12 @@ class Geometries:
 
     def __init__(self, records: Records) -> None:
         self._records = records
-        self._x = next(iter(records.find_all(fields.X)), None)
-        self._y = next(iter(records.find_all(fields.Y)), None)
-        self._wkt = next(iter(records.find_all(fields.WKT)), None)
+        self._x = records.find_any(fields.X)
+        self._y = records.find_any(fields.Y)
+        self._wkt = records.find_any(fields.WKT)
         self.has_xy_fields = bool(self._x and self._y)
         # Surveyors in China and much of Europe call the northing X.
-        self.may_be_swapped = self.has_xy_fields and split_unit(self._x or "")[0].startswith("x")
+        self.may_be_swapped = self.has_xy_fields and "x" in name_key(self._x or "")
 
     def of(self, feature: Feature) -> BaseGeometry | None:
         if feature.geometry is not None:
@@ -100,4 +117,10 @@ class Geometries:
         return None if x is None or y is None else Point(x, y)
 
     def shape(self, feature: Feature) -> Shape:
-        return tuple(parts_of(self.of(feature)))
+        shape = tuple(parts_of(self.of(feature)))
+        self._records.has_z |= any(part.z is not None and bool(part.z.any()) for part in shape)
+        return shape
+
+    def has_any(self) -> bool:
+        layer = self._records.layer
+        return any(self.of(feature) is not None for feature in layer.features())

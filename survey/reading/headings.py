@@ -1,58 +1,140 @@
-"""What the name of a field says: its stem, its unit, and whether it holds depths or levels."""
+"""What a heading says, by its parts: quantity, part of the thing, which end, unit and datum."""
 
 import re
 import unicodedata
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from . import fields
-from .numbers import KILOMETRES_AN_HOUR, METRES, SQUARE_METRES
-
-UNITS = {*METRES, *KILOMETRES_AN_HOUR, *SQUARE_METRES}
-DEPTHS, LEVELS = "depths", "levels"
-
-# Below ground level or surface; above Ordnance Datum or sea level. A unit may be joined on.
-_DATUM = re.compile(
-    r"(?<![^\W_])(?P<unit>m|ft)?\s?"
-    r"(?:(?P<below>bg[ls]|b\.g\.l\.?|below[\s_]ground(?:[\s_]level)?)|aod|asl|amsl|(?<=m)\s?od)"
-    r"(?![^\W_])"
+from ...formats import vocabulary
+from ...formats.vocabulary import (
+    DATUMS,
+    ENDS,
+    NEUTRAL,
+    OTHER,
+    PARTS,
+    QUANTITIES,
+    SIZES,
+    THINGS,
+    UNITS,
+    Word,
+    first_of,
+    name_key,
 )
-_SORT = re.compile(r"[(\[](?:(?P<below>depth|埋深|深度)|level|elevation|高程|标高)[)\]]")
+
+LEVEL, DEPTH, SIZE = "level", "depth", "size"
+SHAPEFILE_NAME = 10  # a shapefile cuts field names to this many characters
+
+_BRACKET = re.compile(r"(.+?)[(\[【](.*)[)\]】]")
 
 
-def _folded(name: str) -> str:
-    return unicodedata.normalize("NFKC", name).casefold().strip()
+@dataclass(frozen=True)
+class Heading:
+    """Each part is a sense of the vocabulary, or empty."""
+
+    stems: tuple[str, ...] = ()  # the whole name, with and without its unit and datum
+    words: frozenset[str] = frozenset()  # senses, and the text of words that have none of measure
+    quantity: str = ""
+    part: str = ""
+    end: str = ""
+    unit: str = ""
+    datum: str = ""
+    senses: frozenset[str] = frozenset()
+    unknown: tuple[str, ...] = ()  # words that are not in the vocabulary
+    odd_unit: str = ""  # what stands in brackets at the end, if it is not understood
+
+    @property
+    def things(self) -> frozenset[str]:
+        return self.senses.intersection(THINGS)
+
+    @property
+    def says_sort(self) -> bool:
+        """Whether it states, and does not merely suggest, that it holds levels or depths."""
+        return bool(self.datum) or self.quantity in (LEVEL, DEPTH)
+
+    @property
+    def sort(self) -> str:
+        """LEVEL, DEPTH or SIZE; another quantity; or empty for what is no measure."""
+        if self.senses & {OTHER, "identity", "description", "unit", "reference"}:
+            return ""
+        if self.quantity in SIZES:
+            return SIZE
+        if self.datum:
+            return DEPTH if self.datum == "below" else LEVEL
+        if self.part == "cover" and self.quantity in ("", "height", "thickness"):
+            return DEPTH
+        return LEVEL if self.part and self.quantity in ("", "height") else self.quantity
+
+    def under(self, upper: "Heading") -> "Heading":
+        """With what a heading above it adds, such as `Depth (ft)` over `From`."""
+        parts = ("quantity", "part", "end", "unit", "datum")
+        own = {part: getattr(self, part) or getattr(upper, part) for part in parts}
+        added = {value for part, value in own.items() if value and part not in ("unit", "datum")}
+        senses = self.senses | upper.senses
+        return replace(self, **own, senses=senses, words=self.words | added)
 
 
 @lru_cache(maxsize=4096)
-def name_key(name: str) -> str:
-    return re.sub(r"[\W_]", "", _folded(name))
-
-
-@lru_cache(maxsize=4096)
-def stated_values(field: str | None) -> str | None:
-    """DEPTHS for `Invert (mbgl)`, LEVELS for `top_mAOD`, and None where no datum is named."""
-    name = _folded(field or "")
-    if word := _SORT.search(name):
-        return DEPTHS if word["below"] else LEVELS
-    datum = _DATUM.search(name)
-    return None if datum is None else DEPTHS if datum["below"] else LEVELS
-
-
-def split_unit(field: str) -> tuple[str, str]:
-    """A field's name without case, punctuation and datum, and the unit that it ends in.
-
-    >>> split_unit("Diameter (mm)"), split_unit("top_level_ft")
-    (('diameter', 'mm'), ('toplevel', 'ft'))
+def read_heading(name: str) -> Heading:
     """
-    text = _SORT.sub("", _folded(field))
-    text = _DATUM.sub(lambda datum: f" {datum['unit'] or ''}", text).strip(" _")
-    if bracket := re.fullmatch(r"(.+?)[(\[](.*)[)\]]", text):
-        words = [name_key(word) for word in (bracket[2], *bracket[2].split()) if word != "in"]
-        return name_key(bracket[1]), next((w for w in words if w in UNITS), name_key(bracket[2]))
-    if suffix := re.fullmatch(r"(.+?)[\s_/,-]+(km/h|[^\W_]+)", text):
-        stem, unit = name_key(suffix[1]), name_key(suffix[2])
-        # invert_in is where the water comes in, and not in inches.
-        sizes = (*fields.PIPE_DIAMETER, *fields.PIPE_HEIGHT, *fields.HEIGHT)
-        if unit in UNITS and (unit != "in" or stem in map(name_key, sizes)):
-            return stem, unit
-    return name_key(text), "km" if text == "km" else ""
+    >>> heading = read_heading("DS_Invert (ft bgl)")
+    >>> heading.sort, heading.part, heading.end, heading.unit
+    ('depth', 'invert', 'downstream', 'ft')
+    """
+    text = unicodedata.normalize("NFKC", name).strip()
+    bracket = _BRACKET.fullmatch(text)
+    main, aside = bracket.groups() if bracket else (text, "")
+    cut_short = len(name) == SHAPEFILE_NAME and name.isascii() and not bracket
+    found, remark = _in_context(vocabulary.words(main, cut_short)), vocabulary.words(aside)
+    understood = [word for word in remark if word.senses and not word.text.isdigit()]
+    senses = {sense for word in (*found, *understood) for sense in word.senses}
+    stem = list(found)
+    while len(stem) > 1 and stem[-1].senses and set(stem[-1].senses) <= {*UNITS, *DATUMS}:
+        stem.pop()
+    return Heading(
+        stems=(name_key(text), name_key(main), "".join(word.text for word in stem)),
+        words=frozenset(key for word in found for key in _keys(word)),
+        quantity=first_of(QUANTITIES, senses),
+        part=first_of(PARTS, senses),
+        end=first_of(ENDS, senses),
+        unit=first_of(UNITS, senses),
+        datum=first_of(DATUMS, senses),
+        senses=frozenset(senses),
+        unknown=tuple(word.text for word in found if not word.senses),
+        odd_unit="" if understood else name_key(aside),
+    )
+
+
+def _keys(word: Word) -> list[str]:
+    if not word.senses or {OTHER, "identity", *THINGS}.issuperset(word.senses):
+        return [word.text]
+    return [sense for sense in word.senses if sense not in (*UNITS, *DATUMS, NEUTRAL)]
+
+
+def _in_context(found: tuple[Word, ...]) -> list[Word]:
+    """The few short words whose sense depends on their neighbours."""
+    senses = [set(word.senses) for word in found]
+    every = set().union(*senses)
+    measures = every & {*QUANTITIES, *PARTS}
+    is_size = bool(measures) and measures <= {*SIZES, "height"}
+    settled = []
+    for index, word in enumerate(found):
+        before, after = set().union(*senses[:index]), set().union(*senses[index + 1 :])
+        sense = None
+        if word.text in ("dn", "od") and every <= {*word.senses, *UNITS, *THINGS}:
+            sense = "diameter"
+        elif word.text == "to" and DEPTH in before and after & {*PARTS}:
+            sense = NEUTRAL  # depth to invert
+        elif word.text == "in" and after & {*UNITS}:
+            sense = NEUTRAL  # depth in feet
+        elif word.text == "in" and not is_size:
+            sense = "upstream"  # where the water comes in
+        elif (
+            word.text == "m"
+            and index == 0
+            and not after & {*DATUMS}
+            or word.text in ("1", "2")
+            and every & {*ENDS} - {*word.senses}
+        ):
+            sense = NEUTRAL
+        settled.append(word if sense is None else Word(word.text, (sense,)))
+    return settled

@@ -4,22 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-FOOT = 0.3048
-US_FOOT = 1200 / 3937
-METRES = {
-    **dict.fromkeys(("m", "metre", "metres", "meter", "meters", "米", "mod", "maod"), 1.0),
-    **dict.fromkeys(("mm", "毫米"), 0.001),
-    **dict.fromkeys(("cm", "厘米"), 0.01),
-    **dict.fromkeys(("km", "千米", "公里"), 1000.0),
-    **dict.fromkeys(("ft", "feet", "foot", "英尺"), FOOT),
-    **dict.fromkeys(("ftus", "usft", "ussurveyfoot", "ussurveyfeet", "footus"), US_FOOT),
-    **dict.fromkeys(("in", "inch", "inches"), 0.0254),
-}
-METRES_DOWN = {unit: f for unit, f in METRES.items() if not unit.endswith("od")} | {"mbgl": 1.0}
-KILOMETRES_AN_HOUR = {"kmh": 1.0, "kph": 1.0, "mph": 1.609344, "ms": 3.6, "mps": 3.6}
-SQUARE_METRES = {"m2": 1.0, "sqm": 1.0, "平方米": 1.0, "ft2": FOOT**2, "sqft": FOOT**2, "ha": 1e4}
+from ...formats.vocabulary import FOOT, LENGTHS, spellings
 
-_BLANKS = {"", "-", "--", "—", "/", "null", "none", "nan", "na", "n/a", "unknown", "无"}
+METRES = {word: factor for unit, factor in LENGTHS.items() for word in spellings(unit)}
+KILOMETRES_AN_HOUR = {"kmh": 1.0, "mph": 1.609344, "mps": 3.6}
+SQUARE_METRES = {"m2": 1.0, "ft2": FOOT**2, "ha": 1e4}
+
+_BLANKS = {"", "-", "--", "—", "/", "?", "null", "none", "nan", "na", "n/a", "unknown", "unk"}
+_BLANKS |= {"<null>", "无", "未知", "不详", "不明", "inconnu", "unbekannt", "desconocido"}
 _VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+_-][^\s]*)?")
 _CHAINAGE = re.compile(r"(?:[a-z]{0,4}\d?k|km|ch\.?|sta\.?)?\s*(-?)(\d+)\s*\+\s*(\d+)([.,]\d+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -39,6 +31,13 @@ def is_blank(value: object) -> bool:
     if isinstance(value, str):
         return value.strip().lower() in _BLANKS
     return value is None or value != value
+
+
+def id_key(name: str) -> str:
+    """7, 7.0 and 007 are one id, and so are BH 1 and bh1."""
+    text = clean(name).replace(" ", "")
+    whole = re.fullmatch(r"0*(\d+?)([.,]0+)?", text)
+    return whole[1] if whole else text
 
 
 def _mark(digits: str) -> str | None:

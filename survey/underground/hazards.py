@@ -1,61 +1,30 @@
-"""Which strata the user wants avoided, and the zones that they make."""
+"""The zones that strata make: around each hole, and joined from one hole to the next."""
 
 import math
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from ...i18n import tr
-from ...optimizer.site import Zone
+from ...optimizer.site import BOREHOLE, Zone
 from ..options import Options
 from ..plane.centre_line import Line
-from ..reading.numbers import clean
-from .logs import hole_key
-
-SOURCE = "borehole"
+from .basis import Basis
 
 _LEVEL_STEP = 1.0  # a stratum that slopes between two holes is followed in steps of this height
 _SHORTEST_STEP = 25.0
 _TOUCHING = 0.01
 
 
-def _terms(text: str | None) -> list[str]:
-    terms = (term.strip().strip("\"'“”") for term in re.split("[,;，；、\n]", text or ""))
-    return list(dict.fromkeys(filter(None, terms)))
-
-
-class Avoided:
-    """A code must be the whole of a code; a word may be any part of a code or a description."""
-
-    def __init__(self, options: Options) -> None:
-        self._codes = {term: hole_key(term) for term in _terms(options.avoid_codes)}
-        self._words = {term: " ".join(clean(term).split()) for term in _terms(options.avoid_words)}
-        self.terms = list(dict.fromkeys([*self._codes, *self._words]))
-
-    def can_judge(self, codes: Sequence[str], descriptions: Sequence[str], described: bool) -> bool:
-        """In a layer that is `described`, a bare code does not show that a word is absent."""
-        by_words = self._words and (descriptions or (codes and not described))
-        by_codes = self._codes and codes
-        return bool(by_words or by_codes or not self.terms or self.matching(codes, descriptions))
-
-    def matching(self, codes: Sequence[str], descriptions: Sequence[str]) -> set[str]:
-        # AGS joins the codes of a mixed stratum with a plus, and people with other marks.
-        parts = [part for code in codes for part in (code, *re.split("[+/&,;]", code))]
-        keys = {hole_key(form) for part in parts for form in (part, part.strip(" .?*()"))}
-        text = clean("\n".join([*codes, *descriptions]))
-        by_code = {term for term, key in self._codes.items() if key in keys}
-        return by_code | {term for term, word in self._words.items() if word in text}
-
-
 @dataclass(frozen=True)
 class Band:
-    """An avoided stratum as one hole shows it. It spans chainages where the hole is inclined."""
+    """A stratum as one hole shows it. It spans chainages where the hole is inclined."""
 
     term: str
     start: float
     end: float
     bottom: float
     top: float
+    basis: Basis = field(compare=False)
 
 
 @dataclass(frozen=True)
@@ -79,21 +48,30 @@ def merged_bands(bands: Sequence[Band]) -> tuple[Band, ...]:
         last = merged[-1] if merged else None
         if last and last.term == band.term and band.top >= last.bottom - _TOUCHING:
             start, end = min(last.start, band.start), max(last.end, band.end)
-            merged[-1] = Band(band.term, start, end, min(last.bottom, band.bottom), last.top)
+            bottom, basis = min(last.bottom, band.bottom), last.basis.joined(band.basis)
+            merged[-1] = Band(band.term, start, end, bottom, last.top, basis)
         else:
             merged.append(band)
     return tuple(merged)
 
 
-def strata_zones(line: Line, holes: Sequence[Showing], options: Options) -> Iterator[Zone]:
+def strata_zones(
+    line: Line, holes: Sequence[Showing], options: Options, prices: Mapping[str, float]
+) -> Iterator[Zone]:
+    def zones(name: str, band: Band) -> Iterator[Zone]:
+        levels = round(band.bottom, 3), round(band.top, 3)
+        for stretch in line.stretches(band.start, band.end):
+            zone = Zone(name, *stretch, *levels, BOREHOLE, group=band.term)
+            if band.term in prices:
+                zone = Zone.priced_stratum(band.term, *stretch, *levels, prices[band.term])
+            yield replace(zone, basis=str(band.basis), certainty=band.basis.certainty.value)
+
     holes = sorted(holes, key=lambda hole: (hole.chainage, hole.name))
     reach = options.strata_reach
     for hole in holes:
         for band in hole.bands:
             name = tr("{stratum} in {hole}").format(stratum=band.term, hole=hole.name)
-            yield from _zones(
-                line, name, band.start - reach, band.end + reach, band.bottom, band.top
-            )
+            yield from zones(name, replace(band, start=band.start - reach, end=band.end + reach))
     for first, upper, second, lower, lap in _joins(line, holes, reach):
         start, end = upper.end, lower.start + lap
         if (
@@ -105,17 +83,12 @@ def strata_zones(line: Line, holes: Sequence[Showing], options: Options) -> Iter
         name = tr("{stratum} from {first} to {second}").format(
             stratum=upper.term, first=first.name, second=second.name
         )
+        basis = upper.basis.joined(lower.basis)
+        basis.assume(tr("straight between the holes"))
         for step in _steps(start, end, upper, lower):
             near = (upper, step[1] <= start + reach), (lower, step[0] >= end - reach)
             if not any(held and b.bottom <= step[2] and step[3] <= b.top for b, held in near):
-                yield from _zones(line, name, *step)
-
-
-def _zones(
-    line: Line, name: str, start: float, end: float, bottom: float, top: float
-) -> Iterator[Zone]:
-    for a, b in line.stretches(start, end):
-        yield Zone(name, a, b, round(bottom, 3), round(top, 3), SOURCE)
+                yield from zones(name, Band(upper.term, *step, basis))
 
 
 def _joins(line: Line, holes: Sequence[Showing], reach: float) -> list[Join]:

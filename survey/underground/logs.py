@@ -1,159 +1,197 @@
-"""The intervals of borehole logs, as depths or levels, by hole."""
+"""The intervals of borehole logs, with their codes and words, by hole."""
 
 import re
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
-from ...errors import InputError
 from ...geodata import Feature
 from ...i18n import tr
 from ..context import Context
-from ..options import AUTO
 from ..reading import fields
-from ..reading.headings import DEPTHS, LEVELS, split_unit, stated_values
-from ..reading.numbers import METRES, METRES_DOWN, clean
+from ..reading.columns import Column
+from ..reading.numbers import id_key
 from ..reading.records import Records
+from .basis import Basis
+from .log_bounds import TOP, LogBounds, Span
+from .shorthand import state_bounds
+from .strata_terms import StrataTerms
 
-
-def hole_key(name: str) -> str:
-    """7, 7.0 and 007 are one hole, and so are BH 1 and bh1."""
-    text = clean(name).replace(" ", "")
-    whole = re.fullmatch(r"0*(\d+?)([.,]0+)?", text)
-    return whole[1] if whole else text
+_DETAIL = re.compile(r"\s*([\d.]+)–([\d.]+) m: (.*)")  # as the AGS reader writes one
 
 
 @dataclass(frozen=True)
 class Interval:
-    """`top` and `base` are depths along the hole."""
+    """`top` and `base` are depths along the hole. A `detail` lies within another interval."""
 
     top: float
     base: float
     codes: tuple[str, ...]
     descriptions: tuple[str, ...]
+    basis: Basis
+    detail: bool = False
+
+
+def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
+    """The fields that name the hole in each layer: the pair whose values match best.
+
+    A row number matches by chance, but does not repeat as the name of a hole does.
+    """
+    own = holes.candidates(fields.HOLE_ID) or _identifiers(holes)
+    if not own:
+        raise holes.missing(fields.HOLE_ID[0])
+    names = [field for field in own if field in logs.fields and not logs.fields[field].stated]
+    others = logs.candidates(fields.HOLE_ID)
+    if not any(logs.fields[field].stated for field in others):
+        others = list(dict.fromkeys([*others, *names])) or _identifiers(logs)
+    if not others:
+        raise logs.missing(fields.HOLE_ID[0])
+
+    def keys(records: Records, field: str) -> list[str]:
+        return [id_key(records.text(row, field)) for row in records.rows]
+
+    known, named = {f: set(keys(holes, f)) - {""} for f in own}, {f: keys(logs, f) for f in others}
+
+    def fit(pair: tuple[str, str]) -> tuple[float, ...]:
+        matched = [key for key in named[pair[1]] if key in known[pair[0]]]
+        if holes is logs:
+            places = {
+                (key, row.geometry and row.geometry.wkb)
+                for key, row in zip(named[pair[1]], logs.rows, strict=True)
+            }
+            return (
+                len(places) == len(known[pair[0]]) or None in (p for _, p in places),
+                pair[1].lower() != "id",
+            )
+        return len(matched), len(known[pair[0]]), pair[1].lower() != "id", -len(set(matched))
+
+    pairs = [(a, a) for a in own] if holes is logs else [(a, b) for a in own for b in others]
+    best = max(pairs, key=fit)
+    reason = (
+        tr("Its values match those of the other table.")
+        if len(pairs) > 1 and holes is not logs
+        else ""
+    )
+    for records, field in zip((holes, logs), best, strict=True):
+        records.fields[field].use(fields.HOLE_ID[0], reason=reason)
+    return best
+
+
+def _identifiers(records: Records) -> list[str]:
+    free = (column for column in records.fields.values() if not column.stated)
+    return [c.field for c in free if not c.heading.sort and c.heading.senses & {"identity", "hole"}]
 
 
 class Logs:
-    def __init__(self, context: Context, records: Records, shared: bool, hole_field: str) -> None:
-        """`shared` is true where the collars are in this layer too, with ids in `hole_field`."""
-        options = context.options
-        self.records = records
-        self._notes = context.notes
-        # A strata table's own id or name may not be the hole's, so these come last.
-        names = sorted((hole_field, *fields.HOLE_ID), key=lambda n: n.lower() in ("id", "name"))
-        chosen = options.strata_id_field or (hole_field if shared else None)
-        self.id_field = records.require(tuple(names), chosen)
-        self._codes = records.find_all(fields.STRATUM_CODE, options.strata_code_field)
-        self._texts = records.find_all(fields.STRATUM_DESCRIPTION, options.strata_description_field)
-        self._top, self._base, self._values = self._bounds(context)
-        self._unit = context.level_unit(records, [self._top, self._base])
-        self.rows: dict[str, list[Feature]] = defaultdict(list)
-        for feature in records.rows:
-            logged = (self._top, self._base, *self._codes, *self._texts)
-            if shared and not any(records.text(feature, field) for field in logged):
-                continue  # a collar with no strata
-            name = records.text(feature, self.id_field)
-            if not name:
-                raise records.error(feature, tr("{field} is empty."), field=self.id_field)
-            self.rows[hole_key(name)].append(feature)
-        if self._values == AUTO:
-            self._values = self._guess_values()
+    """With `shared`, the collars are in this layer too. `lenders` are their columns of level."""
 
-    def _bounds(self, context: Context) -> tuple[str | None, str, str]:
-        """The fields of top and base, and whether they hold depths or levels."""
-        options, records = context.options, self.records
-        kinds = {DEPTHS: fields.STRATUM_DEPTHS, LEVELS: fields.STRATUM_LEVELS}
-        kinds[AUTO] = fields.STRATUM_BOUNDS
-        order = sorted(kinds, key=lambda kind: kind != options.strata_values or kind == AUTO)
-        names = tuple(name for kind in order for name in kinds[kind][1])
-        base = records.require(names, options.strata_base_field)
-        stem = split_unit(base)[0]
-        kind = next((k for k in order if stem in (split_unit(n)[0] for n in kinds[k][1])), AUTO)
-        top = records.find((*kinds[kind][0], *kinds[AUTO][0]), options.strata_top_field)
-        if top is None:
+    def __init__(
+        self,
+        context: Context,
+        records: Records,
+        id_field: str,
+        terms: StrataTerms,
+        shared: bool,
+        lenders: list[Column],
+    ) -> None:
+        self.records, self.id_field, self._notes = records, id_field, context.notes
+        self._codes = records.find_all(fields.STRATUM_CODE)
+        self._details = records.find_any(fields.STRATUM_DETAILS)
+        self._texts = records.find_all(fields.STRATUM_DESCRIPTION)
+        state_bounds(records, context.options, "strata", "base")
+        self.bounds = LogBounds(context, records, shared, lenders)
+        self._find_more_words(terms)
+        self.rows: dict[str, list[Feature]] = defaultdict(list)
+        logged = (*(column.field for column in self.bounds.roles), *self._codes, *self._texts)
+        name = ""
+        for feature in records.rows:
+            if not any(records.text(feature, field) for field in logged):
+                continue  # a collar with no strata
+            if not records.text(feature, id_field):
+                if not name or not hasattr(records.layer, "delimiter"):
+                    raise records.error(feature, tr("{field} is empty."), field=id_field)
+                text = tr(
+                    "{layer}: rows with no hole belong to the hole above them ({count}): {names}."
+                )
+                self._notes.count("strata-values", text, f"#{feature.id}", layer=records.name)
+            name = records.text(feature, id_field) or name
+            self.rows[id_key(name)].append(feature)
+        self.bounds.settle(list(self.rows.values()))
+        if not {TOP, "thickness"} & set(self.bounds.roles.values()):
             text = tr(
                 "{layer} has no field for the top, so each stratum starts where the last ends."
             )
             self._notes.warn("strata-values", text, layer=records.name)
-        kind = stated_values(base) or stated_values(top) or kind
-        return top, base, kind if options.strata_values == AUTO else options.strata_values
 
-    def _pair(self, feature: Feature) -> tuple[float | None, float | None]:
-        units = METRES_DOWN if self._values == DEPTHS else METRES
-        top, base = (
-            self.records.number(feature, field, units, self._unit)
-            for field in (self._top, self._base)
-        )
-        return top, base
-
-    def _guess_values(self) -> str:
-        """Depths grow downwards and levels fall."""
-        pairs = [self._pair(feature) for rows in self.rows.values() for feature in rows]
-        known = [(top, base) for top, base in pairs if top is not None and base is not None]
-        growing = {base > top for top, base in known if base != top}
-        # Depths written as negative numbers fall too, from exactly 0.
-        from_zero = bool(known) and max(top for top, _ in known) == 0
-        if len(growing) != 1 or (growing == {False} and from_zero):
-            message = tr(
-                "{layer}: it is not clear whether {field} holds depths or levels. Set "
-                "STRATA_VALUES."
-            )
-            raise InputError(message.format(layer=self.records.name, field=self._base))
-        if growing == {True}:
-            text = tr("{layer}: the tops and bases of strata were taken as depths.")
-        else:
-            text = tr("{layer}: the tops and bases of strata were taken as levels.")
-        self._notes.warn("strata-values", text, layer=self.records.name)
-        return DEPTHS if growing == {True} else LEVELS
-
-    @property
-    def are_levels(self) -> bool:
-        return self._values == LEVELS
+    def _find_more_words(self, terms: StrataTerms) -> None:
+        """Every column of description counts, and any other in which a term is found."""
+        records = self.records
+        if any(records.fields[field].stated for field in self._texts):
+            return
+        for field, column in records.fields.items():
+            if column.meaning or column.stated or column in self.bounds.roles:
+                continue
+            if "description" in column.heading.senses:
+                column.use(fields.STRATUM_DESCRIPTION[0])
+                self._texts.append(field)
+                continue
+            values = {records.text(row, field) for row in records.rows}
+            worded = [value for value in values if re.search(r"[^\W\d_]", value)]
+            own = any(records.fields[code].stated for code in self._codes)
+            if any(terms.matching([] if own else [value], [value]) for value in worded):
+                column.use(fields.STRATUM_CODE[0], reason=tr("It holds a term that is sought."))
+                (self._texts if own else self._codes).append(field)
+                text = tr(
+                    "{layer}: the field {field} holds a term that is sought, so it is searched "
+                    "too. If it should not be, set {read_as}."
+                )
+                hint = records.read_as({field: "ignore"})
+                self._notes.warn("field-name", text, layer=records.name, field=field, read_as=hint)
 
     @property
     def has_descriptions(self) -> bool:
         return bool(self._texts)
 
-    def highest_level(self, key: str) -> float | None:
-        tops = [self._pair(feature)[0] for feature in self.rows[key]]
-        return max((top for top in tops if top is not None), default=None)
+    def _filled(self, feature: Feature, names: list[str]) -> tuple[str, ...]:
+        return tuple(filter(None, (self.records.text(feature, field) for field in names)))
 
-    def codes(self, feature: Feature) -> tuple[str, ...]:
-        return tuple(filter(None, (self.records.text(feature, field) for field in self._codes)))
-
-    def descriptions(self, feature: Feature) -> tuple[str, ...]:
-        return tuple(filter(None, (self.records.text(feature, field) for field in self._texts)))
-
-    def intervals(self, key: str, name: str, collar: float, final: float | None) -> list[Interval]:
-        """From the top down. Levels become vertical depths below `collar`."""
-        rows = []
-        for feature in self.rows[key]:
-            top, base = self._pair(feature)
-            if top is None and base is None:
-                raise self.records.error(feature, tr("{field} is empty."), field=self._base)
-            if not self.are_levels and min(top or 0, base or 0) < 0 < max(top or 0, base or 0):
-                text = tr("its depths differ in sign. If they are levels, set STRATA_VALUES.")
-                raise self.records.error(feature, text)
-            top, base = (
-                None if value is None else collar - value if self.are_levels else abs(value)
-                for value in (top, base)
-            )
-            if top is not None and base is not None and top > base:
-                text = tr("its base is above its top. Check it, or set STRATA_VALUES.")
-                raise self.records.error(feature, text)
-            rows.append((top, base, feature))
-        rows.sort(key=lambda row: (row[1] or 0.0) - 1e-9 if row[0] is None else row[0])
+    def intervals(
+        self, key: str, name: str, depth_of: Callable[[float], float], final: float | None
+    ) -> list[Interval]:
+        """From the top down, and then the details. `depth_of` turns a level into a depth."""
+        spans = self.bounds.spans(self.rows[key], name, depth_of)
+        for index, span in enumerate(spans):
+            if span.top is None and span.base is None:  # it follows the row above it
+                span.top = next((s.base for s in spans[:index][::-1] if s.base is not None), 0.0)
+        spans.sort(key=lambda span: (span.base or 0.0) - 1e-9 if span.top is None else span.top)
+        has_tops = TOP in self.bounds.roles.values()
         intervals: list[Interval] = []
-        for index, (top, base, feature) in enumerate(rows):
-            if (top is None and self._top) or base is None:
+        for index, span in enumerate(spans):
+            top, base = span.top, span.base
+            if (top is None and has_tops) or base is None:
                 text = tr(
                     "{layer}: strata with no top or no base were taken to reach the next "
                     "({count}), in {names}."
                 )
                 self._notes.count("strata-values", text, name, layer=self.records.name)
+                span.basis.assume(tr("as far as the next stratum"))
             if top is None:
                 top = intervals[-1].base if intervals else 0.0
             if base is None:
-                below = (row[0] for row in rows[index + 1 :] if row[0] is not None and row[0] > top)
+                below = (s.top for s in spans[index + 1 :] if s.top is not None and s.top > top)
                 base = next(below, max(final or top, top))
-            intervals.append(Interval(top, base, self.codes(feature), self.descriptions(feature)))
-        return intervals
+            codes, texts = (self._filled(span.feature, own) for own in (self._codes, self._texts))
+            intervals.append(Interval(top, base, codes, texts, span.basis))
+        pairs = zip(spans, list(intervals), strict=True)
+        return intervals + [detail for pair in pairs for detail in self._details_of(*pair)]
+
+    def _details_of(self, span: Span, host: Interval) -> list[Interval]:
+        """A detail with no depths of its own is of the whole stratum."""
+        details = []
+        for text in filter(None, self.records.text(span.feature, self._details).split(" | ")):
+            own = _DETAIL.fullmatch(text)
+            top, base = (float(own[1]), float(own[2])) if own else (host.top, host.base)
+            basis = Basis()
+            basis.add(self.records.fields[self._details or ""])
+            details.append(Interval(top, base, (), (text,), basis if own else host.basis, True))
+        return details

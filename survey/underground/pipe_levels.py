@@ -1,211 +1,265 @@
-"""What a pipe's fields or Z values say about how high it lies."""
+"""How high a pipe lies, by all that its sources say. Where they disagree, it covers each."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import InputError
-from ...geodata import Feature
+from ...formats.vocabulary import senses_of
 from ...i18n import tr
 from ...units import Floats
 from ..context import Context
-from ..options import AUTO
-from ..reading import fields
-from ..reading.fields import Names
-from ..reading.headings import DEPTHS, LEVELS, split_unit, stated_values
-from ..reading.numbers import METRES, METRES_DOWN
+from ..plane import shapes
+from ..plane.centre_line import lengths_along
+from ..reading.cells import Certainty
+from ..reading.evidence import Height
 from ..reading.records import Records
+from .basis import Basis
+from .following import Passage, vertex_shares, warn_of_depth, warn_of_floating
+from .pipe_sources import GROUND, PIPE, Pipe, Rank, Source
 
-# For each reference: whether it is a depth, and the bottom and top of the pipe above it, in
-# diameters. Where it is not known which part of the pipe is meant, the zone covers them all.
-REFERENCES = {
-    "invert": (False, 0.0, 1.0),
-    "centre": (False, -0.5, 0.5),
-    "crown": (False, -1.0, 0.0),
-    "cover": (True, -1.0, 0.0),
-    "invert-depth": (True, 0.0, 1.0),
-    "centre-depth": (True, -0.5, 0.5),
-    "level": (False, -1.0, 1.0),
-    "depth": (True, -1.0, 1.0),
-}
-_AS_DEPTH = {"invert": "invert-depth", "centre": "centre-depth", "crown": "cover", "level": "depth"}
-_AS_LEVEL = {depth: level for level, depth in _AS_DEPTH.items()}
-_VAGUE = ("level", "depth")
-_PLAUSIBLE = (-500.0, 9000.0)
-_DEEPEST_BARE = 100.0  # a greater depth with no unit is likelier to be in cm or mm
-_AS_TYPED = dict.fromkeys(METRES | METRES_DOWN, 1.0)
-_UNKNOWN = (0.0, -99.0, -99.9, -99.99, -999.0, -9999.0, 999.0, 9999.0)
+# The bottom and top of a pipe above each part, in diameters. With no part it covers all three.
+_AROUND = {"invert": (0.0, 1.0), "centre": (-0.5, 0.5), "crown": (-1.0, 0.0), "": (-1.0, 1.0)}
+_PARTS = {"bottom": "invert", "top": "crown", "cover": "crown"}
+_AGREE = 0.3  # metres by which two surveyed levels of one pipe may differ
+_AGREE_BY_DEM = 1.0
+_AGREE_AT_ONE_END = 3.0
+_ON_GROUND = 0.15
+_ALOFT = 1.0
+_SAME_GROUND = 5.0  # a surveyed ground further than this from the DEM may be on another datum
+_MANHOLE_RUN = 200.0  # a gravity pipe is straight over at most this length
 
-
-@dataclass(frozen=True)
-class _Source:
-    reference: str
-    start: str
-    end: str
-    by_flow: bool = False
+Band = tuple[Floats, Floats]  # bottom and top at each point of a passage
+Lifts = list[tuple[Source, Floats]]
 
 
 @dataclass(frozen=True, eq=False)
-class Heights:
-    """Levels or depths in metres, at shares of the pipe's length. NaN is unknown."""
+class _Claim:
+    """What one source says of one pipe. One that is not `sure` does not rule out other levels.
 
-    reference: str
-    share: Floats
-    value: Floats
+    One that merely repeats the ground has no bands.
+    """
 
-    @property
-    def complete(self) -> bool:
-        return not np.isnan(self.value).any()
+    source: Source
+    bands: list[Band]
+    sure: bool
+    partial: bool
+    vague: bool
+
+    def agrees(self, other: "_Claim", tolerance: float) -> bool:
+        def holds(outer: Band, inner: Band) -> bool:
+            return bool(
+                ((outer[0] - tolerance <= inner[0]) & (inner[1] <= outer[1] + tolerance)).all()
+            )
+
+        return any(holds(a, b) or holds(b, a) for a in self.bands for b in other.bands)
 
 
-def _joined(words: Names, ends: Names) -> Names:
-    return tuple(
-        name for word in words for end in ends for name in (f"{word}_{end}", f"{end}_{word}")
-    )
-
-
-def _by_datum(reference: str, field: str) -> str:
-    """`Invert (mbgl)` is a depth, whatever an invert usually is."""
-    twins = {DEPTHS: _AS_DEPTH, LEVELS: _AS_LEVEL}.get(stated_values(field) or "", {})
-    return twins.get(reference, reference)
+@dataclass(frozen=True, eq=False)
+class Extent:
+    bottom: Floats
+    top: Floats
+    known: bool
 
 
 class PipeLevels:
-    """Each pipe takes the first of the layer's sources that is complete for it."""
-
-    def __init__(self, context: Context, records: Records, has_z: bool) -> None:
-        self._records = records
+    def __init__(
+        self, context: Context, records: Records, pipes: list[Pipe], sources: list[Source]
+    ) -> None:
+        self._context, self._records, self._pipes = context, records, pipes
+        self._sources = [source for source in sources if source.part != GROUND]
+        self._grounds = [source for source in sources if source.part == GROUND]
         self.used: dict[str, None] = {}  # the fields that gave some pipe its level, in order
-        options = context.options
-        self._reference = options.pipe_reference
-        chosen = options.pipe_start_field or options.pipe_end_field
-        if chosen:
-            start = records.require((), chosen)
-            end = records.require((), options.pipe_end_field or chosen)
-            self._sources = [_Source(_by_datum(self._meaning(start), start), start, end)]
-        else:
-            self._sources = self._find_sources()
-        self._use_z = has_z and not chosen
-        self._z_reference = self._stated("level")
-        if self._reference != AUTO and not self._sources:
-            self._z_reference = self._reference
-        self._check_reference_is_used()
-        if not self._sources and not has_z:
+        if not self._sources:
             text = tr(
-                "{layer} has no Z and no field of levels or depths with a usual name. "
-                "PIPE_START_FIELD chooses one."
+                "{layer} has no Z and no field of levels or depths that is understood. Say which "
+                "field holds them, as with {read_as}."
             )
-            context.notes.warn("pipe-level", text, layer=records.name)
-        used: list[str | None] = [field for s in self._sources for field in (s.start, s.end)]
-        self._unit = context.level_unit(records, used, self._use_z and not self._sources)
+            hint = records.read_as({"FIELD": "invert"})
+            context.notes.warn("pipe-level", text, layer=records.name, read_as=hint)
 
-    def _find_sources(self) -> list[_Source]:
-        sources = []
-        for usual, words in fields.PIPE_LEVELS.items():
-            for first, last, by_flow in self._ends_named(words):
-                # A cover that is a level is a manhole's lid.
-                if not (usual == "cover" and stated_values(first) == LEVELS):
-                    reference = self._stated(_by_datum(usual, first))
-                    sources.append(_Source(reference, first, last, by_flow))
-        # The user's reference puts the fields that bear its name first.
-        return sorted(sources, key=lambda source: not self._has_reference(source))
+    def height(self, index: int) -> float | None:
+        """The distance from a pipe's invert to its crown, where both are given."""
+        depths = {
+            source.part: np.nanmean(own)
+            for source in reversed(self._sources)
+            if source.rank <= Rank.OWN and not np.isnan(own := source.depths(index)).any()
+        }
+        height = depths.get("invert", np.nan) - depths.get("crown", np.nan)
+        return (
+            round(float(height), 3)
+            if 0 < height <= self._context.options.pipe_unknown_diameter
+            else None
+        )
 
-    def _ends_named(self, words: Names) -> list[tuple[str, str, bool]]:
-        """The fields for a pipe's start and end, and whether they go by the flow. Pairs first."""
-        # Sought first, so that a name that a shapefile cut short is not claimed for one end.
-        single = [(field, field, False) for field in self._records.find_all(words)[:1]]
-        pairs = []
-        for ends, by_flow in ((fields.PIPE_ENDS, False), (fields.PIPE_FLOW_ENDS, True)):
-            # In sewer records us_cover and ds_cover are the levels of the manhole lids.
-            own = tuple(word for word in words if not (by_flow and word == "cover"))
-            start, end = (self._records.find_all(_joined(own, names))[:1] for names in ends)
-            if start and end and start != end:
-                pairs.append((start[0], end[0], by_flow))
-        return pairs + single
+    def of(self, index: int, name: str, way: Passage, diameter: float, basis: Basis) -> Extent:
+        lifts = self._lifts(index)
+        found = (self._claim(source, index, way, diameter, lifts) for source in self._sources)
+        claims = [claim for claim in found if claim is not None]
+        sure = [claim for claim in claims if claim.sure]
+        kept = self._reconciled(sure[0], claims, name, basis, bool(lifts)) if sure else claims
+        for source in self._sources if not sure else (claim.source for claim in kept):
+            for place in filter(None, source.places[index]):
+                if place[0].typed[place[1]].numbers or place[0].typed[place[1]].odd:
+                    place[0].warn(place[1], name)
+        for claim in kept:
+            self._explain(claim, index, basis, lifts)
+        bands = [band for claim in kept for band in claim.bands]
+        if any((bottom > way.ground + _ALOFT).any() for bottom, _ in bands):
+            warn_of_floating(self._records, name)
+        if any((top < way.ground - PIPE.usual[1]).any() for _, top in bands):
+            warn_of_depth(self._records, name, PIPE.usual[1])
+        if not sure:
+            bands.append(self._unknown(name, way, diameter, basis))
+        bottoms, tops = zip(*bands, strict=True)
+        return Extent(np.min(bottoms, axis=0), np.max(tops, axis=0), bool(sure))
 
-    def _has_reference(self, source: _Source) -> bool:
-        return source.reference == _by_datum(self._reference, source.start)
+    def _reconciled(
+        self, best: _Claim, claims: list[_Claim], name: str, basis: Basis, surveyed: bool
+    ) -> list[_Claim]:
+        kept, first = [best], best.source
+        for claim in claims:
+            source = claim.source
+            by_dem = (source.is_depth or first.is_depth) and not surveyed
+            tolerance = _AGREE_AT_ONE_END if claim.partial else _AGREE_BY_DEM if by_dem else _AGREE
+            if (
+                claim is best
+                or not claim.bands
+                or (source.rank == Rank.NODE and first.rank < Rank.NODE)
+            ):
+                continue
+            if claim.agrees(best, tolerance):
+                # An invert and a crown bound the pipe better than its nominal size does.
+                both_sides = {source.part, first.part} == {"invert", "crown"} and not by_dem
+                kept += [claim] if both_sides and claim.sure else []
+            elif source.rank > first.rank:
+                used = None if source.rank == Rank.LOOSE else first.columns[0]
+                source.records.warn_of_unused(source.columns[0], used)
+            else:
+                kept.append(claim)
+                basis.conflict(source.records, name, first.columns[0], source.columns[0])
+        return kept
 
-    def _check_reference_is_used(self) -> None:
-        by_z = self._use_z and self._z_reference == self._reference
-        if self._reference == AUTO or by_z or not self._sources:
-            return
-        if not any(map(self._has_reference, self._sources)):
-            message = tr(
-                "{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. "
-                "Choose the field with PIPE_START_FIELD, or leave PIPE_REFERENCE automatic."
-            )
-            names = {"layer": self._records.name, "field": self._sources[0].start}
-            raise InputError(message.format(reference=self._reference, **names))
-
-    def _stated(self, reference: str) -> str:
-        """The user's reference in place of a vague one of the same sort."""
-        if reference not in _VAGUE or self._reference == AUTO:
-            return reference
-        same_sort = REFERENCES[reference][0] == REFERENCES[self._reference][0]
-        return self._reference if same_sort else reference
-
-    def _meaning(self, field: str) -> str:
-        if self._reference != AUTO:
-            return self._reference
-        stem = split_unit(field)[0]
-        for reference, words in fields.PIPE_LEVELS.items():
-            ends = (*fields.PIPE_ENDS, *fields.PIPE_FLOW_ENDS)
-            names = (*words, *(name for end in ends for name in _joined(words, end)))
-            if stem in (name.replace("_", "") for name in names):
-                return reference
-        message = tr("{layer}: it is not clear what {field} measures. Set PIPE_REFERENCE.")
-        raise InputError(message.format(layer=self._records.name, field=field))
-
-    def of(self, feature: Feature, share: Floats, z: Floats | None) -> Heights | None:
-        """`z` is at the vertices, which lie at `share` of the pipe's length."""
-        partial = None
-        for source in self._sources:
-            ends = [self._value(feature, field, source) for field in (source.start, source.end)]
-            heights = Heights(source.reference, np.array([0.0, 1.0]), np.array(ends))
-            if heights.complete:
-                self._warn(source.reference, source.start, source.by_flow)
-                self.used.update(dict.fromkeys((source.start, source.end)))
-                return heights
-            if partial is None and not np.isnan(ends).all():
-                partial = heights
-        if self._use_z and z is not None:
-            known = ~np.isin(z, _UNKNOWN) & (z > _PLAUSIBLE[0] / self._unit) & (z < 1e5)
-            reference = self._z_reference
-            z = abs(z) if REFERENCES[reference][0] else z  # depths are drawn with either sign
-            heights = Heights(reference, share, np.where(known, z * self._unit, np.nan))
-            if heights.complete or (partial is None and known.any()):
-                self._warn(reference, "Z", False)
-                self.used["Z"] = None
-                return heights
-        return partial
-
-    def _value(self, feature: Feature, field: str, source: _Source) -> float:
-        records, is_depth = self._records, REFERENCES[source.reference][0]
-        units = METRES_DOWN if is_depth else METRES
-        value = records.number(feature, field, units, self._unit)
-        if value is None or records.number(feature, field, _AS_TYPED) in _UNKNOWN:
-            return np.nan
-        if not _PLAUSIBLE[0] < value < _PLAUSIBLE[1]:
-            return np.nan
-        if is_depth and value > _DEEPEST_BARE and value != records.number(feature, field, units, 0):
-            text = tr(
-                "{field} would be {value:g} m deep. End the field's name in its unit, such as _mm."
-            )
-            raise records.error(feature, text, field=field, value=value)
-        if value < 0 and is_depth:
-            text = tr("{field} is {value:g}, but a depth counts down from the ground.")
-            raise records.error(feature, text, field=field, value=value)
-        return value
-
-    def _warn(self, reference: str, field: str, by_flow: bool) -> None:
-        notes, layer = self._records.notes, self._records.name
-        if reference in _VAGUE:
+    def _explain(self, claim: _Claim, index: int, basis: Basis, lifts: Lifts) -> None:
+        source, notes = claim.source, self._context.notes
+        layer, first = source.records.name, source.columns[0]
+        for weighed, row in filter(None, source.places[index]):
+            if weighed.cells[row].heights:
+                basis.add(weighed.column, weighed.cells[row].certainty)
+                self.used[weighed.column.field] = None
+        if source.is_depth:
+            for ground, _ in lifts:
+                basis.add(ground.columns[0])
+        if (
+            claim.bands
+            and np.ptp([bottom for bottom, _ in claim.bands], axis=0).max() > _AGREE_BY_DEM
+        ):
+            basis.add(first, Certainty.CONFLICTING)
+        if claim.vague:
+            basis.assume(tr("invert, centre or crown"))
             text = tr(
                 "{layer}: {field} may be measured at the invert, centre or crown, so the zones "
-                "cover all three. PIPE_REFERENCE narrows them."
+                "cover all three. To narrow them, set {read_as} or its like."
             )
-            notes.warn("pipe-reference", text, layer=layer, field=field)
-        if by_flow:
+            hint = source.records.read_as(
+                {first.field: "invert_depth" if source.is_depth else "invert"}
+            )
+            notes.warn("pipe-reference", text, layer=layer, field=first.field, read_as=hint)
+        if source.records is self._records and any(
+            "stream" in c.heading.end for c in source.columns
+        ):
             text = tr("{layer}: the pipes were taken to be drawn from upstream to downstream.")
             notes.warn("pipe-direction", text, layer=layer)
+
+    def _unknown(self, name: str, way: Passage, diameter: float, basis: Basis) -> Band:
+        options = self._context.options
+        shallow, deep = sorted((options.pipe_unknown_top, options.pipe_unknown_bottom))
+        text = tr(
+            "{layer}: pipes of unknown level were taken to lie anywhere from {top:g} to "
+            "{bottom:g} m deep ({count}): {names}."
+        )
+        layer = self._records.name
+        self._context.notes.count("pipe-level", text, name, layer=layer, top=shallow, bottom=deep)
+        basis.assume(tr("{top:g} to {bottom:g} m deep"), top=shallow, bottom=deep)
+        return way.ground - max(deep, shallow + diameter), way.ground - shallow
+
+    def _lifts(self, index: int) -> Lifts:
+        """How far each surveyed ground lies above the DEM, at the pipe's two ends."""
+        lifts = []
+        for source in self._grounds:
+            above = -source.depths(index)[[0, -1]]
+            if not np.isnan(above).all():
+                lifts.append((source, np.where(np.isnan(above), above[::-1], above)))
+        return lifts
+
+    def _claim(
+        self, source: Source, index: int, way: Passage, diameter: float, lifts: Lifts
+    ) -> _Claim | None:
+        cells, pipe = source.cells(index), self._pipes[index]
+        known = [number for number, cell in enumerate(cells) if cell.heights]
+        if not known:
+            return None
+        shares = vertex_shares(pipe.shape) if source.is_z else np.linspace(0, 1, len(cells))
+        places = [place for number in known if (place := source.places[index][number])]
+        grounds = np.array([weighed.ground[row] for weighed, row in places])
+        partial = len(known) < len(cells)
+        bands, vague = [], False
+        for choice in range(max(len(cell.heights) for cell in cells)):
+            heights = [cells[n].heights[min(choice, len(cells[n].heights) - 1)] for n in known]
+            part = source.part or _PARTS.get(heights[0].part, heights[0].part)
+            below, above = _AROUND.get(part, _AROUND[""])
+            vague |= part not in _AROUND or not part
+            for line in self._lines(source, pipe, heights, shares[known], grounds, way, lifts):
+                bands.append((line + below * diameter, line + above * diameter))
+        depths = source.depths(index)[known]
+        lift = lifts[0][1].mean() if lifts else 0.0
+        on_ground = not source.is_depth and source.rank != Rank.STATED
+        on_ground &= bool((np.minimum(abs(depths), abs(depths + lift)) <= _ON_GROUND).all())
+        aloft = source.rank != Rank.STATED and (depths + lift < -_ALOFT).all()
+        doubtful = any(cell.doubtful for cell in cells) or source.rank == Rank.LOOSE
+        sure = not (partial or doubtful or on_ground or aloft)
+        return _Claim(source, [] if on_ground else bands, sure, partial, vague and not on_ground)
+
+    def _lines(
+        self,
+        source: Source,
+        pipe: Pipe,
+        heights: list[Height],
+        shares: Floats,
+        grounds: Floats,
+        way: Passage,
+        lifts: Lifts,
+    ) -> list[Floats]:
+        """The level of the pipe's part along the passage, for each way that it may run."""
+        parts = pipe.shape
+        gaps = (np.linalg.norm(a.xy[-1] - b.xy[0]) for a, b in zip(parts, parts[1:], strict=False))
+        in_order = source.is_z or all(gap < 1.0 for gap in gaps)
+
+        def along(values: Floats, at: Floats = shares) -> list[Floats]:
+            # With its parts in no order, there is no telling which end is which.
+            flat = [np.full(len(way.share), value) for value in values]
+            return [np.interp(way.share, at, values)] if in_order else flat
+
+        ends = np.array([0.0, 1.0])
+        trusted = [lift for ground, lift in lifts if ground.rank < Rank.LOOSE][:1]
+        shifts = [lift for ground, lift in lifts if ground.rank == Rank.LOOSE] + trusted
+        far = [lift for lift in trusted if abs(lift).min() > _SAME_GROUND]
+        depths = np.array([h.depth(ground) for h, ground in zip(heights, grounds, strict=True)])
+        if not all(height.is_depth for height in heights):
+            levels = grounds - depths
+            # A ground well above the DEM shows that the layer's levels are on another datum.
+            datums = [np.interp(shares, ends, lift) for lift in far if lift.min() > 0]
+            return [line for shift in (0.0, *datums) for line in along(levels - shift)]
+        lines = []
+        for shift in shifts + [np.zeros(2)] * bool(far or not trusted):
+            surface = way.ground + np.interp(way.share, ends, shift)
+            lines += [surface - depth for depth in along(depths)]
+            if not source.is_z and (len(heights) == 2 or self._is_gravity_run(source, pipe)):
+                lines += along(pipe.ground[:2] + shift - depths[[0, -1]], ends)
+        return lines
+
+    def _is_gravity_run(self, source: Source, pipe: Pipe) -> bool:
+        """Between manholes a sewer runs straight, whatever the ground does."""
+        texts = [self._records.name, *pipe.feature.attributes.values()]
+        said = any("gravity" in senses_of(text) for text in texts if isinstance(text, str))
+        short = lengths_along(shapes.vertices(pipe.shape))[-1] <= _MANHOLE_RUN
+        return bool(short and (said or source.part == "invert"))

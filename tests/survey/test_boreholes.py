@@ -86,10 +86,12 @@ def test_every_form_of_collar(holes):
     assert_boxes(drilled(holes, table(LOG, (7, 4, 9, "PT"))), CLEAN)
 
 
-def test_the_collar_field_wins_over_the_dem_and_a_large_difference_is_named():
+def test_a_collar_far_from_the_dem_is_named_and_one_above_it_may_be_on_another_datum():
     survey = drilled(layer((point(500), {"hole_id": "BH1", "ground_level": 30})))
-    assert_boxes(survey, (450, 550, 21, 26))
+    assert_boxes(survey, CLEAN, (450, 550, 21, 26))
     assert "BH1 (+10.0 m)" in warned(survey, "collar-level")
+    in_a_river = drilled(layer((point(500), {"hole_id": "BH1", "ground_level": 10})))
+    assert_boxes(in_a_river, (450, 550, 1, 6))
 
 
 def test_fields_may_be_chosen():
@@ -136,7 +138,7 @@ def test_every_hole_that_makes_no_zone_is_counted():
 @pytest.mark.parametrize(
     ("inputs", "cause"),
     [
-        ({"strata": table(LOG, ("BH1", 9, 4, "PT"))}, "base is above its top"),
+        ({"strata": table(LOG, ("BH1", 9, 4, "PT"))}, "whether depth_to holds depths or levels"),
         ({"strata": table(LOG, (None, 4, 9, "PT"))}, "hole_id is empty"),
         ({"strata": table("hole,top,base", ("BH1", 0, 4), ("BH1", 9, 5))}, "STRATA_VALUES"),
         ({"strata": table("hole,top,base", ("BH1", 0, -4))}, "STRATA_VALUES"),
@@ -238,5 +240,7 @@ def test_a_hole_by_chainage_has_its_offset(offset, expected):
 
 
 def test_depths_in_centimetres_are_noticed():
-    survey = drilled(strata=table(LOG, ("BH1", 400, 900, "PT")))
-    assert "more than 500 m long" in warned(survey, "strata-values")
+    strata = table(LOG, ("BH1", 400, 900, "PT"))
+    with pytest.raises(InputError, match="more than 500 m long.*strata.depth_to=cm"):
+        drilled(strata=strata)
+    assert_boxes(drilled(strata=strata, read_as="strata.depth_from=cm; strata.depth_to=cm"), CLEAN)

@@ -87,19 +87,18 @@ def test_every_way_to_give_the_diameter(values):
 
 def test_a_guessed_unit_is_stated_and_an_unclear_one_is_refused():
     assert "taken to be in mm" in warned(pipe({"invert": 15, "diameter": 600}), "assumed-unit")
-    with pytest.raises(InputError, match="unit is not clear"):
-        pipe({"invert": 15, "diameter": 24})
-    chosen = pipe({"invert": 15, "diameter": 24}, pipe_diameter_unit="in")
-    assert boxes(chosen)[0, 3] == pytest.approx(15.61)
-    with pytest.raises(InputError, match="runs from 0.3 to 600"):
-        surveyed(pipelines=layer(*((ACROSS, {"invert": 15, "diameter": d}) for d in (0.3, 600))))
+    with pytest.raises(InputError, match='unit is not clear.*READ_AS="pipelines.diameter=in"'):
+        pipe({"invert": 15, "diameter": 23})
+    for settled in ({"pipe_diameter_unit": "in"}, {"read_as": "pipelines.diameter=in"}):
+        chosen = pipe({"invert": 15, "diameter": 23}, **settled)
+        assert boxes(chosen)[0, 3] == pytest.approx(15.584)
 
 
 def test_z_covers_invert_centre_and_crown_until_the_user_says_which():
     raised = path((500, -50, 15), (500, 50, 15))
     vague = pipe(SIZE, raised)
     assert_boxes(vague, (499.7, 500.3, 14.4, 15.6))
-    assert "PIPE_REFERENCE" in warned(vague, "pipe-reference")
+    assert "pipelines.Z=invert" in warned(vague, "pipe-reference")
     assert_boxes(pipe(SIZE, raised, pipe_reference="invert"), CLEAN)
 
 
@@ -115,9 +114,10 @@ def test_a_reference_that_the_field_contradicts_is_refused(field, reference):
 
 
 def test_a_depth_in_an_unstated_small_unit_does_not_bury_the_pipe():
-    with pytest.raises(InputError, match="cover would be 900 m deep"):
-        pipe({"cover": 900} | SIZE)
-    assert "more than 30 m below" in warned(pipe({"cover": 90} | SIZE), "below-ground")
+    assert_boxes(pipe({"cover": 4400} | SIZE), CLEAN)
+    assert_boxes(pipe({"cover": 900} | SIZE), (499.7, 500.3, 10.4, 19.1))  # cm or mm
+    with pytest.raises(InputError, match="pipelines.cover=cover cm.*pipelines.cover=cover m"):
+        pipe({"cover": 90} | SIZE)
     assert_boxes(pipe({"cover_m": 120} | SIZE), (499.7, 500.3, -100.6, -100))
     assert not warned(pipe({"cover": 25} | SIZE), "below-ground")
 
@@ -125,16 +125,16 @@ def test_a_depth_in_an_unstated_small_unit_does_not_bury_the_pipe():
 def test_a_height_that_may_be_a_level_is_named():
     survey = pipe({"invert": 15, "height": 15.3} | SIZE)
     assert_boxes(survey, CLEAN)
-    assert "the field height is not used" in warned(survey, "field-name")
+    assert "the field height looks like" in warned(survey, "unused-field")
 
 
-def test_two_names_that_a_shapefile_cut_alike_give_no_level():
+def test_two_names_that_a_shapefile_cut_alike_are_both_covered():
     survey = pipe({"invert_dep": 2, "invert_d_1": 8} | SIZE)
-    assert "PIPE_START_FIELD" in warned(survey, "pipe-level")
+    assert_boxes(survey, (499.7, 500.3, 12, 18.6))
 
 
 def test_a_name_cut_before_its_unit_is_noticed():
-    assert "cut short before its unit" in warned(pipe({"top_level_": 51} | SIZE), "assumed-unit")
+    assert "cut short before its unit" in warned(pipe({"top_level_": 15} | SIZE), "assumed-unit")
 
 
 def test_a_long_pipe_just_past_an_end_is_counted():
@@ -160,12 +160,12 @@ def test_obstacles_of_one_layer_may_have_levels_or_depths():
 
 
 def test_a_cover_that_is_the_level_of_a_manhole_lid_is_noticed():
-    assert "manhole covers" in warned(pipe({"cover": 20.1} | SIZE), "pipe-level")
+    assert_boxes(pipe({"cover": 20.1} | SIZE), (499.7, 500.3, 14, 19.5))
     assert not warned(pipe({"cover": 12} | SIZE), "pipe-level")
 
 
 def test_an_obstacle_far_below_the_ground_is_named():
-    pile = layer((point(500), {"top_depth": 2000, "bottom_depth": 18000}))
+    pile = layer((point(500), {"top_depth_m": 120, "bottom_depth_m": 130}))
     assert "more than 100 m below" in warned(surveyed(obstacles=pile), "below-ground")
 
 
@@ -272,7 +272,9 @@ def test_pipes_far_away_past_the_end_or_nowhere_are_reported():
 
 
 def test_a_level_in_the_wrong_unit_is_pointed_out():
-    assert warned(pipe({"invert": 49} | SIZE), "above-ground")
+    with pytest.raises(InputError, match='29 m above the ground.*"pipelines.invert=invert ft"'):
+        pipe({"invert": 49} | SIZE)
+    assert warned(pipe({"invert_level_m": 26} | SIZE), "above-ground")
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857"])

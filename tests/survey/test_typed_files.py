@@ -73,7 +73,7 @@ def test_layouts(tmp_path, content):
         ("name,from,to,bottom,top\na\0,1,2,3,4\n", "is not text"),
         ("name,from,to,bottom,top\nab\0,1,2,3,4\n", "is not text"),
         ("name,from,to,bottom,top\na,1,2,1e999,4\n", "not a number"),
-        ("name,from,to,top,top,bottom\na,1,2,3,4,0\n", "several fields for top"),
+        ("name,from,to,to,top,bottom\na,1,2,3,4,0\n", "several fields for to"),
     ],
 )
 def test_ambiguous_or_broken_files_are_refused(tmp_path, content, cause):

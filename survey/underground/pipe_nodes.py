@@ -1,0 +1,151 @@
+"""Manholes and survey points: the ends of pipes, which may hold their place and their levels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ..context import Context
+from ..plane import shapes
+from ..plane.placing import Placed
+from ..plane.shapes import Shape
+from ..reading import fields
+from ..reading.columns import Column
+from ..reading.numbers import id_key
+from ..reading.records import Records
+
+_ON_NODE = 1.0  # an end that is drawn this near to a node is at it
+_SAMPLE = 2000
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    records: Records
+    feature: Feature
+    shape: Shape
+
+
+Ends = tuple[Node | None, Node | None]
+
+
+class Nodes:
+    def __init__(self, context: Context, layers: Sequence[Records]) -> None:
+        self._context, self.layers = context, layers
+        self._nodes = [
+            Node(records, *placed) for records in layers for placed in context.placer.every(records)
+        ]
+        self._placed = [node for node in self._nodes if node.shape]
+        places = [shapes.centre(node.shape) for node in self._placed]
+        self._tree = cKDTree(np.reshape(places, (-1, 2)))
+
+    def join(self, pipes: Records) -> "Joined":
+        """The columns of `pipes` that name nodes are those whose values the nodes have."""
+        sample = [row for row, _ in zip(pipes.layer.features(), range(_SAMPLE), strict=False)]
+        named = {
+            column: {id_key(pipes.text(row, column.field)) for row in sample} - {""}
+            for column in pipes.fields.values()
+            if not (column.heading.sort or column.ignored or column.meaning)
+        }
+        ends = [
+            [column for column in named if column.heading.end in own]
+            for own in (("start", "upstream"), ("end", "downstream"))
+        ]
+        by_id: dict[str, list[Node]] = {}
+        chosen: list[Column] = []
+        for records in self.layers if all(ends) else ():
+            usual = records.candidates(fields.NODE_ID)
+            others = [f for f, c in records.fields.items() if not (c.heading.sort or c.stated)]
+            ids = {
+                field: {id_key(records.text(row, field)) for row in records.rows}
+                for field in dict.fromkeys([*usual, *others])
+            }
+            options = [
+                (field, [max(own, key=lambda c, f=field: len(named[c] & ids[f])) for own in ends])
+                for field in ids
+            ]
+            counts = [min(len(named[c] & ids[field]) for c in pair) for field, pair in options]
+            if max(counts, default=0):
+                field, chosen = options[counts.index(max(counts))]
+                records.fields[field].use(
+                    fields.NODE_ID[0], reason=tr("The pipes name its values.")
+                )
+                for node in (node for node in self._nodes if node.records is records):
+                    by_id.setdefault(id_key(records.text(node.feature, field)), []).append(node)
+        for column, meaning in zip(chosen, ("from_node", "to_node"), strict=False):
+            column.use(meaning, reason=tr("Its values name the nodes."))
+        by_id.pop("", None)
+        return Joined(self, pipes, chosen, by_id)
+
+    def at(self, xy: np.ndarray) -> Node | None:
+        distance, index = self._tree.query(xy)
+        return self._placed[index] if distance <= _ON_NODE else None
+
+
+@dataclass(frozen=True, eq=False)
+class Joined:
+    nodes: Nodes
+    pipes: Records
+    columns: list[Column]
+    by_id: dict[str, list[Node]]
+
+    def _named(self, feature: Feature) -> list[list[Node]]:
+        names = (id_key(self.pipes.text(feature, column.field)) for column in self.columns)
+        return [self.by_id.get(name, []) for name in names] or [[], []]
+
+    def name(self, feature: Feature) -> str:
+        return "–".join(filter(None, (self.pipes.text(feature, c.field) for c in self.columns)))
+
+    def ends(self, feature: Feature, shape: Shape) -> Ends:
+        """The nodes at a drawn pipe's first and last vertex, whichever way it was drawn."""
+        places = shapes.vertices(shape)[[0, -1]]
+
+        def distance(node: Node | None, end: int) -> float:
+            placed = node is not None and node.shape
+            return float(np.linalg.norm(shapes.centre(node.shape) - places[end])) if placed else 0.0
+
+        named = self._named(feature)
+        ways = [
+            [
+                min(own, key=lambda n, e=end: distance(n, e), default=None)
+                for end, own in enumerate(way)
+            ]
+            for way in (named, named[::-1])
+        ]
+        first, last = min(ways, key=lambda way: distance(way[0], 0) + distance(way[1], 1))
+        return first or self.nodes.at(places[0]), last or self.nodes.at(places[1])
+
+    def drawn(self, context: Context, reach: float) -> list[Placed]:
+        """Rows with no geometry, as straight lines between their nodes, if they come near."""
+        pipes, placed = self.pipes, []
+        if not self.columns:
+            message = tr(
+                "{layer} has no geometry, and no two fields that name the points of PIPE_NODES. "
+                "Say which do, as with {read_as}."
+            )
+            hint = pipes.read_as({"A": "from_node", "B": "to_node"})
+            raise InputError(message.format(layer=pipes.name, read_as=hint))
+        for feature in pipes.rows:
+            starts, ends = (
+                [shapes.centre(n.shape) for n in own if n.shape] for own in self._named(feature)
+            )
+            if not (starts and ends):
+                context.placer.count_unplaced(pipes, self.name(feature) or pipes.label(feature))
+                continue
+            # Of points that share a number, the pipe joins the nearest two.
+            pairs = (np.array([a, b]) for a in starts for b in ends)
+            xy = min(pairs, key=lambda pair: float(np.linalg.norm(pair[1] - pair[0])))
+            placed.append((feature, xy))
+        ends_xy = np.reshape([xy for _, xy in placed], (-1, 2, 2))
+        halves = np.linalg.norm(ends_xy[:, 1] - ends_xy[:, 0], axis=1) / 2
+        near = context.line.may_reach(ends_xy.mean(axis=1), halves + reach)
+        if not near.any():
+            context.placer.warn_of_nothing_near(pipes, reach)
+        return [
+            (feature, (shapes.Part(shapes.LINE, (xy,)),))
+            for (feature, xy), is_near in zip(placed, near, strict=True)
+            if is_near
+        ]

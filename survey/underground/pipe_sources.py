@@ -1,0 +1,280 @@
+"""The columns of pipes and their nodes that tell a pipe's level, paired by end and weighed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import partial
+
+import numpy as np
+
+from ...errors import InputError
+from ...geodata import Feature
+from ...i18n import tr
+from ...units import Floats
+from ..context import Context
+from ..plane import shapes
+from ..plane.shapes import Shape
+from ..reading.cells import Cells, Typed
+from ..reading.columns import Column
+from ..reading.evidence import Cell, Expected, Weighed
+from ..reading.headings import DEPTH, LEVEL, read_heading
+from ..reading.records import Records
+from .following import vertex_z
+from .parts import pipe_meaning, pipe_part
+from .pipe_nodes import Ends
+from .shorthand import state_level_unit
+
+GROUND = "ground"
+PIPE = Expected(typical=(0.3, 10), usual=(-0.5, 30), credible=(-15, 100), zero_is_unknown=True)
+_SURFACE = Expected((-3, 3), (-30, 30), (-30, 30), zero_is_unknown=False, sort_is_sure=True)
+_USUAL_COVER = 5.0
+_NEAR_GROUND, _ON_GROUND = 1.5, 0.25
+_DEM_ERROR = 8.0  # a level this near to the DEM may still be the ground's
+
+
+class Rank(IntEnum):
+    """A pipe takes its level from the sources of the first rank that has one for it."""
+
+    STATED = 0
+    OWN = 1
+    NODE = 2  # a manhole's invert is that of its lowest pipe
+    LOOSE = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Pipe:
+    """`ground` is at its first vertex, at its last, and where it meets the corridor."""
+
+    feature: Feature
+    shape: Shape
+    nodes: Ends
+    ground: Floats
+
+
+Place = tuple[Weighed, int]  # a value, as its column and its row there
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    """For each pipe its values: one for the whole pipe, one for each end, or Z at each vertex."""
+
+    part: str
+    rank: Rank
+    places: list[list[Place | None]]
+    columns: list[Column]
+    records: Records
+
+    @property
+    def is_z(self) -> bool:
+        return self.columns[0].is_z and self.rank != Rank.NODE
+
+    @property
+    def is_depth(self) -> bool:
+        return self.columns[0].heading.sort == DEPTH
+
+    def cells(self, index: int) -> list[Cell]:
+        return [Cell() if p is None else p[0].cells[p[1]] for p in self.places[index]]
+
+    def depths(self, index: int) -> Floats:
+        return np.array([np.nan if p is None else p[0].depths[p[1]] for p in self.places[index]])
+
+    def mean_depths(self) -> Floats:
+        every = (self.depths(index) for index in range(len(self.places)))
+        return np.array(
+            [d[~np.isnan(d)].mean() if not np.isnan(d).all() else np.nan for d in every]
+        )
+
+
+def find_sources(
+    context: Context, records: Records, nodes: Sequence[Records], pipes: list[Pipe]
+) -> list[Source]:
+    """The likeliest first. Those whose part is GROUND give the ground that depths count from."""
+    sources = list(_Finder(context, records, pipes).of_pipes())
+    for layer in nodes:
+        sources += _Finder(context, layer, pipes).of_nodes()
+    sources = [settled for source in sources for settled in _settled(source, sources)]
+    parts = ("invert", "centre", "crown", GROUND, "")
+    return sorted(
+        sources, key=lambda s: (s.rank, not s.part, s.is_z, s.is_depth, parts.index(s.part))
+    )
+
+
+def _median(values: Floats) -> float:
+    known = abs(values[~np.isnan(values)])
+    return float(np.median(known)) if known.size else np.nan
+
+
+def _settled(source: Source, sources: list[Source]) -> Iterator[Source]:
+    """A level that names no part may merely repeat the ground."""
+    if source.part or source.is_depth or source.rank == Rank.STATED:
+        yield source
+        return
+    own = source.mean_depths()
+    others = [o for o in sources if o is not source and o.part != GROUND and o.rank < Rank.LOOSE]
+    off_ground = _median(own)
+    gaps = [gap for o in others if not np.isnan(gap := _median(o.mean_depths() - own))]
+    nearer_ground = bool(gaps) and off_ground < min(gaps)
+    if off_ground <= (_NEAR_GROUND if nearer_ground else _ON_GROUND):
+        for column in source.columns:
+            column.use(GROUND, reason=tr("Its values repeat the ground."))
+        yield replace(source, part=GROUND)
+        return
+    yield source
+    if nearer_ground and off_ground <= _DEM_ERROR:
+        yield replace(source, part=GROUND, rank=Rank.LOOSE)
+
+
+class _Finder:
+    def __init__(self, context: Context, records: Records, pipes: list[Pipe]) -> None:
+        self._context, self._records, self._pipes = context, records, pipes
+        self._columns = [
+            column
+            for column in records.columns
+            if column.heading.sort in (LEVEL, DEPTH) and (column.is_z or not column.meaning)
+        ]
+        named = [column for column in self._columns if not column.is_z]
+        self._feet = state_level_unit(context, records, named or self._columns)
+        state = context.options.level_unit
+        if records.has_z and state != "auto" and not records.z.heading.unit:
+            records.z.state("LEVEL_UNIT", unit=state)
+
+    def of_pipes(self) -> Iterator[Source]:
+        features = [pipe.feature for pipe in self._pipes]
+        grounds = np.reshape([pipe.ground for pipe in self._pipes], (-1, 3))
+        groups: dict[tuple[object, ...], dict[int, Weighed]] = {}
+        for column in self._columns:
+            if column.is_z:
+                yield from self._of_z(column)
+                continue
+            end = {"start": 0, "upstream": 0, "end": 1, "downstream": 1}.get(column.heading.end, 2)
+            if weighed := self._weighed(column, features, grounds[:, end]):
+                heading = column.heading
+                key: tuple[object, ...] = (self._part(column), self._rank(column), heading.sort)
+                key += (heading.unknown,)
+                while end in groups.setdefault(key, {}):
+                    key += (None,)
+                groups[key][end] = weighed
+        for ends in groups.values():
+            yield from self._paired(ends.get(0), ends.get(1), ends.get(2))
+
+    def _paired(
+        self, start: Weighed | None, end: Weighed | None, whole: Weighed | None
+    ) -> Iterator[Source]:
+        """Beside a column for one end, a column that names no end is for the other."""
+        rows = range(len(self._pipes))
+        if whole and bool(start) != bool(end):
+            one = start or end or whole
+            pairs = [
+                (start or whole, end or whole) if one.typed[i].numbers else (whole,) for i in rows
+            ]
+            yield self._source([[(w, i) for w in pair] for i, pair in enumerate(pairs)], whole, one)
+            return
+        if start or end:
+            places = [[w and (w, i) for w in (start, end)] for i in rows]
+            yield self._source(places, *filter(None, (start, end)))
+        if whole:
+            yield self._source([[(whole, i)] for i in rows], whole)
+
+    def _of_z(self, column: Column) -> Iterator[Source]:
+        heights = [vertex_z(pipe.shape) for pipe in self._pipes]
+        drawn = [(p, z) for p, z in zip(self._pipes, heights, strict=True) if z is not None]
+        if not drawn:
+            return
+        ground = self._context.ground_at(
+            np.concatenate([shapes.vertices(p.shape) for p, _ in drawn])
+        )
+        values = np.concatenate([z for _, z in drawn])
+        values = abs(values) if column.heading.sort == DEPTH else values  # drawn with either sign
+        typed = [Typed((z,)) if np.isfinite(z) else Typed() for z in values.tolist()]
+        features = [pipe.feature for pipe, z in drawn for _ in z]
+        if weighed := self._weighed(column, features, ground, typed):
+            rows = iter(range(len(typed)))
+            places = [[None] if z is None else [(weighed, next(rows)) for _ in z] for z in heights]
+            yield self._source(places, weighed)
+
+    def of_nodes(self) -> Iterator[Source]:
+        own = [
+            n if n and n.records is self._records else None for p in self._pipes for n in p.nodes
+        ]
+        features = [node and node.feature for node in own]
+        ground = np.array([level for pipe in self._pipes for level in pipe.ground[:2]])
+        # The depth of a manhole is that of its invert. That of a survey point may be the crown's.
+        headings = [column.heading for column in self._columns]
+        manholes = any(heading.part in ("cover", "invert") for heading in headings)
+        for column in self._columns:
+            heading, typed = column.heading, None
+            if column.is_z:
+                heights = (vertex_z(node.shape) if node else None for node in own)
+                typed = [Typed() if z is None else Typed((float(z[0]),)) for z in heights]
+            elif not (column.stated or "pipe" in heading.things):
+                if (heading.sort, heading.part) == (LEVEL, "top"):
+                    column.heading = replace(heading, part=GROUND)
+                elif (heading.sort, heading.part) == (DEPTH, "") and (heading.things or manholes):
+                    column.heading = replace(heading, part="invert")
+            if weighed := self._weighed(column, features, ground, typed):
+                places = [[(weighed, 2 * i), (weighed, 2 * i + 1)] for i in range(len(self._pipes))]
+                source = self._source(places, weighed)
+                yield replace(source, rank=max(source.rank, Rank.NODE))
+
+    def _source(self, places: Sequence[Sequence[Place | None]], *weighed: Weighed) -> Source:
+        columns = [own.column for own in weighed]
+        part, rank = self._part(columns[0]), self._rank(columns[0])
+        return Source(part, rank, [list(own) for own in places], columns, self._records)
+
+    @staticmethod
+    def _part(column: Column) -> str:
+        return pipe_part(column.heading)
+
+    def _rank(self, column: Column) -> Rank:
+        heading = column.heading
+        if column.stated:
+            return Rank.STATED
+        plain = any(not (c.is_loose or c.is_z) and self._part(c) != GROUND for c in self._columns)
+        is_of_pipes = heading.part in ("invert", "crown", "cover")
+        foreign = heading.things & {"pile", "hole", "stratum", "building"}
+        if (column.is_loose or foreign) and (plain or not is_of_pipes):
+            return Rank.LOOSE
+        return Rank.NODE if "node" in heading.things else Rank.OWN
+
+    def _weighed(
+        self,
+        column: Column,
+        features: Sequence[Feature | None],
+        ground: Floats,
+        typed: list[Typed] | None = None,
+    ) -> Weighed | None:
+        records = self._records
+        if typed is None:
+            cells = Cells(records, column)
+            typed = [Typed() if feature is None else cells.of(feature) for feature in features]
+        numbers = np.array([t.numbers[0] if t.numbers and not t.odd else np.nan for t in typed])
+        off_ground = _median(numbers - ground)
+        heading = column.heading
+        if heading.part == "cover" and not (heading.says_sort or column.stated):
+            high = _median(numbers) > _USUAL_COVER
+            if off_ground <= (_NEAR_GROUND if high else _ON_GROUND if heading.end else -1):
+                column.heading = heading = replace(read_heading("cover_level"), end=heading.end)
+                column.reason = tr(
+                    "Its values are the ground's, so they are levels of manhole covers."
+                )
+        part = self._part(column)
+        is_text = any(t.odd for t in typed) and not any(t.numbers for t in typed)
+        if is_text or (
+            part == GROUND
+            and not (heading.says_sort or column.stated or off_ground <= _NEAR_GROUND)
+        ):
+            column.leave(tr("Its values are not levels or depths."))
+            return None
+        meaning = partial(_meaning, part, heading.end)
+        expected = _SURFACE if part == GROUND else PIPE
+        try:
+            return Weighed(records, column, features, ground, expected, meaning, typed, self._feet)
+        except InputError:
+            if part != GROUND and self._rank(column) != Rank.LOOSE:
+                raise
+            records.warn_of_unused(column)
+            return None
+
+
+def _meaning(part: str, end: str, is_depth: bool) -> str:
+    return "_".join(filter(None, (pipe_meaning(part, is_depth), end)))
