@@ -128,13 +128,10 @@ def _in_context(found: tuple[Word, ...]) -> list[Word]:
             sense = NEUTRAL  # depth in feet
         elif word.text == "in" and not is_size:
             sense = "upstream"  # where the water comes in
-        elif (
-            word.text == "m"
-            and index == 0
-            and not after & {*DATUMS}
-            or word.text in ("1", "2")
-            and every & {*ENDS} - {*word.senses}
-        ):
+        elif word.text == "m" and index == 0 and not after & {*DATUMS}:
+            settled.append(Word("m", ()))  # an initial, and no unit
+            continue
+        elif word.text in ("1", "2") and every & {*ENDS} - {*word.senses}:
             sense = NEUTRAL
         settled.append(word if sense is None else Word(word.text, (sense,)))
     return settled

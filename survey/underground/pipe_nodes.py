@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice, product
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -32,6 +33,13 @@ class Node:
 Ends = tuple[Node | None, Node | None]
 
 
+def _nearest(nodes: list[Node], place: np.ndarray) -> tuple[Node | None, float]:
+    gaps = [
+        float(np.linalg.norm(shapes.centre(n.shape) - place)) if n.shape else 0.0 for n in nodes
+    ]
+    return (nodes[gaps.index(min(gaps))], min(gaps)) if nodes else (None, 0.0)
+
+
 class Nodes:
     def __init__(self, context: Context, layers: Sequence[Records]) -> None:
         self._context, self.layers = context, layers
@@ -44,7 +52,7 @@ class Nodes:
 
     def join(self, pipes: Records) -> "Joined":
         """The columns of `pipes` that name nodes are those whose values the nodes have."""
-        sample = [row for row, _ in zip(pipes.layer.features(), range(_SAMPLE), strict=False)]
+        sample = list(islice(pipes.layer.features(), _SAMPLE))
         named = {
             column: {id_key(pipes.text(row, column.field)) for row in sample} - {""}
             for column in pipes.fields.values()
@@ -63,16 +71,15 @@ class Nodes:
                 field: {id_key(records.text(row, field)) for row in records.rows}
                 for field in dict.fromkeys([*usual, *others])
             }
-            options = [
-                (field, [max(own, key=lambda c, f=field: len(named[c] & ids[f])) for own in ends])
-                for field in ids
-            ]
-            counts = [min(len(named[c] & ids[field]) for c in pair) for field, pair in options]
-            if max(counts, default=0):
-                field, chosen = options[counts.index(max(counts))]
-                records.fields[field].use(
-                    fields.NODE_ID[0], reason=tr("The pipes name its values.")
-                )
+            shared = {
+                (field, start, end): min(len(named[start] & own), len(named[end] & own))
+                for field, own in ids.items()
+                for start, end in product(*ends)
+            }
+            if any(shared.values()):
+                field, *chosen = max(shared, key=shared.__getitem__)
+                reason = tr("The pipes name its values.")
+                records.fields[field].use(fields.NODE_ID[0], reason=reason)
                 for node in (node for node in self._nodes if node.records is records):
                     by_id.setdefault(id_key(records.text(node.feature, field)), []).append(node)
         for column, meaning in zip(chosen, ("from_node", "to_node"), strict=False):
@@ -99,24 +106,25 @@ class Joined:
     def name(self, feature: Feature) -> str:
         return "–".join(filter(None, (self.pipes.text(feature, c.field) for c in self.columns)))
 
-    def ends(self, feature: Feature, shape: Shape) -> Ends:
-        """The nodes at a drawn pipe's first and last vertex, whichever way it was drawn."""
-        places = shapes.vertices(shape)[[0, -1]]
-
-        def distance(node: Node | None, end: int) -> float:
-            placed = node is not None and node.shape
-            return float(np.linalg.norm(shapes.centre(node.shape) - places[end])) if placed else 0.0
-
-        named = self._named(feature)
-        ways = [
-            [
-                min(own, key=lambda n, e=end: distance(n, e), default=None)
-                for end, own in enumerate(way)
-            ]
-            for way in (named, named[::-1])
-        ]
-        first, last = min(ways, key=lambda way: distance(way[0], 0) + distance(way[1], 1))
-        return first or self.nodes.at(places[0]), last or self.nodes.at(places[1])
+    def ends(self, feature: Feature, shape: Shape) -> tuple[Shape, Ends]:
+        """A drawn pipe's nodes, and its shape turned to run from the first to the second."""
+        named, places = self._named(feature), shapes.vertices(shape)[[0, -1]]
+        forward, backward = (
+            [_nearest(own, place) for own, place in zip(named, way, strict=True)]
+            for way in (places, places[::-1])
+        )
+        if sum(gap for _, gap in backward) < sum(gap for _, gap in forward):
+            shape = tuple(
+                shapes.Part(
+                    part.dimension, (part.xy[::-1],), None if part.z is None else part.z[::-1]
+                )
+                for part in shape[::-1]
+            )
+            forward, places = backward, places[::-1]
+        first, last = (
+            n or self.nodes.at(place) for (n, _), place in zip(forward, places, strict=True)
+        )
+        return shape, (first, last)
 
     def drawn(self, context: Context, reach: float) -> list[Placed]:
         """Rows with no geometry, as straight lines between their nodes, if they come near."""

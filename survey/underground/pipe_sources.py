@@ -170,7 +170,7 @@ class _Finder:
             yield self._source([[(w, i) for w in pair] for i, pair in enumerate(pairs)], whole, one)
             return
         if start or end:
-            places = [[w and (w, i) for w in (start, end)] for i in rows]
+            places = [[(w, i) if w else None for w in (start, end)] for i in rows]
             yield self._source(places, *filter(None, (start, end)))
         if whole:
             yield self._source([[(whole, i)] for i in rows], whole)
@@ -196,7 +196,7 @@ class _Finder:
         own = [
             n if n and n.records is self._records else None for p in self._pipes for n in p.nodes
         ]
-        features = [node and node.feature for node in own]
+        features = [node.feature if node else None for node in own]
         ground = np.array([level for pipe in self._pipes for level in pipe.ground[:2]])
         # The depth of a manhole is that of its invert. That of a survey point may be the crown's.
         headings = [column.heading for column in self._columns]

@@ -81,13 +81,17 @@ class _Reader:
 
     def _pipes(self, placed: list[Placed], middles: list[float]) -> list[Pipe]:
         """`middles` has the chainage at which each of the first pipes meets the corridor."""
-        ends = np.reshape([shapes.vertices(shape)[[0, -1]] for _, shape in placed], (-1, 2))
+        joined = [
+            self._joined.ends(feature, shape) if self._joined else (shape, (None, None))
+            for feature, shape in placed
+        ]
+        ends = np.reshape([shapes.vertices(shape)[[0, -1]] for shape, _ in joined], (-1, 2))
         grounds = self._context.ground_at(ends).reshape(-1, 2)
         grounds = np.column_stack([grounds, grounds.mean(axis=1)])
         grounds[: len(middles), 2] = self._context.ground.at(middles)
         return [
-            Pipe(*own, self._joined.ends(*own) if self._joined else (None, None), ground)
-            for own, ground in zip(placed, grounds, strict=True)
+            Pipe(feature, shape, nodes, ground)
+            for (feature, _), (shape, nodes), ground in zip(placed, joined, grounds, strict=True)
         ]
 
     def zones(self, layer_number: int) -> Iterator[Zone]:
@@ -115,7 +119,7 @@ class _Reader:
         crossing = 0
         for index, (row, margin) in enumerate(inside):
             context.progress.check()
-            feature, shape = self._near[row]
+            feature, shape = pipes[index].feature, pipes[index].shape
             name, basis = self._label(feature), Basis()
             size = self._widths.of(row) or levels.height(index)
             diameter = size or options.pipe_unknown_diameter
