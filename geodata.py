@@ -49,6 +49,7 @@ class MemoryLayer:
     crs: str | None
     fields: Sequence[str]
     rows: Sequence[Feature]
+    remarks: tuple[str, ...] = ()  # doubts about its file, for the user
 
     def count(self) -> int:
         return len(self.rows)

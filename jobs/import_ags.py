@@ -47,6 +47,8 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "HORN_INCL": (float, _("Dip (°)")),
     "HORN_ORNT": (float, _("Azimuth (°)")),
     "HOLE_PATH": (str, _("Depth, dip and azimuth of each length")),
+    "LOCA_LAT": (float, _("Latitude (°)")),
+    "LOCA_LON": (float, _("Longitude (°)")),
     "GEOL_TOP": (float, _("Depth of the top (m)")),
     "GEOL_BASE": (float, _("Depth of the base (m)")),
     "GEOL_GEOL": (str, _("Geology code")),
@@ -55,6 +57,7 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "GEOL_FORM": (str, _("Formation")),
     "GEOL_DESC": (str, _("Description")),
     "LEGEND": (str, _("Meaning of the codes")),
+    "DETAILS": (str, _("Details within the stratum")),
 }
 
 
@@ -70,7 +73,9 @@ def _table(layer: MemoryLayer, geometry_type: str | None = None, crs: str | None
 def run(request: Request) -> Outcome:
     ags = read_ags(request.values[AGS.id])
     crs, name = request.values[CRS.id] or ags.holes.crs, ags.holes.name
-    warnings = []
+    if ags.holes.crs and not any(row.attributes["LOCA_NATE"] for row in ags.holes.rows):
+        crs = ags.holes.crs  # Degrees are in no grid.
+    warnings = list(ags.holes.remarks)
     if crs is None:
         text = tr("{file} names no grid that is known, so the holes have no CRS. Set CRS.")
         warnings.append(text.format(file=name))

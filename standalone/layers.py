@@ -20,6 +20,7 @@ from shapely.geometry import shape
 from shapely.geometry.base import BaseGeometry
 
 from ..errors import InputError, MetroProfileError
+from ..formats.dbf import doubts, shapefile_encoding
 from ..geodata import Bounds, Feature, Layer
 from ..i18n import tr
 from .geodesy import crs_text
@@ -44,7 +45,10 @@ def open_layer(path: Path, name: str | None, usual: Sequence[str], resources: Ex
         if name is not None or path.suffix.lower() not in _ONE_LAYER:
             name = _choose(path, engine.names(source), name, usual)
         title = path.name if name in (None, path.stem) else f"{path.name}:{name}"
-        return engine(source, name, title, resources)
+        found = shapefile_encoding(path)
+        layer = engine(source, name, title, resources, found.encoding if found else None)
+        layer.remarks = doubts(path.name, found)
+        return layer
 
 
 def _choose(path: Path, names: list[str], wanted: str | None, usual: Sequence[str]) -> str:
@@ -79,20 +83,31 @@ def _reading(name: str) -> Iterator[None]:
 
 
 class PyogrioLayer:
+    remarks: tuple[str, ...] = ()
+
     @staticmethod
     def names(source: str) -> list[str]:
         import pyogrio
 
         return [str(name) for name, _ in pyogrio.list_layers(source)]
 
-    def __init__(self, source: str, layer: str | None, name: str, resources: ExitStack) -> None:
+    def __init__(
+        self,
+        source: str,
+        layer: str | None,
+        name: str,
+        resources: ExitStack,
+        encoding: str | None = None,
+    ) -> None:
         import pyogrio
 
         before = {option: pyogrio.get_gdal_config_option(option) for option in _ARC_STEP}
         resources.callback(pyogrio.set_gdal_config_options, before)
         pyogrio.set_gdal_config_options(_ARC_STEP)
-        self._source, self._layer, self.name = source, layer, name
-        self._info = pyogrio.read_info(source, layer=layer, force_feature_count=True)
+        self._source, self._layer, self.name, self._encoding = source, layer, name, encoding
+        self._info = pyogrio.read_info(
+            source, layer=layer, encoding=encoding, force_feature_count=True
+        )
         self.crs = crs_text(self._info["crs"])
         self.fields = [str(field) for field in self._info["fields"]]
 
@@ -105,7 +120,12 @@ class PyogrioLayer:
         box = _usable(near) if self._info["geometry_type"] else None
         with _reading(self.name):
             meta, ids, shapes, arrays = read(
-                self._source, layer=self._layer, bbox=box, return_fids=True, datetime_as_string=True
+                self._source,
+                layer=self._layer,
+                encoding=self._encoding,
+                bbox=box,
+                return_fids=True,
+                datetime_as_string=True,
             )
         values = [_column(*pair) for pair in zip(arrays, meta["dtypes"], strict=True)]
         for row, fid in enumerate(ids.tolist()):
@@ -114,19 +134,30 @@ class PyogrioLayer:
 
 
 class FionaLayer:
+    remarks: tuple[str, ...] = ()
+
     @staticmethod
     def names(source: str) -> list[str]:
         import fiona
 
         return list(fiona.listlayers(source))
 
-    def __init__(self, source: str, layer: str | None, name: str, resources: ExitStack) -> None:
+    def __init__(
+        self,
+        source: str,
+        layer: str | None,
+        name: str,
+        resources: ExitStack,
+        encoding: str | None = None,
+    ) -> None:
         import fiona
 
         self.name = name
         resources.enter_context(fiona.Env(**_ARC_STEP))
         try:
-            collection = resources.enter_context(fiona.open(source, layer=layer, **_ANY_DRIVER))
+            collection = resources.enter_context(
+                fiona.open(source, layer=layer, encoding=encoding, **_ANY_DRIVER)
+            )
             self.fields = list(collection.schema["properties"])
         except fiona.errors.UnsupportedGeometryTypeError:
             # Fiona reads curves, but only from a layer that does not declare them.

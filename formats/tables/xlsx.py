@@ -1,12 +1,17 @@
-"""The cell values of an XLSX workbook. Stock QGIS has no library for this."""
+"""The cell values of an XLSX workbook.
+
+OGR reads workbooks too, but gives no merged ranges, and reads a formula that was never calculated
+as an empty cell. Stock QGIS has no other library for them.
+"""
 
 import io
 import posixpath
 import re
 import zipfile
 import zlib
+from datetime import date, timedelta
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...i18n import tr
@@ -17,6 +22,11 @@ Row = tuple[int, list[Any]]  # the row's number as the user sees it, and its cel
 
 _MAX_COLUMNS = 1024
 _DATE_STYLES = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}  # built in
+
+
+class _Dates(NamedTuple):
+    styles: set[int]
+    epoch: date
 
 
 def read_sheets(path: Path, only: str | None = None) -> dict[str, list[Row]]:
@@ -43,9 +53,12 @@ def _sheets(file: str, archive: zipfile.ZipFile, only: str | None) -> dict[str, 
     strings = []
     if "sharedStrings" in by_type:
         strings = [_text(item) for item in _xml(archive, by_type["sharedStrings"]).children]
-    dates = _date_styles(_xml(archive, by_type["styles"])) if "styles" in by_type else set()
+    styles = _date_styles(_xml(archive, by_type["styles"])) if "styles" in by_type else set()
+    book = _xml(archive, "xl/workbook.xml")
+    from_1904 = any(p.attributes.get("date1904") in ("1", "true") for p in book.all("workbookPr"))
+    dates = _Dates(styles, date(1904, 1, 1) if from_1904 else date(1899, 12, 30))
 
-    listed = _xml(archive, "xl/workbook.xml").all("sheets", "sheet")
+    listed = book.all("sheets", "sheet")
     if only is None:
         wanted = [
             sheet for sheet in listed if sheet.attributes.get("state", "visible") == "visible"
@@ -93,7 +106,7 @@ def _address(reference: str) -> tuple[int, int]:
     return int(reference[len(letters) :]), column - 1
 
 
-def _value(cell: Element, strings: list[str], dates: set[int]) -> Any:
+def _value(cell: Element, strings: list[str], dates: _Dates) -> Any:
     kind, stored = cell.attributes.get("t", "n"), cell.text_of("v")
     if inline := cell.all("is"):
         return _text(inline[0]).strip() or None
@@ -107,14 +120,15 @@ def _value(cell: Element, strings: list[str], dates: set[int]) -> Any:
         return "TRUE" if stored == "1" else "FALSE"
     if kind != "n":
         return stored.strip() or None
-    if int(cell.attributes.get("s", 0)) in dates:
+    if int(cell.attributes.get("s", 0)) in dates.styles:
         # Spreadsheets turn a typed 1.5 into the first of May, and its serial number is no level.
-        return tr("a date ({serial})").format(serial=stored)
+        day = dates.epoch + timedelta(days=min(max(float(stored), 0), 1e6))
+        return tr("a date ({date})").format(date=day.isoformat())
     number = float(stored)
     return int(number) if number.is_integer() else number
 
 
-def _rows(sheet: Element, strings: list[str], dates: set[int]) -> list[Row]:
+def _rows(sheet: Element, strings: list[str], dates: _Dates) -> list[Row]:
     grid: dict[int, dict[int, Any]] = {}
     number = 0
     for row in sheet.all("sheetData", "row"):

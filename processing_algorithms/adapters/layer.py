@@ -26,6 +26,8 @@ _CHORD_ANGLE = math.radians(0.05)
 
 
 class QgisLayer:
+    remarks: tuple[str, ...] = ()
+
     def __init__(self, source: QgsFeatureSource, name: str) -> None:
         self._source = source
         self.name = name

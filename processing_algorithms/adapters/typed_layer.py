@@ -26,13 +26,12 @@ def typed_layer(
     layer: QgsVectorLayer, chosen: QgisLayer, origin: Origin, warn: Callable[[str], None]
 ) -> Layer:
     """`chosen` holds the features of `layer` that Processing was asked to use."""
-    if _has_own_cells(layer):
+    if has_own_cells(layer):
         return chosen
     table = replace(read_table(origin.path, origin.table), crs=crs_text(layer.crs()))
     if not (layer.isSpatial() or layer.subsetString() or chosen.count() < layer.featureCount()):
         return table
-    whole = QgsVectorLayer(layer.source(), "", layer.providerType(), _quiet_options())
-    whole.setSubsetString("")
+    whole = whole_layer(layer)
     pairs = _paired(list(whole.getFeatures()), table.rows)
     if pairs is None:
         message = tr(
@@ -45,20 +44,26 @@ def typed_layer(
     return replace(table, rows=rows)
 
 
-def _quiet_options() -> QgsVectorLayer.LayerOptions:
+def whole_layer(layer: QgsVectorLayer) -> QgsVectorLayer:
+    """Its file opened anew, without its filter."""
     options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
     options.skipCrsValidation = True
-    return options
+    whole = QgsVectorLayer(layer.source(), "", layer.providerType(), options)
+    whole.setSubsetString("")
+    return whole
 
 
-def _has_own_cells(layer: QgsVectorLayer) -> bool:
+def has_own_cells(layer: QgsVectorLayer) -> bool:
     """Whether the user edited or joined the layer, or told QGIS how to read its file."""
     fields = layer.fields()
     from_file = QgsFields.FieldOrigin.OriginProvider
     if layer.isModified() or any(fields.fieldOrigin(i) != from_file for i in range(len(fields))):
         return True
     if layer.providerType() != "delimitedtext":
-        return layer.dataProvider().encoding().lower() not in _UNCHOSEN_ENCODINGS
+        encoding = layer.dataProvider().encoding().lower()
+        # GDAL takes a shapefile that names no code page for Latin-1.
+        by_gdal = encoding == "iso-8859-1" and "shapefile" in layer.storageType().lower()
+        return encoding not in _UNCHOSEN_ENCODINGS and not by_gdal
     options = {key: value[0] for key, value in parse_qs(urlsplit(layer.source()).query).items()}
     return (
         options.get("encoding", "").lower() not in _UNCHOSEN_ENCODINGS
@@ -72,7 +77,9 @@ def _paired(features: list[QgsFeature], rows: Iterable[Feature]) -> dict[int, Fe
     """The row of the file behind each feature, if both readings agree on every number."""
     filled = [f for f in features if f.hasGeometry() or any(map(_is_filled, f.attributes()))]
     rows = list(rows)
-    if len(filled) != len(rows):
+    # To QGIS, a row of units or a second row of headings is a feature with no place.
+    headings, filled = filled[: len(filled) - len(rows)], filled[len(filled) - len(rows) :]
+    if len(filled) != len(rows) or any(feature.hasGeometry() for feature in headings):
         return None
     for feature, row in zip(filled, rows, strict=True):
         seen = dict(zip(feature.fields().names(), feature.attributes(), strict=False))

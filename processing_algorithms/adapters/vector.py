@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from pathlib import Path
 
-from qgis.core import QgsFeatureSource, QgsVectorLayer
+from qgis.core import QgsFeatureRequest, QgsFeatureSource, QgsVectorLayer
 
 from ...formats.ags import ags_layer
+from ...formats.dbf import doubts, shapefile_encoding
 from ...formats.tables.typed import is_typed_table, read_table
 from ...geodata import Layer
 from .layer import QgisLayer
 from .origin import Origin, origin_of, origin_of_source
-from .typed_layer import typed_layer
+from .typed_layer import has_own_cells, typed_layer, whole_layer
 
 
 def own_format(source: str) -> Origin | None:
@@ -35,7 +36,20 @@ def open_vector(
         return chosen
     if _is_ags(origin.path) and not layer.isSpatial():
         return ags_layer(origin.path)
-    return typed_layer(layer, chosen, origin, warn) if is_typed_table(origin.path) else chosen
+    if is_typed_table(origin.path):
+        return typed_layer(layer, chosen, origin, warn)
+    found = None if has_own_cells(layer) else shapefile_encoding(origin.path)
+    if found is None:
+        return chosen
+    # The user's layer is left as it is, and gives only its filter and selection.
+    recoded = whole_layer(layer)
+    recoded.setProviderEncoding(found.encoding)
+    recoded.updateFields()
+    if chosen.count() < recoded.featureCount():
+        recoded = recoded.materialize(QgsFeatureRequest().setFilterFids(source.allFeatureIds()))
+    result = QgisLayer(recoded, layer.name())
+    result.crs, result.remarks = chosen.crs, doubts(origin.path.name, found)
+    return result
 
 
 def _is_ags(path: Path) -> bool:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...formats.vocabulary import ENDS, LENGTHS, name_key, senses_of
+from ...formats.vocabulary import ENDS, LENGTHS, OTHER, name_key, senses_of
 from ...geodata import Layer
 from ...i18n import tr
 from .headings import DEPTH, LEVEL, SHAPEFILE_NAME, Heading, read_heading
@@ -94,7 +94,9 @@ def columns_of(layer: Layer) -> list[Column]:
     for field in layer.fields:
         heading = read_heading(_uncut(field, layer))
         for upper in above.get(field, ()):
-            heading = heading.under(read_heading(upper))
+            over = read_heading(upper)
+            foreign = OTHER in over.senses and heading.sort  # Groundwater over Depth
+            heading = read_heading(f"{upper} {field}") if foreign else heading.under(over)
         columns.append(Column(field, heading))
     columns.append(Column(Z, read_heading(Z), is_z=True))
     lenders = list(columns)
@@ -132,6 +134,6 @@ def _borrow(column: Column, others: list[Column]) -> None:
     if not lenders and own.sort in (LEVEL, DEPTH, "length", "thickness"):
         heights = [o for o in others if o.heading.sort in (LEVEL, DEPTH) and o.heading.unit]
         lenders = heights if all(o.heading.unit in FEET for o in heights) else []
-    if not own.unit and len({lender.heading.unit for lender in lenders}) == 1:
+    if not (own.unit or own.odd_unit) and len({lender.heading.unit for lender in lenders}) == 1:
         column.heading = replace(own, unit=lenders[0].heading.unit)
         column.unit_from = lenders[0].unit_from or lenders[0].field

@@ -40,6 +40,7 @@ FINAL_DEPTH = field_names("final_depth")
 DIP, INCLINATION = field_names("dip"), field_names("inclination")
 AZIMUTH = field_names("azimuth")
 OFFSET = field_names("offset")
+LATITUDE, LONGITUDE = ("loca_lat",), ("loca_lon",)  # of a hole that is not on the layer's grid
 HOLE_PATH = ("hole_path",)
 STRATUM_CODE, STRATUM_DESCRIPTION = field_names("code"), field_names("description")
 STRATUM_DETAILS = ("details",)

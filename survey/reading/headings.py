@@ -69,8 +69,9 @@ class Heading:
         parts = ("quantity", "part", "end", "unit", "datum")
         own = {part: getattr(self, part) or getattr(upper, part) for part in parts}
         added = {value for part, value in own.items() if value and part not in ("unit", "datum")}
-        senses = self.senses | upper.senses
-        return replace(self, **own, senses=senses, words=self.words | added)
+        senses = self.senses | (upper.senses - {OTHER, "identity", "description"})
+        stems = (self.stems[-1] + upper.stems[-1], upper.stems[-1] + self.stems[-1], *self.stems)
+        return replace(self, **own, stems=stems, senses=senses, words=self.words | added)
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from ...formats.vocabulary import FOOT, LENGTHS, spellings
 
-METRES = {word: factor for unit, factor in LENGTHS.items() for word in spellings(unit)}
+METRES = LENGTHS | {word: factor for unit, factor in LENGTHS.items() for word in spellings(unit)}
 KILOMETRES_AN_HOUR = {"kmh": 1.0, "mph": 1.609344, "mps": 3.6}
 SQUARE_METRES = {"m2": 1.0, "ft2": FOOT**2, "ha": 1e4}
 

@@ -11,6 +11,7 @@ from ...units import Floats
 from ..context import Context
 from ..options import AUTO
 from ..plane import shapes
+from ..plane.frame import LONGITUDE_LATITUDE
 from ..reading import fields
 from ..reading.cells import Cells, Certainty, Typed
 from ..reading.columns import Column
@@ -18,7 +19,7 @@ from ..reading.evidence import Expected, Weighed
 from ..reading.headings import LEVEL
 from ..reading.numbers import METRES, id_key
 from ..reading.readings import READ_AS
-from ..reading.records import Records
+from ..reading.records import NO_UNITS, Records
 from .basis import Basis
 from .hole_path import Angles
 from .shorthand import state_level_unit
@@ -91,6 +92,8 @@ class Collars:
                 first = shape[0]
                 xy = shapes.centre(shape) if first.dimension == shapes.POLYGON else first.xy[0]
                 z = None if first.z is None else float(first.z[0])
+            elif (place := self._by_degrees(feature)) is not None:
+                xy = place
             elif (chainage := records.chainage(feature, where)) is not None:
                 xy = self._beside(chainage, records.number(feature, aside, _SIDES) or 0.0)
             else:
@@ -113,6 +116,14 @@ class Collars:
             if key not in collars:
                 context.placer.count_unplaced(records, name)
         return collars
+
+    def _by_degrees(self, feature: Feature) -> Floats | None:
+        records, frame = self.records, self._context.placer.frame
+        names = (records.find_any(own) for own in (fields.LONGITUDE, fields.LATITUDE))
+        degrees = [records.number(feature, field, NO_UNITS) for field in names]
+        if None in degrees or frame.crs is None or not frame.units.on_earth:
+            return None
+        return np.asarray(frame.to_plane(LONGITUDE_LATITUDE, np.array([degrees]))[0])
 
     def _is_inclined(self, collar: Collar) -> bool:
         """The strata of an inclined hole may each be drawn in their own place."""

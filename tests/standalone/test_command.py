@@ -49,7 +49,7 @@ def test_the_example_is_optimized_and_its_outputs_repeat_the_result(tmp_path, ca
     layers = " ".join(
         name for (name,) in query("a.gpkg", "SELECT table_name FROM gpkg_contents ORDER BY rowid")
     )
-    assert layers == "profile vpis stations shafts restricted checks speed study"
+    assert layers == "profile vpis stations shafts restricted crossings checks speed study readings"
     report = (tmp_path / "a.html").read_text(encoding="utf-8")
     assert f"{first['annual_total']:,.0f}" in report
     assert "<h1>Line &lt;5&gt;</h1>" in report

@@ -123,8 +123,8 @@ def test_a_zone_has_its_own_margin_and_price_but_is_never_free():
     rows = ("a", 1, 2, 3, 4, 2.5, 900), ("b", 5, 6, 3, 4, None, 0)
     survey = surveyed(restricted=table(ZONE + ",margin,price_per_m", *rows))
     assert survey.site.zones == (
-        Zone("a", 1, 2, 3, 4, "restricted", 2.5, 900, basis="bottom (公尺); top (公尺)"),
-        Zone("b", 5, 6, 3, 4, basis="bottom (公尺); top (公尺)"),
+        Zone("a", 1, 2, 3, 4, "restricted", 2.5, 900, basis="bottom; top"),
+        Zone("b", 5, 6, 3, 4, basis="bottom; top"),
     )
     assert "(1): b" in warned(survey, "zone-price")
 

@@ -9,7 +9,7 @@ from metro_profile.errors import InputError, LimitError
 from metro_profile.formats import text
 from metro_profile.formats.tables.typed import read_table
 from metro_profile.survey.reading.numbers import parse_chainage, parse_number
-from support.surveys import surveyed
+from support.surveys import surveyed, warned
 
 PLAIN = "name,from,to,bottom,top\ngas main,729,1033.5,-1.4,0.6\n"
 ZONE = (729, 1033.5, -1.4, 0.6)
@@ -26,6 +26,11 @@ def zones(tmp_path, content, encoding="utf-8"):
     [
         *(("燃气管 é", e) for e in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")),
         *((name, "gb18030") for name in ("燃气管", "A站", "車站", "淤泥", "管 DN300")),
+        *((name, "cp932") for name in ("ガスパイプ", "腐植土", "下水道管")),
+        *((name, "cp949") for name in ("가스관", "서울역", "상수도 본관")),
+        *((name, "cp1250") for name in ("štěrk", "Łódź", "gyűjtőcsatorna", "přípojka")),
+        *((name, "cp1251") for name in ("газ и водопровод", "теплосеть")),
+        ("污水幹管 台北車站", "big5"),
         *((name, "cp1252") for name in ("Größe", "ESTAÇÃO", "Hämäläinen", "créée", "Ø300 – süß")),
     ],
 )
@@ -90,18 +95,11 @@ def test_other_values_settle_what_a_mark_means(tmp_path):
     )
 
 
-@pytest.mark.parametrize(
-    ("name", "encoding"),
-    [
-        ("газ и водопровод", "cp1251"),
-        ("теплосеть", "cp1251"),
-        ("ガスパイプ", "cp932"),
-        ("Noë NÃ¼", "cp1252"),
-    ],
-)
-def test_other_code_pages_and_damaged_text_are_refused(tmp_path, name, encoding):
+def test_damaged_text_is_refused_and_a_doubt_is_said(tmp_path):
     with pytest.raises(InputError, match="Save it as UTF-8"):
-        zones(tmp_path, PLAIN.replace("gas main", name), encoding)
+        zones(tmp_path, PLAIN.replace("gas main", "Noë NÃ¼"), "cp1252")
+    (tmp_path / "z.csv").write_bytes(PLAIN.replace("gas main", "관").encode("cp949"))
+    assert "in doubt" in warned(surveyed(restricted=read_table(tmp_path / "z.csv")), "file")
 
 
 def test_accents_as_macos_stores_them_are_the_same_name(tmp_path):
