@@ -5,6 +5,10 @@
   <context>
     <name>MetroProfile</name>
     <message>
+      <source> or </source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>"{text}" is not a number. LandXML writes numbers as 1234.5.</source>
       <translation>“{text}”不是数字。LandXML 中的数字应写成 1234.5 的形式。</translation>
     </message>
@@ -42,6 +46,10 @@
     </message>
     <message>
       <source>A file with an alignment of lines, arcs and transitions.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>A meaning is one word, and only a unit may follow it: {units}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -270,15 +278,19 @@
     </message>
     <message>
       <source>Basis</source>
-      <translation type="unfinished"></translation>
+      <translation>依据</translation>
     </message>
     <message>
       <source>Before editing</source>
       <translation>编辑前</translation>
     </message>
     <message>
-      <source>Between stations: {lengths}. Stations: {stations}.</source>
+      <source>Begin it with one of the inputs that are given, and a dot: {inputs}.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Between stations: {lengths}. Stations: {stations}.</source>
+      <translation>区间：{lengths}。车站：{stations}。</translation>
     </message>
     <message>
       <source>Between {first} (rail at least {first_level:.2f} m at {start:,.0f} m) and {second} (at most {second_level:.2f} m at {end:,.0f} m) the rail must fall {height:.1f} m in {length:,.0f} m: {gradient:g}‰ against a limit of {limit:g}‰.</source>
@@ -290,11 +302,11 @@
     </message>
     <message>
       <source>Body from (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>车站主体起点（m）</translation>
     </message>
     <message>
       <source>Body to (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>车站主体终点（m）</translation>
     </message>
     <message>
       <source>Borehole</source>
@@ -386,7 +398,7 @@
     </message>
     <message>
       <source>Certainty</source>
-      <translation type="unfinished"></translation>
+      <translation>可靠程度</translation>
     </message>
     <message>
       <source>Chainage</source>
@@ -458,6 +470,10 @@
     </message>
     <message>
       <source>Closed, culverted or demolished: {names}.</source>
+      <translation>封闭、改涵或拆除：{names}。</translation>
+    </message>
+    <message>
+      <source>Codes or words, with the extra price of a metre of line in each: RTD=20000, ALV=35000.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -534,7 +550,7 @@
     </message>
     <message>
       <source>Crossings passed</source>
-      <translation type="unfinished"></translation>
+      <translation>交叉物穿跨情况</translation>
     </message>
     <message>
       <source>Crown level</source>
@@ -542,7 +558,7 @@
     </message>
     <message>
       <source>Curve offset (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>竖曲线外矢距（m）</translation>
     </message>
     <message>
       <source>Curve radius (m)</source>
@@ -558,7 +574,7 @@
     </message>
     <message>
       <source>Decision</source>
-      <translation type="unfinished"></translation>
+      <translation>处理结果</translation>
     </message>
     <message>
       <source>Default: {value}.</source>
@@ -653,6 +669,10 @@
       <translation>优先于预设和文件的设计参数，以英文分号分隔，例如 geometry.max_gradient_permille=25; structures.max_depth_m=40</translation>
     </message>
     <message>
+      <source>Details within the stratum</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Diameter where unknown (m)</source>
       <translation>管径未知时的取值 (m)</translation>
     </message>
@@ -666,7 +686,7 @@
     </message>
     <message>
       <source>Digging</source>
-      <translation type="unfinished"></translation>
+      <translation>开挖许可</translation>
     </message>
     <message>
       <source>Dip (°)</source>
@@ -686,11 +706,11 @@
     </message>
     <message>
       <source>Diversions and priced zones</source>
-      <translation type="unfinished"></translation>
+      <translation>迁改及计价避让区</translation>
     </message>
     <message>
       <source>Diverted: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>迁改：{names}。</translation>
     </message>
     <message>
       <source>Drag a VPI, double-click to add one, right-click for more</source>
@@ -702,7 +722,7 @@
     </message>
     <message>
       <source>Dug through</source>
-      <translation type="unfinished"></translation>
+      <translation>是否挖穿</translation>
     </message>
     <message>
       <source>Each change of gradient. A higher price gives fewer.</source>
@@ -817,6 +837,10 @@
       <translation>英尺</translation>
     </message>
     <message>
+      <source>Field</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Fields: name, from, to, and the levels bottom and top. Optional: margin, and price_per_m for a zone that may be crossed at a price.</source>
       <translation>字段：name、from、to，以及底标高 bottom 和顶标高 top。可选：margin（安全净距），以及 price_per_m（允许付出代价穿过的避让区的每延米费用）。</translation>
     </message>
@@ -915,6 +939,10 @@
     <message>
       <source>From {start:,.0f} to {end:,.0f} m the tunnel is more than {limit:g} m from any borehole: the ground there is unknown.</source>
       <translation>里程 {start:,.0f} 至 {end:,.0f} m，隧道距任何钻孔都超过 {limit:g} m：该段地质情况不明。</translation>
+    </message>
+    <message>
+      <source>Further layers of the same input. On the command line, repeat that input's flag.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>GeoJSON holds only a CRS with an EPSG code</source>
@@ -1090,7 +1118,7 @@
     </message>
     <message>
       <source>How the line passes each river, road, railway and building, and with what headroom.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路如何通过各河流、道路、铁路和建筑物，以及净空大小。</translation>
     </message>
     <message>
       <source>How the search prices gradient: costate, or frozen-speed as Wang et al. do.</source>
@@ -1161,8 +1189,16 @@
       <translation>管内底标高</translation>
     </message>
     <message>
+      <source>It completes {field} in each row.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It costs {amount} {currency} a year ({share:.1%}) more than the given profile.</source>
       <translation>与给定纵断面相比，每年多支出 {amount} {currency}（{share:.1%}）。</translation>
+    </message>
+    <message>
+      <source>It disagrees with {field}, which is used.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>It has no design profile (ProfAlign).</source>
@@ -1177,6 +1213,10 @@
       <translation>没有 staStart，起点里程取为 {chainage:,.3f} m。</translation>
     </message>
     <message>
+      <source>It holds a term that is sought.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It is held as a parabola of its radius, {distance:.3f} m off the circle.</source>
       <translation>已按同半径的抛物线处理，与圆曲线相差 {distance:.3f} m。</translation>
     </message>
@@ -1187,6 +1227,18 @@
     <message>
       <source>It is left out: it lies at {chainage:,.3f} m, off the alignment.</source>
       <translation>已忽略：它位于里程 {chainage:,.3f} m，在线路范围之外。</translation>
+    </message>
+    <message>
+      <source>It is not needed.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>It is the height of the geometry.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>It looks like a level, depth or size, but of what is not clear.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>It overlaps the next vertical curve or VPI by {distance:,.3f} m.</source>
@@ -1205,10 +1257,6 @@
       <translation>其起点与前一元素的终点相距 {distance:,.3f} m。</translation>
     </message>
     <message>
-      <source>It tells the tracks apart.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>It turns by more than a full circle.</source>
       <translation>其转角超过一整圈。</translation>
     </message>
@@ -1223,6 +1271,18 @@
     <message>
       <source>Its ending chooses the format: .xml for LandXML 1.2, .ifc for IFC 4.3, .dxf for a longitudinal section, .csv for a setting-out table.</source>
       <translation>格式由扩展名决定：.xml 为 LandXML 1.2，.ifc 为 IFC 4.3，.dxf 为纵断面图，.csv 为放样表。</translation>
+    </message>
+    <message>
+      <source>Its heading says so, and its values give the unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its heading says so, and {field} gives the unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its heading says so.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Its name, or its number from 1. Left empty for a file with several, the error lists them.</source>
@@ -1247,6 +1307,42 @@
     <message>
       <source>Its stations are read with the station equations applied, since only so they fit.</source>
       <translation>其桩号已按计入断链的方式读取，因为只有这样才与线路吻合。</translation>
+    </message>
+    <message>
+      <source>Its values are not levels or depths.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values are the ground's, so they are levels of manhole covers.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values fall downwards.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values fit the ground only as {readings}, and were taken so.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values grow downwards.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values match those of the other table.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values may be {readings}, so the zones cover each.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values name the nodes.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Its values repeat the ground.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Join strata between holes up to (m)</source>
@@ -1299,6 +1395,14 @@
     <message>
       <source>Language of messages and reports, such as en or zh. Default: the locale's.</source>
       <translation>消息和报告的语言，如 en 或 zh。默认：跟随系统区域设置。</translation>
+    </message>
+    <message>
+      <source>Latitude (°)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Layer</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Least annual total</source>
@@ -1393,6 +1497,10 @@
       <translation>标高与净距</translation>
     </message>
     <message>
+      <source>Levels must be on the datum of the DEM. If they are, say how to read them: {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Life (years)</source>
       <translation>使用年限（年）</translation>
     </message>
@@ -1425,6 +1533,10 @@
       <translation>DEM 允许的最长空缺 (m)</translation>
     </message>
     <message>
+      <source>Longitude (°)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Longitudinal section</source>
       <translation>纵断面图</translation>
     </message>
@@ -1443,6 +1555,10 @@
     <message>
       <source>Made with Metro Profile {version}.</source>
       <translation>由 Metro Profile {version} 生成。</translation>
+    </message>
+    <message>
+      <source>Manholes or survey points</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Margin from restricted zones (m)</source>
@@ -1466,7 +1582,7 @@
     </message>
     <message>
       <source>Method</source>
-      <translation type="unfinished"></translation>
+      <translation>工法</translation>
     </message>
     <message>
       <source>Metres</source>
@@ -1499,6 +1615,26 @@
     <message>
       <source>Models</source>
       <translation>模型</translation>
+    </message>
+    <message>
+      <source>More boreholes</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>More manholes or survey points</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>More obstacles</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>More pipelines</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>More strata</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>N</source>
@@ -1653,12 +1789,20 @@
       <translation>输出</translation>
     </message>
     <message>
-      <source>Own cost of diversion</source>
+      <source>Overrules how columns are read, with semicolons between the statements: pipelines.elevation=ground; pipelines.SIZE=diameter in; strata.id=ignore</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Own cost of diversion</source>
+      <translation>单独指定的迁改费</translation>
     </message>
     <message>
       <source>Own margin (m)</source>
       <translation>指定净距 (m)</translation>
+    </message>
+    <message>
+      <source>PIPE_NODES needs PIPELINES, which says how the nodes are joined.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
@@ -1666,7 +1810,7 @@
     </message>
     <message>
       <source>Part of</source>
-      <translation type="unfinished"></translation>
+      <translation>所属对象</translation>
     </message>
     <message>
       <source>Parts this near are joined. A line whose ends are this near is a circle line.</source>
@@ -1821,6 +1965,10 @@
       <translation>{file} 有 {rows} 行，QGIS 从中读到 {seen} 行；两者的行数或数值不一致。现按属性表显示的内容使用该图层，请检查有无遗漏。</translation>
     </message>
     <message>
+      <source>READ_AS cannot take “{statement}”. {cause}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Radius (m)</source>
       <translation>半径 (m)</translation>
     </message>
@@ -1869,6 +2017,10 @@
       <translation>正在读取输入</translation>
     </message>
     <message>
+      <source>Readings</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Reads one alignment from a LandXML file: its line, its horizontal curves and its design profile, ready to evaluate, to run trains on, or to compare an optimized profile with.</source>
       <translation>从 LandXML 文件读取一条线路的中线、平曲线和设计纵断面，可直接用于评价、牵引计算，或与优化后的纵断面比较。</translation>
     </message>
@@ -1887,6 +2039,10 @@
     <message>
       <source>Ready restricted zones</source>
       <translation>已有的避让区</translation>
+    </message>
+    <message>
+      <source>Reason</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Redo</source>
@@ -2007,6 +2163,10 @@
     <message>
       <source>STRATA needs BOREHOLES, which says where the holes are.</source>
       <translation>提供“钻孔地层”（STRATA）时还需要“钻孔”（BOREHOLES），以确定钻孔位置。</translation>
+    </message>
+    <message>
+      <source>STRATA_PRICES cannot take “{text}”. Write each code or word with its price for a metre, as in RTD=20000, ALV=35000.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Save</source>
@@ -2142,7 +2302,7 @@
     </message>
     <message>
       <source>Size (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>尺寸（m）</translation>
     </message>
     <message>
       <source>Smooth the ground over (m)</source>
@@ -2226,7 +2386,7 @@
     </message>
     <message>
       <source>Stationing</source>
-      <translation type="unfinished"></translation>
+      <translation>桩号</translation>
     </message>
     <message>
       <source>Stations</source>
@@ -2265,8 +2425,8 @@
       <translation>地层</translation>
     </message>
     <message>
-      <source>Strata are named to be avoided, but no BOREHOLES are given.</source>
-      <translation>已指定须避让的地层，但未提供“钻孔”（BOREHOLES）。</translation>
+      <source>Strata are named to be avoided or priced, but no BOREHOLES are given.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Strata of the boreholes</source>
@@ -2279,6 +2439,10 @@
     <message>
       <source>Strata to avoid, by words</source>
       <translation>须避让的地层（按关键词）</translation>
+    </message>
+    <message>
+      <source>Strata to pay for</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Stratum base field</source>
@@ -2341,16 +2505,20 @@
       <translation>要在描述和代号中查找的文字，以逗号分隔，如：泥炭, 流砂。</translation>
     </message>
     <message>
+      <source>That field already has another meaning.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>That line is: {line}</source>
       <translation>该行内容为：{line}</translation>
     </message>
     <message>
-      <source>The CRS of {layer} is not in metres, and nothing says which unit its heights are in. Set DEM_UNIT.</source>
-      <translation>{layer} 的坐标系不以米为单位，且无法确定其高程的单位。请设置“DEM 高程单位”（DEM_UNIT）。</translation>
+      <source>The CRS of {layer} is not in metres, and nothing gives the unit of its levels and depths. Check how they were read, or set LEVEL_UNIT.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>The CRS of {layer} is not in metres, but its levels and depths were taken to be. LEVEL_UNIT changes that.</source>
-      <translation>{layer} 的坐标系不以米为单位，但其标高和深度已按米处理。可用“地下资料的标高和深度单位”（LEVEL_UNIT）更改。</translation>
+      <source>The CRS of {layer} is not in metres, and nothing says which unit its heights are in. Set DEM_UNIT.</source>
+      <translation>{layer} 的坐标系不以米为单位，且无法确定其高程的单位。请设置“DEM 高程单位”（DEM_UNIT）。</translation>
     </message>
     <message>
       <source>The CRS {crs} is not known.</source>
@@ -2449,6 +2617,10 @@
       <translation>CSV 表中相邻两行，或 DXF 纵断面图数据栏中相邻两列的里程间距。</translation>
     </message>
     <message>
+      <source>The encoding of {file} is in doubt: it was read as {encoding}, but may be {rival}. If its names look wrong, save it as UTF-8.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The energy of each service, each way, at a range of running times.</source>
       <translation>各停站方案在每个方向、不同运行时间下的能耗。</translation>
     </message>
@@ -2542,7 +2714,7 @@
     </message>
     <message>
       <source>The level, depth, construction method and cost of each station.</source>
-      <translation type="unfinished"></translation>
+      <translation>各车站的标高、埋深、工法和费用。</translation>
     </message>
     <message>
       <source>The limit on a curve in km/h is this times the root of its radius in m.</source>
@@ -2555,10 +2727,6 @@
     <message>
       <source>The line enters the margin of zone {name}, which has a price.</source>
       <translation>线路进入计费避让区 {name} 的安全净距范围。</translation>
-    </message>
-    <message>
-      <source>The line has station equations, but the chainages in {layer} were taken as continuous. If they are the drawing's, give the equations as CHAINAGE_BREAKS.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
@@ -2625,6 +2793,10 @@
       <translation>覆盖值 {text} 必须写成 section.key=value 的形式。</translation>
     </message>
     <message>
+      <source>The pipes name its values.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The plan is written as {count:,} straight chords. Only a line from LandXML, or from points of intersection on a grid, keeps its arcs and clothoids.</source>
       <translation type="unfinished"></translation>
     </message>
@@ -2633,7 +2805,7 @@
       <translation>缺少点 {name}。</translation>
     </message>
     <message>
-      <source>The points lie on the line, so it is not needed.</source>
+      <source>The points that the pipes name at each end, with their levels or their positions.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2674,7 +2846,7 @@
     </message>
     <message>
       <source>The rail in 3D, cut into stretches of one slope and one construction method.</source>
-      <translation type="unfinished"></translation>
+      <translation>三维轨面线，按坡段和工法分段。</translation>
     </message>
     <message>
       <source>The raster {name} cannot be read. Its file may be damaged, or a tile missing.</source>
@@ -3041,6 +3213,14 @@
       <translation>警告：{count} 项</translation>
     </message>
     <message>
+      <source>What columns mean</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>What each column of each input was taken to mean, and why. READ_AS overrules it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>What the chosen fields, or Z, measure. Automatic: by the names of the fields.</source>
       <translation>所选字段或 Z 值表示什么。自动：根据字段名判断。</translation>
     </message>
@@ -3097,6 +3277,10 @@
       <translation>生成设计参数文件</translation>
     </message>
     <message>
+      <source>Write it as input.field=meaning, and then any unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Writes a complete, commented design file that you can edit and give to the other algorithms. A value that is left empty keeps the preset's.</source>
       <translation>生成一份完整且带注释的设计参数文件，可编辑后供其他算法使用。留空的参数沿用预设值。</translation>
     </message>
@@ -3142,11 +3326,11 @@
     </message>
     <message>
       <source>Zone, diverted</source>
-      <translation type="unfinished"></translation>
+      <translation>避让区，已迁改</translation>
     </message>
     <message>
       <source>Zone, dug through</source>
-      <translation type="unfinished"></translation>
+      <translation>避让区，被挖穿</translation>
     </message>
     <message>
       <source>Zone, too close</source>
@@ -3161,8 +3345,12 @@
       <translation>避让区</translation>
     </message>
     <message>
-      <source>a date ({serial})</source>
-      <translation>日期（{serial}）</translation>
+      <source>a date ({date})</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>a date as a code</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>a file</source>
@@ -3209,6 +3397,10 @@
       <translation>上跨</translation>
     </message>
     <message>
+      <source>above the ground</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>all stops</source>
       <translation>站站停</translation>
     </message>
@@ -3221,8 +3413,12 @@
       <translation>simhei.ttf</translation>
     </message>
     <message>
-      <source>assumed</source>
+      <source>as far as the next stratum</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>assumed</source>
+      <translation>假定</translation>
     </message>
     <message>
       <source>at least {limit:g}</source>
@@ -3246,7 +3442,7 @@
     </message>
     <message>
       <source>blocked</source>
-      <translation type="unfinished"></translation>
+      <translation>被阻断</translation>
     </message>
     <message>
       <source>bored</source>
@@ -3274,27 +3470,31 @@
     </message>
     <message>
       <source>clear</source>
-      <translation type="unfinished"></translation>
+      <translation>净距充足</translation>
     </message>
     <message>
       <source>clear by {clearance:.2f} m</source>
-      <translation type="unfinished"></translation>
+      <translation>净距 {clearance:.2f} m</translation>
     </message>
     <message>
       <source>closed</source>
-      <translation type="unfinished"></translation>
+      <translation>封闭</translation>
     </message>
     <message>
       <source>coast</source>
       <translation>惰行</translation>
     </message>
     <message>
-      <source>conflict</source>
+      <source>collar at the level of the DEM</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>conflict</source>
+      <translation>冲突</translation>
+    </message>
+    <message>
       <source>conflicting</source>
-      <translation type="unfinished"></translation>
+      <translation>资料矛盾</translation>
     </message>
     <message>
       <source>control {name}</source>
@@ -3306,7 +3506,7 @@
     </message>
     <message>
       <source>culverted</source>
-      <translation type="unfinished"></translation>
+      <translation>改涵</translation>
     </message>
     <message>
       <source>cut-and-cover</source>
@@ -3314,19 +3514,23 @@
     </message>
     <message>
       <source>demolished</source>
+      <translation>拆除</translation>
+    </message>
+    <message>
+      <source>depths in {unit}</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>divert</source>
-      <translation type="unfinished"></translation>
+      <translation>可迁改</translation>
     </message>
     <message>
       <source>diverted</source>
-      <translation type="unfinished"></translation>
+      <translation>迁改</translation>
     </message>
     <message>
       <source>dug</source>
-      <translation type="unfinished"></translation>
+      <translation>挖穿</translation>
     </message>
     <message>
       <source>elevated</source>
@@ -3338,10 +3542,14 @@
     </message>
     <message>
       <source>forbid</source>
-      <translation type="unfinished"></translation>
+      <translation>禁止开挖</translation>
     </message>
     <message>
       <source>free</source>
+      <translation>可开挖</translation>
+    </message>
+    <message>
+      <source>from the ground down</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3358,7 +3566,7 @@
     </message>
     <message>
       <source>headroom {clearance:.2f} m</source>
-      <translation type="unfinished"></translation>
+      <translation>净空 {clearance:.2f} m</translation>
     </message>
     <message>
       <source>inbound</source>
@@ -3367,6 +3575,10 @@
     <message>
       <source>info</source>
       <translation>提示</translation>
+    </message>
+    <message>
+      <source>invert, centre or crown</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>it has no position and no chainage.</source>
@@ -3401,14 +3613,6 @@
       <translation>自里程 {chainage:,.0f} m 起，与单价不同的另一地段重叠。</translation>
     </message>
     <message>
-      <source>its base is above its top. Check it, or set STRATA_VALUES.</source>
-      <translation>其层底高于层顶。请核对，或设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
-    </message>
-    <message>
-      <source>its bottom, {bottom:g} m, is above its top, {top:g} m. If the values are depths, set OBSTACLE_VALUES.</source>
-      <translation>其底部（{bottom:g} m）高于顶部（{top:g} m）。如果这些数值是深度，请设置“障碍物顶、底数值的含义”（OBSTACLE_VALUES）。</translation>
-    </message>
-    <message>
       <source>its bottom, {bottom:g}, is above its top, {top:g}. Both must be levels.</source>
       <translation>其底部（{bottom:g}）高于顶部（{top:g}）。两者都必须是标高。</translation>
     </message>
@@ -3421,10 +3625,6 @@
       <translation>其在 {crs} 中的坐标远离线路。请检查坐标系。</translation>
     </message>
     <message>
-      <source>its depths differ in sign. If they are levels, set STRATA_VALUES.</source>
-      <translation>其深度有正有负。如果是标高，请设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
-    </message>
-    <message>
       <source>its folder does not exist</source>
       <translation>所在文件夹不存在</translation>
     </message>
@@ -3433,16 +3633,16 @@
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
     <message>
-      <source>its radius is only {radius:g} m. Check the unit.</source>
+      <source>leaning either way</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>its transitions alone turn by more than the {angle:.2f}° between its straights. Shorten them, or raise the radius.</source>
+      <source>levels in {unit}</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>measured</source>
-      <translation type="unfinished"></translation>
+      <translation>实测</translation>
     </message>
     <message>
       <source>mined</source>
@@ -3469,12 +3669,20 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>or collar at the level of the DEM</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>or lowered into the ground</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>outbound</source>
       <translation>顺里程</translation>
     </message>
     <message>
       <source>paid</source>
-      <translation type="unfinished"></translation>
+      <translation>付费穿过</translation>
     </message>
     <message>
       <source>pipeline</source>
@@ -3490,11 +3698,11 @@
     </message>
     <message>
       <source>rail {clearance:.2f} m below</source>
-      <translation type="unfinished"></translation>
+      <translation>轨面在其下 {clearance:.2f} m</translation>
     </message>
     <message>
       <source>removed</source>
-      <translation type="unfinished"></translation>
+      <translation>迁除</translation>
     </message>
     <message>
       <source>restricted</source>
@@ -3517,8 +3725,12 @@
       <translation>车站 {name}</translation>
     </message>
     <message>
-      <source>stratum</source>
+      <source>straight between the holes</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>stratum</source>
+      <translation>地层</translation>
     </message>
     <message>
       <source>structures.allowed has underground and elevated but not surface, which lies between them. Add surface, or keep one of the two.</source>
@@ -3535,10 +3747,6 @@
     <message>
       <source>the allowed structures ({kinds})</source>
       <translation>允许的敷设方式（{kinds}）</translation>
-    </message>
-    <message>
-      <source>the count never reaches {back:,.3f} m after the break before it. List each break once, in order along the line.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the depth limit of {limit:g} m</source>
@@ -3577,20 +3785,12 @@
       <translation>最小坡段长度 {limit:g} m</translation>
     </message>
     <message>
-      <source>the line turns back on itself here.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
       <translation>最低轨面标高（{low:g} m）高于最高轨面标高（{high:g} m）。</translation>
     </message>
     <message>
       <source>the start of the line</source>
       <translation>线路起点</translation>
-    </message>
-    <message>
-      <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -3606,7 +3806,7 @@
     </message>
     <message>
       <source>tight</source>
-      <translation type="unfinished"></translation>
+      <translation>净距紧张</translation>
     </message>
     <message>
       <source>true or false</source>
@@ -3619,6 +3819,10 @@
     <message>
       <source>unknown</source>
       <translation>未知</translation>
+    </message>
+    <message>
+      <source>up to the ground</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>vertical curves of radius {radius:,.0f} m with {straight:g} m between them</source>
@@ -3657,6 +3861,10 @@
       <translation>{algorithm} 需要 {names}。参见 metro-profile {algorithm} --help。</translation>
     </message>
     <message>
+      <source>{cause} Say which field holds it, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{chainage}: rail {rail} m, ground {ground} m, {gradient}</source>
       <translation>{chainage}：轨面 {rail} m，地面 {ground} m，{gradient}</translation>
     </message>
@@ -3681,16 +3889,20 @@
       <translation>{currency}/年</translation>
     </message>
     <message>
+      <source>{depth:g} m down</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{field} is empty, so the depths of the strata below it are not known.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{field} is empty.</source>
       <translation>{field} 为空。</translation>
     </message>
     <message>
       <source>{field} is not a point, line or polygon in WKT.</source>
       <translation>{field} 不是 WKT 格式的点、线或面。</translation>
-    </message>
-    <message>
-      <source>{field} is {value:g}, but a depth counts down from the ground.</source>
-      <translation>{field} 为 {value:g}，但深度应自地面向下为正。</translation>
     </message>
     <message>
       <source>{field} is {value:g}, but must be {limit:g} or less.</source>
@@ -3705,14 +3917,6 @@
       <translation>{field} 为“{value}”，但必须是 underground（地下）、surface（地面）、elevated（高架）或留空。</translation>
     </message>
     <message>
-      <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
-      <source>{field} is “{value}”, which a chainage break skips: {breaks}.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>{field} is “{value}”, which is not a number.</source>
       <translation>{field} 为“{value}”，不是数字。</translation>
     </message>
@@ -3721,24 +3925,12 @@
       <translation>{field} 为“{value}”，无法区分其中是小数点还是千位分隔符。请去掉千位分隔符，或多写一位小数。</translation>
     </message>
     <message>
-      <source>{field} is “{value}”, which occurs on both sides of a chainage break: {breaks}. Write BK after it for the place before the break, or AH for the one after.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>{field} is “{value}”. Write a chainage in metres, or as K12+345.6.</source>
       <translation>{field} 为“{value}”。里程请以米为单位填写，或写成 K12+345.6 的形式。</translation>
     </message>
     <message>
       <source>{field} must be “depth dip azimuth; depth dip azimuth; …”.</source>
       <translation>{field} 必须写成“深度 倾角 方位角; 深度 倾角 方位角; …”。</translation>
-    </message>
-    <message>
-      <source>{field} would be {size:g} m. Check its unit.</source>
-      <translation>{field} 换算后为 {size:g} m。请核对其单位。</translation>
-    </message>
-    <message>
-      <source>{field} would be {value:g} m deep. End the field's name in its unit, such as _mm.</source>
-      <translation>按 {field} 得出的埋深为 {value:g} m。请在字段名末尾加上单位，如 _mm。</translation>
     </message>
     <message>
       <source>{file} cannot be read as {encoding}. Save it as UTF-8, or name its true encoding in its first line.</source>
@@ -3793,8 +3985,8 @@
       <translation>{file} 不是可读取的 XLSX 工作簿。请重新保存，且不要设置密码。</translation>
     </message>
     <message>
-      <source>{file} is not text in UTF-8, UTF-16, GB18030 or Windows-1252. Save it as UTF-8.</source>
-      <translation>{file} 不是 UTF-8、UTF-16、GB18030 或 Windows-1252 编码的文本。请另存为 UTF-8。</translation>
+      <source>{file} is not text in Unicode or a usual code page. Save it as UTF-8.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{file} is not well-formed XML: {reason}.</source>
@@ -3803,6 +3995,10 @@
     <message>
       <source>{file} names no grid that is known, so the holes have no CRS. Set CRS.</source>
       <translation>{file} 未声明可识别的坐标系，因此钻孔没有坐标系。请设置 CRS。</translation>
+    </message>
+    <message>
+      <source>{file} was read as {encoding}, but may be in {rival}. If its names look wrong, write the right encoding in a .cpg file beside it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{file}, line {line}, {element}: {message}</source>
@@ -3851,6 +4047,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{input} has no use for {meaning}. The manual lists its fields.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{journey}: {time:,.1f} s, {energy:,.1f} kWh.</source>
       <translation>{journey}：{time:,.1f} s，{energy:,.1f} kWh。</translation>
     </message>
@@ -3869,10 +4069,6 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS.</source>
       <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
-    </message>
-    <message>
-      <source>{layer} has chainages of both tracks. All were taken as those of the line.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
@@ -3895,8 +4091,8 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 没有坐标系。请为其指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
     </message>
     <message>
-      <source>{layer} has no Z and no field of levels or depths with a usual name. PIPE_START_FIELD chooses one.</source>
-      <translation>{layer} 没有 Z 值，也没有采用常用名称的标高或埋深字段。可用“管线标高字段”（PIPE_START_FIELD）指定。</translation>
+      <source>{layer} has no Z and no field of levels or depths that is understood. Say which field holds them, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} has no band {band}: it has {count}.</source>
@@ -3919,11 +4115,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 没有几何图形，也没有 x 和 y 字段。</translation>
     </message>
     <message>
-      <source>{layer} has several fields for {name}: {fields}. Keep one.</source>
-      <translation>{layer} 有多个字段对应 {name}：{fields}。请只保留一个。</translation>
+      <source>{layer} has no geometry, and no two fields that name the points of PIPE_NODES. Say which do, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>{layer} has the fields of an output, so its chainages are continuous.</source>
+      <source>{layer} has several fields for {name}: {fields}. Keep one, or set {read_as}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3945,14 +4141,6 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} holds no line.</source>
       <translation>{layer} 中没有线。</translation>
-    </message>
-    <message>
-      <source>{layer} holds points of intersection, and the line follows their curves.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
-      <source>{layer} holds two tracks at each chainage, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
@@ -4011,15 +4199,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 第 {id} 行：{cause}</translation>
     </message>
     <message>
-      <source>{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. Choose the field with PIPE_START_FIELD, or leave PIPE_REFERENCE automatic.</source>
-      <translation>{layer}：“管线标高数值的含义”（PIPE_REFERENCE）为 {reference}，与字段名 {field} 不符。请用“管线标高字段”（PIPE_START_FIELD）指定字段，或将 PIPE_REFERENCE 保持为自动。</translation>
-    </message>
-    <message>
-      <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
+      <source>{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. Say what the field means with READ_AS, or leave PIPE_REFERENCE automatic.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>{layer}: breaks that lie between two rows were put at the second ({count}): {names}. CHAINAGE_BREAKS gives their true places.</source>
+      <source>{layer}: a spreadsheet has turned codes into dates, so each was matched as day and month in either order ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: by {field}, the holes would be more than {limit:g} m long. Give the unit, as with {read_as}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4047,6 +4235,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：以下要素低于地面超过 {limit:g} m（{count} 个）：{names}。请核对其标高的单位和高程基准。</translation>
     </message>
     <message>
+      <source>{layer}: features lie well above the ground ({count}): {names}. Check the unit and datum of their levels.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: features near the line that stay outside its corridor of {width:g} m on each side make no zone ({count}): {names}.</source>
       <translation>{layer}：以下要素靠近线路，但未进入两侧各 {width:g} m 的线路走廊，不生成避让区（{count} 个）：{names}。</translation>
     </message>
@@ -4057,10 +4249,6 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: features with no position were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略没有位置的要素（{count} 个）：{names}。</translation>
-    </message>
-    <message>
-      <source>{layer}: from {name} on, its chainages differ from those of the line that was built, by up to {distance:,.2f} m. Give any breaks as CHAINAGE_BREAKS.</source>
-      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
@@ -4099,8 +4287,8 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：无法确定 {field} 的含义。请设置“管线标高数值的含义”（PIPE_REFERENCE）。</translation>
     </message>
     <message>
-      <source>{layer}: it is not clear whether {field} holds depths or levels. Set STRATA_VALUES.</source>
-      <translation>{layer}：无法确定 {field} 是深度还是标高。请设置“层顶和层底数值的含义”（STRATA_VALUES）。</translation>
+      <source>{layer}: it is not clear whether {field} holds depths or levels. Set STRATA_VALUES, or {depths} or {levels}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: no chainage is over {reach:g} m. If they are kilometres, end the names of the fields in _km.</source>
@@ -4135,10 +4323,6 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：已忽略重复或长度为零的线段（{count} 段）：{names}。</translation>
     </message>
     <message>
-      <source>{layer}: pipes lie well above the ground ({count}): {names}. Check the unit and datum of their levels.</source>
-      <translation>{layer}：以下管线明显高于地面（{count} 条）：{names}。请核对其标高的单位和高程基准。</translation>
-    </message>
-    <message>
       <source>{layer}: pipes of unknown diameter were given {size:g} m ({count}): {names}.</source>
       <translation>{layer}：管径未知的管线已按 {size:g} m 取值（{count} 条）：{names}。</translation>
     </message>
@@ -4159,16 +4343,16 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：偏离线路的点已移至线路上（{count} 个）：{names}。</translation>
     </message>
     <message>
-      <source>{layer}: points with no radius were left as corners ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
-    </message>
-    <message>
       <source>{layer}: rows outside the line's chainages, {start:,.0f} to {end:,.0f} m, were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略线路里程范围（{start:,.0f} 至 {end:,.0f} m）之外的行（{count} 行）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: rows that end before they start were turned round ({count}): {names}.</source>
       <translation>{layer}：终点里程小于起点里程的行已对调起终点（{count} 行）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: rows with no hole belong to the hole above them ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: rows with no radius were taken as straight ({count}): {names}.</source>
@@ -4183,20 +4367,24 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：缺少层顶或层底的地层已按延伸至相邻地层处理（{count} 处），所在钻孔：{names}。</translation>
     </message>
     <message>
-      <source>{layer}: the depth of cover equals the ground level ({count}): {names}. If the field holds the levels of manhole covers, choose another with PIPE_START_FIELD.</source>
-      <translation>{layer}：覆土厚度与地面标高相同（{count}）：{names}。若该字段为井盖标高，请用“管线标高字段”（PIPE_START_FIELD）另选字段。</translation>
-    </message>
-    <message>
       <source>{layer}: the design's prices fill in for empty ones ({count}): {names}.</source>
       <translation>{layer}：空缺的单价已采用设计参数中的单价（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: the field {field} holds a term that is sought, so it is searched too. If it should not be, set {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: the field {field} is not used, though it disagrees with {used}. If that is right, set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: the field {field} is not used. Did you mean {name}?</source>
       <translation>{layer}：字段 {field} 未被使用。是否应为 {name}？</translation>
     </message>
     <message>
-      <source>{layer}: the field {field} is not used. If it is the height of a culvert's section, name it pipe_height.</source>
-      <translation>{layer}：字段 {field} 未被使用。如果它是箱涵的断面高度，请将其命名为 pipe_height。</translation>
+      <source>{layer}: the field {field} looks like a level, depth or size, but is not used. Say what it means with READ_AS, or set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: the field {field} was taken to be {name}, cut short.</source>
@@ -4267,6 +4455,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：穿越费用为 0 的避让区已按禁止穿过处理（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: {bottom} is above {top}. If the values are depths, set {read_as}, or OBSTACLE_VALUES.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: {count} obstacles lie in the corridor.</source>
       <translation>{layer}：有 {count} 个障碍物位于线路走廊内。</translation>
     </message>
@@ -4283,16 +4475,28 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：{field} 是地面以下的深度，而此处需要标高。</translation>
     </message>
     <message>
-      <source>{layer}: {field} may be measured at the invert, centre or crown, so the zones cover all three. PIPE_REFERENCE narrows them.</source>
-      <translation>{layer}：{field} 可能量至管内底、管中心或管顶，因此避让区涵盖这三种情况。设置“管线标高数值的含义”（PIPE_REFERENCE）可缩小其范围。</translation>
+      <source>{layer}: {field} holds values that cannot be taken as they stand, so the zones allow for what they may mean ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {field} is not free, divert or forbid, and was taken as forbid ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {field} may be in {units}, so the zones allow for the largest. To settle it, set {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {field} may be measured at the invert, centre or crown, so the zones cover all three. To narrow them, set {read_as} or its like.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: {field} may count from the horizontal or from the vertical. Set BOREHOLE_ANGLE.</source>
       <translation>{layer}：无法确定 {field} 从水平面还是从铅垂线起算。请设置“斜孔角度的起算方向”（BOREHOLE_ANGLE）。</translation>
     </message>
     <message>
-      <source>{layer}: {field} runs from {low:g} to {high:g}, so its unit is not clear. End the field's name in _mm, _m or _in; for pipes, PIPE_DIAMETER_UNIT does the same.</source>
-      <translation>{layer}：{field} 的取值从 {low:g} 到 {high:g}，无法确定其单位。请在字段名末尾加上 _mm、_m 或 _in；对于管线，也可设置“管径单位”（PIPE_DIAMETER_UNIT）。</translation>
+      <source>{layer}: {field} runs from {low:g} to {high:g}, so its unit is not clear. Set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: {field} was taken as the angle from the horizontal.</source>
@@ -4303,7 +4507,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：{field} 已按与铅垂线的夹角处理。</translation>
     </message>
     <message>
-      <source>{layer}: {field} was taken to be in the unit of the coordinates.</source>
+      <source>{layer}: {field} was taken to be in {unit}, as {sister} is.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4311,8 +4515,24 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：{field} 的单位已按 {unit} 处理。</translation>
     </message>
     <message>
+      <source>{layer}: {field} would put {names} about {distance:,.0f} m above the ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {field} would put {names} about {distance:,.0f} m below the ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {field}: {reason} To settle it, set {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: {first} and {second} are both at chainage {chainage:,.0f} m.</source>
       <translation>{layer}：{first} 和 {second} 都位于里程 {chainage:,.0f} m。</translation>
+    </message>
+    <message>
+      <source>{layer}: {first} and {second} disagree, so the zones cover both ({count}): {names}. If one is wrong, set it aside, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{name} (alongside)</source>
@@ -4379,6 +4599,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{name}：余量 {spare} m</translation>
     </message>
     <message>
+      <source>{parameter} says so.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{path} has layers that this command did not write, and would replace: {names}. Choose another file, or rename them.</source>
       <translation>{path} 中以下图层并非由本命令写入，却会被替换：{names}。请另选文件，或将这些图层重命名。</translation>
     </message>
@@ -4427,6 +4651,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{service}（{direction}）</translation>
     </message>
     <message>
+      <source>{size:g} m wide</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{stratum} from {first} to {second}</source>
       <translation>{stratum}（{first}～{second}）</translation>
     </message>
@@ -4445,6 +4673,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{text} is not a number of metres.</source>
       <translation>{text} 不是以米计的数值。</translation>
+    </message>
+    <message>
+      <source>{top:g} to {bottom:g} m deep</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>“{term}” is both to be avoided and priced. Choose one.</source>
+      <translation type="unfinished"></translation>
     </message>
   </context>
 </TS>

@@ -90,7 +90,7 @@ def test_a_second_layer_does_not_silently_replace_the_first(capsys):
 def test_the_language_comes_from_the_flag_before_the_locale(tmp_path, monkeypatch, capsys):
     message = "<source>Error: {message}</source><translation>错误：{message}</translation>"
     catalogue = tmp_path / "metro_profile_zh_CN.ts"
-    catalogue.write_text(f"<TS><message>{message}</message></TS>", encoding="utf-8")
+    catalogue.write_text(f"<TS><context><message>{message}</message></context></TS>", "utf-8")
     monkeypatch.setattr(i18n, "FOLDER", tmp_path)
     for locale, words, start in (
         ("zh_CN.UTF-8", ["optimize"], "错误"),
