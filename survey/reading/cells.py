@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from ...formats.vocabulary import LENGTHS, PARTS, first_of, senses_of, unit_and_datum
+from ...formats.vocabulary import LENGTHS, PARTS, QUANTITIES, first_of, senses_of, unit_and_datum
 from ...geodata import Feature
 from ...i18n import tr, translatable
 from .columns import FEET, Column
@@ -45,6 +45,13 @@ class Typed:
     either: bool = False  # 1,234: `numbers` are the decimal and the thousands
 
 
+def _completes(words: frozenset[str], own: set[str]) -> bool:
+    """`units` and `depth_ref` speak of a depth, but `type` and `hole_type` do not."""
+    subject = words - _TOPICS
+    named = words & {"unit", "reference"} or (words & _TOPICS and subject & {*QUANTITIES, *PARTS})
+    return bool(named) and subject <= own
+
+
 class Cells:
     """Reads one column, with the sister columns that give each row's unit, datum or part."""
 
@@ -54,8 +61,7 @@ class Cells:
         self._sisters = [
             other
             for other in records.fields.values()
-            if other.heading.words & _TOPICS and other.heading.words not in ({"type"}, {"ref"})
-            if other.heading.words - _TOPICS <= own and not other.stated
+            if _completes(other.heading.words, own) and not other.stated
         ]
 
     def of(self, feature: Feature) -> Typed:
