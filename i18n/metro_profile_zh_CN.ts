@@ -1693,6 +1693,10 @@
       <translation>北坐标</translation>
     </message>
     <message>
+      <source>Not given: {inputs}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Not imported, as they do not shape the line or its profile: {elements}.</source>
       <translation>以下内容不影响线路平面和纵断面，未导入：{elements}。</translation>
     </message>
@@ -2985,6 +2989,10 @@
       <translation>内存不足，无法完成本次运行。</translation>
     </message>
     <message>
+      <source>There were no zones to check.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>This</source>
       <translation>本方案</translation>
     </message>
@@ -3345,6 +3353,14 @@
       <translation>避让区</translation>
     </message>
     <message>
+      <source>Zones checked: {count}, of which {assumed} assumed and {conflicting} conflicting.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Zones checked: {count}. What they stand on was not recorded.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>a date ({date})</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3451,6 +3467,10 @@
     <message>
       <source>borehole</source>
       <translation>钻孔</translation>
+    </message>
+    <message>
+      <source>boreholes</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>box</source>
@@ -3657,6 +3677,10 @@
       <translation>障碍物</translation>
     </message>
     <message>
+      <source>obstacles</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>one of {options}</source>
       <translation>{options} 之一</translation>
     </message>
@@ -3687,6 +3711,10 @@
     <message>
       <source>pipeline</source>
       <translation>管线</translation>
+    </message>
+    <message>
+      <source>pipelines</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>power</source>

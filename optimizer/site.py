@@ -243,6 +243,7 @@ class Site:
     warnings: tuple[Finding, ...] = ()  # from the survey; every solution repeats them
     crossings: tuple[Crossing, ...] = ()
     stationing: Stationing = Stationing()
+    given: tuple[str, ...] | None = None  # the names of the inputs that it was surveyed from
 
     @property
     def start(self) -> float:

@@ -18,6 +18,7 @@ from ..units import KWH
 from .columns import rounded, undusted
 from .costs import annual_costs, capital_costs, saving
 from .decisions import crossing_decision
+from .verdict import footing_entry, verdict
 from .wording import journey_name, signed
 
 FORMAT_VERSION = 2
@@ -29,6 +30,7 @@ def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
         **_heading(solution.site, solution.design),
         "objective": solution.objective,
         **_priced(solution),
+        "checked": footing_entry(solution.site),
         "warnings": [finding_entry(finding) for finding in solution.warnings],
         "structure_lengths_m": structure_lengths(solution),
         "stations": [
@@ -252,12 +254,6 @@ def journey_lines(journeys: Sequence[Journey]) -> Iterator[str]:
         yield tr("{journey}: {time:,.1f} s, {energy:,.1f} kWh.").format(
             journey=journey_name(journey), time=journey.running_time, energy=journey.energy / KWH
         )
-
-
-def verdict(solution: Solution) -> str:
-    if not solution.violations:
-        return tr("No rule is broken.")
-    return tr("Broken rules: {count}.").format(count=len(solution.violations))
 
 
 def comparison_lines(solution: Solution) -> Iterator[str]:
