@@ -58,7 +58,18 @@ class MemoryLayer:
         return iter(self.rows)
 
 
+@dataclass(frozen=True)
+class BandTraits:
+    """What a file says of a band beside its values."""
+
+    is_colour: bool = False  # red, green, blue, or bytes that index a palette
+    is_bytes: bool = False  # whole numbers from 0 to 255, with no scale or offset
+    has_nodata: bool = False
+
+
 class Raster(Protocol):
+    """One that knows them also has `traits`, a sequence of the BandTraits of its bands."""
+
     name: str
     crs: str | None
     width: int

@@ -85,6 +85,10 @@
       <translation>车站、风井或控制点与线路的距离超过此值时报错。</translation>
     </message>
     <message>
+      <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A table with from, to and limit_kmh.</source>
       <translation>含 from、to 和 limit_kmh 字段的表。</translation>
     </message>
@@ -265,8 +269,8 @@
       <translation>自动：字段名表明是深度的按深度处理，其余按标高处理。</translation>
     </message>
     <message>
-      <source>Automatic: the unit that the raster declares, or metres unless its CRS is in feet.</source>
-      <translation>自动：采用栅格声明的单位；未声明时取米，坐标系以英尺为单位的除外。</translation>
+      <source>Automatic: the unit that DEM or GROUND declares, or metres unless its CRS is in feet.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Azimuth (°)</source>
@@ -571,6 +575,10 @@
     <message>
       <source>Cut, per cubic metre.</source>
       <translation>挖方，每立方米单价。</translation>
+    </message>
+    <message>
+      <source>DEM or GROUND is needed.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Decision</source>
@@ -1037,6 +1045,10 @@
       <translation>地面高程 (DEM)</translation>
     </message>
     <message>
+      <source>Ground (surveyed levels)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Ground level</source>
       <translation>地面标高</translation>
     </message>
@@ -1053,8 +1065,8 @@
       <translation>地面标高点</translation>
     </message>
     <message>
-      <source>Ground levels under the whole line, in any CRS.</source>
-      <translation>覆盖全线的地面标高，坐标系不限。</translation>
+      <source>Ground levels under the whole line, in any CRS. It may be left out if GROUND is given.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Ground line</source>
@@ -1637,6 +1649,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>More tiles of the DEM</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>N</source>
       <translation>北</translation>
     </message>
@@ -2033,8 +2049,8 @@
       <translation>读取沿线地面标高，将钻孔、管线和障碍物转换为避让区，再优化纵断面以避开它们。</translation>
     </message>
     <message>
-      <source>Reads the ground level along the line from a DEM, against chainage in true metres.</source>
-      <translation>从 DEM 读取沿线的地面标高，里程按实地长度以米计。</translation>
+      <source>Reads the ground level along the line, against chainage in true metres.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Reads the holes and strata of an AGS 3 or AGS 4 file, with levels and depths in metres.</source>
@@ -2589,6 +2605,10 @@
       <translation>无法识别坐标系 {crs}。请按 EPSG:27700 这样的形式给出。</translation>
     </message>
     <message>
+      <source>The coordinates are not in metres, and nothing says which unit the levels of {layer} are in. Set DEM_UNIT.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The coordinates of {layer} do not fit its CRS, {crs}. Assign the right one.</source>
       <translation>{layer} 的坐标与其坐标系 {crs} 不符。请指定正确的坐标系。</translation>
     </message>
@@ -2677,6 +2697,10 @@
       <translation>地面标高在 {low:,.2f} 至 {high:,.2f} m 之间。</translation>
     </message>
     <message>
+      <source>The ground steps by {step:,.1f} m at {chainage:,.0f} m, where {first} meets {second}. Check that both have the same datum and unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The heading of the report. Without one, it is named after the alignment.</source>
       <translation>报告的标题。留空则以线路中线的名称命名。</translation>
     </message>
@@ -2701,8 +2725,8 @@
       <translation>无法读取图层 {name}：{reason}</translation>
     </message>
     <message>
-      <source>The layer {name} is not a grid of heights. Choose a DEM, such as a GeoTIFF.</source>
-      <translation>图层 {name} 不是高程栅格。请选择 DEM，例如 GeoTIFF 文件。</translation>
+      <source>The layer {name} is a picture, not a grid of heights. Choose a DEM, such as a GeoTIFF.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The layers have no CRS, and are in metres. Set CRS to place them on a map.</source>
@@ -3153,8 +3177,8 @@
       <translation>管径单位</translation>
     </message>
     <message>
-      <source>Unit of the DEM's heights</source>
-      <translation>DEM 高程单位</translation>
+      <source>Unit of the ground's levels</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Unit of underground levels and depths</source>
@@ -3423,6 +3447,10 @@
     <message>
       <source>another VPI has the same chainage, {chainage:,.2f} m.</source>
       <translation>另一个变坡点的里程与之相同，均为 {chainage:,.2f} m。</translation>
+    </message>
+    <message>
+      <source>another row has the same chainage, {chainage:,.2f} m.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>arial.ttf</source>
@@ -4095,8 +4123,16 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 声明的单位为“{unit}”，已按米处理。</translation>
     </message>
     <message>
+      <source>{layer} gives the ground from chainage {start:,.0f} to {end:,.0f} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS.</source>
       <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
+    </message>
+    <message>
+      <source>{layer} has cells of exactly 0 far from the level of the ground around them. They were taken as nodata. If they are water, give its level as GROUND.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
@@ -4147,7 +4183,23 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer} has no ground levels, in a field or as Z. Its fields are: {fields}. Name one with {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has no levels on the line that are within DEM_GAP ({limit:g} m) of each other. Raise DEM_GAP, or leave out DEM or GROUND.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has several fields for {name}: {fields}. Keep one, or set {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has several fields that may be the ground: {fields}. Choose one, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has too few levels near the line to give the ground.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4171,12 +4223,20 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 中没有线。</translation>
     </message>
     <message>
+      <source>{layer} holds only whole numbers from 0 to 255, as a picture does. Check a level that you know.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} holds values that are no ground level. They were taken as nodata.</source>
       <translation>{layer} 含有不可能是地面标高的值，已按无数据处理。</translation>
+    </message>
+    <message>
+      <source>{layer} is a picture: it holds colours, not levels. Choose the DEM itself. One that was saved as a rendered image must be saved again as raw data.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} is empty, so the line was taken as straight.</source>
@@ -4203,12 +4263,32 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 量得长 {length:,.1f} m，而其自带的起终点里程相差 {stated:,.1f} m。以量得的长度为准。</translation>
     </message>
     <message>
+      <source>{layer} looks like a hillshade or another grey picture, which holds no levels. Choose the DEM that it was made from. If it does hold levels, set DEM_UNIT.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} looks like a surface model, with buildings or trees: {count} blocks up to {height:.0f} m high stand on the line, the first at {chainage:,.0f} m. Their tops count as ground, which misplaces tunnels and viaducts. Use a terrain model or GROUND, or set DEM_SMOOTHING to over twice the length of a block.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} needs a field chainage, or contours or points. Its fields are: {fields}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} needs two VPIs or more.</source>
       <translation>{layer} 至少需要两个变坡点。</translation>
     </message>
     <message>
       <source>{layer} needs two stations or more, and has {count}.</source>
       <translation>{layer} 至少需要两座车站，现有 {count} 座。</translation>
+    </message>
+    <message>
+      <source>{layer} runs from chainage {first:,.1f} to {last:,.1f} m, and the line from {start:,.1f} to {end:,.1f} m. Check START_CHAINAGE.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} steps to cells of exactly 0 on the line, which were taken as true levels. If they only fill a hole, set its nodata value to 0.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}, feature {id} ({name}): {cause}</source>
@@ -4319,6 +4399,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer}: levels that are empty, impossible, or 0 far from all others were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: no chainage is over {reach:g} m. If they are kilometres, end the names of the fields in _km.</source>
       <translation>{layer}：所有里程都不超过 {reach:g} m。如果单位是千米，请在字段名末尾加上 _km。</translation>
     </message>
@@ -4361,6 +4445,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: pipes that are only points make zones at those points, and not between them ({count}): {names}.</source>
       <translation>{layer}：仅以点表示的管线只在各点处生成避让区，点与点之间不生成（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: places with two levels were given the lower ({count}), near chainage {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: points beside the line were left out ({count}): {names}.</source>
@@ -4419,6 +4507,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：字段 {field} 已视为被截短的 {name}。</translation>
     </message>
     <message>
+      <source>{layer}: the levels are far apart ({count}), at chainage {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: the levels lie on one side of the line, up to {distance:.0f} m off, and were moved square onto it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: the line branches at {place}, where the part {name} meets it. Pick one route with a selection or a filter (FILE|subset=SQL), or name its end stations in ROUTE_FROM and ROUTE_TO. SKIP_FAR_STATIONS leaves out the stations of other routes.</source>
       <translation type="unfinished"></translation>
     </message>
@@ -4461,6 +4557,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: the unit of {field} is not supported. Give prices in single units of the design's currency, by the metre or square metre.</source>
       <translation>{layer}：不支持 {field} 的单位。单价请按设计参数中币种的基本单位（如元，而非万元）给出，以每米或每平方米计。</translation>
+    </message>
+    <message>
+      <source>{layer}: two levels at one chainage make a step ({count}), at {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: vertices where the line steps back were left out ({count}): {names}.</source>

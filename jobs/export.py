@@ -20,10 +20,12 @@ from .survey_inputs import (
     CURVES,
     DEM,
     DEM_PARAMETERS,
+    GROUND,
     LINE_PARAMETERS,
     PROFILE,
     STATION_OFFSET,
     STATIONS,
+    has_ground,
     read_line,
     read_profile,
 )
@@ -94,7 +96,7 @@ def run(request: Request) -> Outcome:
             *(line_name(values[ALIGNMENT.id]), survey.route, site.stationing, profile),
             *(values[CRS.id], request.geodesy, notes),
         ),
-        ground=site.ground if values[DEM.id] is not None else None,
+        ground=site.ground if has_ground(request) else None,
         stations=tuple(
             replace(station, platform_length=station.platform_length or geometry.platform_length)
             for station in site.stations
@@ -155,7 +157,7 @@ JOB = Job(
     (
         ALIGNMENT,
         replace(PROFILE, label=_("Profile (VPIs)"), required=True),
-        *(replace(parameter, required=False) for parameter in (DEM, STATIONS)),
+        *(replace(parameter, required=False) for parameter in (DEM, GROUND, STATIONS)),
         *(CRS, INTERVAL, EXAGGERATION),
         replace(CURVES, help=_("A table with from, to and radius, for a band of the DXF section.")),
         *(*LINE_PARAMETERS[1:], *DEM_PARAMETERS[1:], STATION_OFFSET),

@@ -2,16 +2,25 @@
 
 from ..i18n import translatable as _
 from .spec import Kind, Parameter
-from .survey_parameters import LEVEL_UNITS, distance, option
+from .survey_parameters import LEVEL_UNITS, distance, layer, more, option
 
 DEM = Parameter(
     "DEM",
     Kind.RASTER,
     _("Ground (DEM)"),
-    _("Ground levels under the whole line, in any CRS."),
-    required=True,
+    _("Ground levels under the whole line, in any CRS. It may be left out if GROUND is given."),
+)
+MORE_DEM = more(DEM, _("More tiles of the DEM"))
+GROUND = layer(
+    "GROUND",
+    _("Ground (surveyed levels)"),
+    _(
+        "A table of chainage and level, contours or spot heights. Where it has levels, it goes "
+        "before the DEM."
+    ),
 )
 DEM_OPTIONS = (
+    MORE_DEM,
     option(
         "DEM_BAND",
         Kind.BAND,
@@ -22,8 +31,8 @@ DEM_OPTIONS = (
     option(
         "DEM_UNIT",
         Kind.CHOICE,
-        _("Unit of the DEM's heights"),
-        _("Automatic: the unit that the raster declares, or metres unless its CRS is in feet."),
+        _("Unit of the ground's levels"),
+        _("Automatic: the unit that DEM or GROUND declares, or metres unless its CRS is in feet."),
         choices=LEVEL_UNITS,
     ),
     distance(

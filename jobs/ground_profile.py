@@ -11,7 +11,7 @@ from ..results.wkb import rail_lines, rail_points
 from .ground_parameters import DEM_OPTIONS
 from .line_parameters import LINE_OPTIONS
 from .spec import Job, Kind, LayerOutput, Outcome, Parameter, Request
-from .survey_inputs import ALIGNMENT, DEM, read_line
+from .survey_inputs import ALIGNMENT, DEM, GROUND, read_ground
 
 INTERVAL = Parameter(
     "INTERVAL",
@@ -39,7 +39,7 @@ LINE = LayerOutput(
 
 
 def run(request: Request) -> Outcome:
-    survey = read_line(request)
+    survey = read_ground(request)
     site, route, step = survey.site, survey.route, request.values[INTERVAL.id]
     multiples = np.arange(np.ceil(site.start / step), np.floor(site.end / step) + 1) * step
     inner = multiples[(multiples > site.start + 1e-3) & (multiples < site.end - 1e-3)]
@@ -69,8 +69,8 @@ JOB = Job(
     "groundprofile",
     _("Ground profile"),
     _("Survey"),
-    _("Reads the ground level along the line from a DEM, against chainage in true metres."),
-    (ALIGNMENT, DEM, INTERVAL, *LINE_OPTIONS, *DEM_OPTIONS),
+    _("Reads the ground level along the line, against chainage in true metres."),
+    (ALIGNMENT, DEM, GROUND, INTERVAL, *LINE_OPTIONS, *DEM_OPTIONS),
     (POINTS, LINE),
     run,
 )

@@ -9,7 +9,7 @@ from .ground_parameters import DEM_OPTIONS
 from .line_parameters import LINE_OPTIONS
 from .solution_outputs import READINGS
 from .spec import Job, LayerOutput, NumberOutput, Outcome, Request
-from .survey_inputs import ALIGNMENT, DEM, read_line
+from .survey_inputs import ALIGNMENT, DEM, GROUND, read_ground
 from .survey_parameters import RESTRICTED
 from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 
@@ -25,7 +25,7 @@ _SOURCES = (*UNDERGROUND_LAYERS, RESTRICTED)
 
 
 def run(request: Request) -> Outcome:
-    survey = read_line(request)
+    survey = read_ground(request)
     zones = survey.site.zones
     warnings = [finding.message for finding in survey.site.warnings]
     # No error, so that a model with this step also serves a line with nothing underground.
@@ -52,7 +52,7 @@ JOB = Job(
         "which can be reviewed and edited before a profile is optimized. Every feature near the "
         "line becomes a zone, or is counted in a warning that says why not."
     ),
-    (ALIGNMENT, DEM, *_SOURCES, *LINE_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
+    (ALIGNMENT, DEM, GROUND, *_SOURCES, *LINE_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
     (ZONES, READINGS, COUNT),
     run,
 )

@@ -10,7 +10,7 @@ from ..optimizer.profile import Profile
 from ..survey.model import Inputs, Survey
 from ..survey.options import Options
 from ..survey.surveying import survey
-from .ground_parameters import DEM, DEM_OPTIONS
+from .ground_parameters import DEM, DEM_OPTIONS, GROUND, MORE_DEM
 from .line_parameters import (
     ALIGNMENT,
     CURVES,
@@ -31,8 +31,9 @@ from .survey_parameters import (
 from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 
 __all__ = [
-    *("ALIGNMENT", "CURVES", "DEM", "PROFILE", "STATIONS", "STATION_OFFSET"),
+    *("ALIGNMENT", "CURVES", "DEM", "GROUND", "PROFILE", "STATIONS", "STATION_OFFSET"),
     *("DEM_PARAMETERS", "LINE_PARAMETERS", "SITE_PARAMETERS", "TRACK_PARAMETERS"),
+    *("has_ground", "read_ground"),
     *("needed_profile", "read_line", "read_profile", "read_site", "read_track"),
 ]
 
@@ -45,14 +46,15 @@ TRACK_PARAMETERS = (
     *_TRACK_OPTIONS,
 )
 SITE_PARAMETERS = (
-    *(ALIGNMENT, DEM, STATIONS, SHAFTS, *UNDERGROUND_LAYERS, RESTRICTED, LAND),
+    *(ALIGNMENT, DEM, GROUND, STATIONS, SHAFTS, *UNDERGROUND_LAYERS, RESTRICTED, LAND),
     *(CONTROLS, CURVES, SPEED_LIMITS, *_TRACK_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
 )
 
 
 def read_site(request: Request, design: Design) -> Survey:
     """Everything in SITE_PARAMETERS, and PROFILE."""
-    return _survey(request, design, (ALIGNMENT, DEM, STATIONS))
+    _need_ground(request)
+    return _survey(request, design, (ALIGNMENT, STATIONS))
 
 
 def read_track(request: Request, design: Design) -> Survey:
@@ -63,6 +65,23 @@ def read_track(request: Request, design: Design) -> Survey:
 def read_line(request: Request) -> Survey:
     """The line, and whichever other inputs the request has. Curves are not estimated."""
     return _survey(request, None, (ALIGNMENT,))
+
+
+def read_ground(request: Request) -> Survey:
+    """Like `read_line`, for a job that needs the ground."""
+    _need_ground(request)
+    return read_line(request)
+
+
+def has_ground(request: Request) -> bool:
+    return any(
+        request.values.get(source.id) not in (None, ()) for source in (DEM, MORE_DEM, GROUND)
+    )
+
+
+def _need_ground(request: Request) -> None:
+    if not has_ground(request):
+        raise InputError(tr("DEM or GROUND is needed."))
 
 
 def read_profile(request: Request, survey: Survey) -> Profile | None:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 import rasterio
+from rasterio.enums import MaskFlags
 from rasterio.errors import NotGeoreferencedWarning, RasterioError
 from rasterio.windows import Window
 
 from ..errors import InputError
-from ..geodata import scaled
+from ..geodata import BandTraits, scaled
 from ..i18n import tr
 from ..units import Floats
 from .geodesy import crs_text
@@ -40,6 +41,17 @@ class RasterioRaster:
         self.geotransform: tuple[float, float, float, float, float, float]
         self.geotransform = dataset.transform.to_gdal()
         self.files = [Path(file) for file in dataset.files]
+        self.traits = [self._traits(index) for index in range(self.band_count)]
+
+    def _traits(self, index: int) -> BandTraits:
+        dataset = self._dataset
+        unscaled = (dataset.scales[index], dataset.offsets[index]) == (1, 0)
+        is_bytes, colour = dataset.dtypes[index] == "uint8" and unscaled, dataset.colorinterp[index]
+        return BandTraits(
+            colour.name in ("red", "green", "blue") or (colour.name == "palette" and is_bytes),
+            is_bytes,
+            MaskFlags.all_valid not in dataset.mask_flag_enums[index],
+        )
 
     def unit(self, band: int) -> str:
         return self._dataset.units[band - 1] or ""

@@ -8,7 +8,7 @@ from ..geodata import Layer
 from ..optimizer.site import Ground
 from ..progress import Progress
 from ..units import Floats
-from .ground.dem import Dem
+from .ground.terrain import Terrain
 from .notes import Notes
 from .options import Options
 from .plane.centre_line import Line
@@ -21,7 +21,7 @@ from .reading.records import Records
 class Context:
     line: Line
     placer: Placer
-    dem: Dem | None
+    dem: Terrain | None  # None where nothing gives the ground
     ground: Ground
     options: Options
     notes: Notes
@@ -32,12 +32,8 @@ class Context:
         return self.readings.open(layer, input)
 
     def ground_at(self, xy: Floats) -> Floats:
-        """The DEM's level at points near the line, or the line's ground where it has none."""
-        levels = np.full(len(xy), np.nan)
-        if self.dem is not None:
-            levels = self.dem.levels(
-                self.dem.cells(xy), Progress(cancelled=self.progress.cancelled)
-            )
+        """The level at points near the line, or the line's own ground where none is known."""
+        levels = np.full(len(xy), np.nan) if self.dem is None else self.dem.levels(xy)
         for index in np.flatnonzero(np.isnan(levels)):
             levels[index] = self.ground.at(self.line.nearest(xy[index]).chainage)
         return levels

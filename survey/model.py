@@ -30,6 +30,7 @@ class Inputs:
     controls: Layer | None = None
     profile: Layer | None = None
     pipe_nodes: Layer | None = None
+    ground: Layer | None = None
     more_dem: tuple[Raster, ...] = ()
     more_boreholes: tuple[Layer, ...] = ()
     more_strata: tuple[Layer, ...] = ()

@@ -13,8 +13,7 @@ from ..optimizer.stationing import Stationing
 from ..progress import SILENT, Progress
 from .along import points, tables
 from .context import Context
-from .ground.dem import Dem
-from .ground.sampling import sample_ground
+from .ground.terrain import Terrain
 from .line.alignment import read_alignment, route_vertices
 from .line.curvature import estimate_curves
 from .line.imported import stored_equations, stored_plan
@@ -36,7 +35,7 @@ def survey(
     design: Design | None = None,
     progress: Progress = SILENT,
 ) -> Survey:
-    """Without a DEM the ground is level at 0.
+    """Without a DEM or `ground`, the ground is level at 0.
 
     A `design` means that trains will run: two stations are then needed, land is priced, and
     curves are estimated unless they are given.
@@ -88,9 +87,10 @@ def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progr
     notes.tell(text, length=line.length, start=line.start, end=line.end)
     placer = Placer(frame, line, options.default_crs, known, notes, progress)
     dem, ground = None, Ground.flat(line.start, line.end)
-    if inputs.dem is not None:
-        dem = Dem(inputs.dem, placer.raster_crs(inputs.dem), frame, options, notes)
-        ground = sample_ground(dem, line, options, notes, progress.part(0.1, 0.4))
+    levels = None if inputs.ground is None else readings.open(inputs.ground, "ground")
+    if given["dem"] or levels:
+        dem = Terrain(given["dem"], levels, placer, options, progress.part(0.1, 0.4))
+        ground = dem.ground
     return Context(line, placer, dem, ground, options, notes, progress, readings)
 
 

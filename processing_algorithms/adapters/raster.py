@@ -5,7 +5,7 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsRasterLayer, QgsRectangle
 
 from ...errors import InputError
-from ...geodata import Raster, scaled
+from ...geodata import BandTraits, Raster, scaled
 from ...i18n import tr
 from ...units import Floats
 from .gdal_errors import gdal_raises
@@ -55,6 +55,21 @@ class GdalRaster:
             band: provider.sourceHasNoDataValue(band) and not provider.useSourceNoDataValue(band)
             for band in bands
         }
+        self.traits = [self._traits(dataset.GetRasterBand(band)) for band in bands]
+
+    @staticmethod
+    def _traits(band: gdal.Band) -> BandTraits:
+        unscaled = (band.GetScale() or 1, band.GetOffset() or 0) == (1, 0)
+        is_bytes, colour = (
+            band.DataType == gdal.GDT_Byte and unscaled,
+            band.GetColorInterpretation(),
+        )
+        primaries = (gdal.GCI_RedBand, gdal.GCI_GreenBand, gdal.GCI_BlueBand)
+        return BandTraits(
+            colour in primaries or (colour == gdal.GCI_PaletteIndex and is_bytes),
+            is_bytes,
+            band.GetMaskFlags() != gdal.GMF_ALL_VALID,
+        )
 
     def unit(self, band: int) -> str:
         return self._dataset.GetRasterBand(band).GetUnitType() or ""
@@ -98,12 +113,20 @@ class ProviderRaster:
         pictures = (Qgis.DataType.ARGB32, Qgis.DataType.ARGB32_Premultiplied)
         if self.width <= 0 or self.height <= 0 or self._provider.dataType(1) in pictures:
             message = tr(
-                "The layer {name} is not a grid of heights. Choose a DEM, such as a GeoTIFF."
+                "The layer {name} is a picture, not a grid of heights. Choose a DEM, such as a "
+                "GeoTIFF."
             )
             raise InputError(message.format(name=self.name))
         extent = self._provider.extent()
         across, down = extent.width() / self.width, -extent.height() / self.height
         self.geotransform = (extent.xMinimum(), across, 0.0, extent.yMaximum(), 0.0, down)
+        self.traits = [
+            BandTraits(
+                is_bytes=self._provider.dataType(band) == Qgis.DataType.Byte,
+                has_nodata=self._provider.sourceHasNoDataValue(band),
+            )
+            for band in range(1, self.band_count + 1)
+        ]
 
     def unit(self, band: int) -> str:
         return ""
