@@ -9,7 +9,7 @@ from ..optimizer.profile import Profile
 from ..results.columns import columns, rounded, stationed
 from ..results.wkb import rail_lines, rail_points
 from .ground_parameters import DEM_OPTIONS
-from .line_parameters import LINE_OPTIONS
+from .line_parameters import LINE_OPTIONS, ROUTE_STATIONS
 from .spec import Job, Kind, LayerOutput, Outcome, Parameter, Request
 from .survey_inputs import ALIGNMENT, DEM, GROUND, read_ground
 
@@ -70,7 +70,7 @@ JOB = Job(
     _("Ground profile"),
     _("Survey"),
     _("Reads the ground level along the line, against chainage in true metres."),
-    (ALIGNMENT, DEM, GROUND, INTERVAL, *LINE_OPTIONS, *DEM_OPTIONS),
+    (ALIGNMENT, DEM, GROUND, INTERVAL, *LINE_OPTIONS, *ROUTE_STATIONS, *DEM_OPTIONS),
     (POINTS, LINE),
     run,
 )

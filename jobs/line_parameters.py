@@ -1,5 +1,7 @@
 """The parameters that say where the line and its stations are."""
 
+from dataclasses import replace
+
 from ..i18n import translatable as _
 from .spec import Kind
 from .survey_parameters import READ_AS, distance, layer, option
@@ -8,12 +10,24 @@ ALIGNMENT = layer(
     "ALIGNMENT",
     _("Alignment"),
     _(
-        "The centre line in plan: one line, several parts that join, or a table of x and y. It "
-        "runs the way its first part does."
+        "The centre line in plan: one line, several parts that join, two tracks, or a table of x "
+        "and y, with radius if they are points of intersection. It runs as its first part does."
     ),
     required=True,
 )
 LINE_OPTIONS = (
+    option(
+        "ROUTE_FROM",
+        Kind.TEXT,
+        _("Route from station"),
+        _("For a network: the name of the first station. The line is the shortest way from there."),
+    ),
+    option(
+        "ROUTE_TO",
+        Kind.TEXT,
+        _("Route to station"),
+        _("The name of the route's last station. The line runs up to 150 m past both."),
+    ),
     option(
         "REVERSE",
         Kind.BOOLEAN,
@@ -30,6 +44,16 @@ LINE_OPTIONS = (
         ),
         minimum=-1e7,
         maximum=1e7,
+    ),
+    layer(
+        "CHAINAGE_BREAKS",
+        _("Chainage breaks"),
+        _(
+            "A table with back and ahead, or the equations of an imported LandXML file. Chainages "
+            "in all tables are then the drawing's stations."
+        ),
+        *("table", "point"),
+        advanced=True,
     ),
     distance(
         "LINE_GAP",
@@ -63,6 +87,25 @@ STATION_OFFSET = distance(
     _("Greatest offset of a station (m)"),
     _("A station, shaft or control point further than this from the line is refused."),
     10_000,
+)
+STATION_OPTIONS = (
+    STATION_OFFSET,
+    option(
+        "SKIP_FAR_STATIONS",
+        Kind.BOOLEAN,
+        _("Leave out far stations"),
+        _("Stations beyond the greatest offset, as those of other lines are, only get a warning."),
+    ),
+)
+# For a job that needs no stations, except to find a route.
+ROUTE_STATIONS = (
+    replace(
+        STATIONS,
+        help=_("Only needed for a route: the stations that ROUTE_FROM and ROUTE_TO name."),
+        required=False,
+        advanced=True,
+    ),
+    *STATION_OPTIONS,
 )
 CURVES = layer(
     "CURVES",

@@ -6,7 +6,7 @@ from ..results.columns import stationed
 from ..results.readings import reading_table
 from ..results.tables import OUTPUT_RESTRICTED, zone_table
 from .ground_parameters import DEM_OPTIONS
-from .line_parameters import LINE_OPTIONS
+from .line_parameters import LINE_OPTIONS, ROUTE_STATIONS
 from .solution_outputs import READINGS
 from .spec import Job, LayerOutput, NumberOutput, Outcome, Request
 from .survey_inputs import ALIGNMENT, DEM, GROUND, read_ground
@@ -52,7 +52,16 @@ JOB = Job(
         "which can be reviewed and edited before a profile is optimized. Every feature near the "
         "line becomes a zone, or is counted in a warning that says why not."
     ),
-    (ALIGNMENT, DEM, GROUND, *_SOURCES, *LINE_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
+    (
+        ALIGNMENT,
+        DEM,
+        GROUND,
+        *_SOURCES,
+        *LINE_OPTIONS,
+        *ROUTE_STATIONS,
+        *DEM_OPTIONS,
+        *UNDERGROUND_OPTIONS,
+    ),
     (ZONES, READINGS, COUNT),
     run,
 )

@@ -16,7 +16,7 @@ from .line_parameters import (
     CURVES,
     LINE_OPTIONS,
     MIN_ESTIMATED_RADIUS,
-    STATION_OFFSET,
+    STATION_OPTIONS,
     STATIONS,
 )
 from .spec import Parameter, Request
@@ -31,7 +31,7 @@ from .survey_parameters import (
 from .underground_parameters import UNDERGROUND_LAYERS, UNDERGROUND_OPTIONS
 
 __all__ = [
-    *("ALIGNMENT", "CURVES", "DEM", "GROUND", "PROFILE", "STATIONS", "STATION_OFFSET"),
+    *("ALIGNMENT", "CURVES", "DEM", "GROUND", "PROFILE", "STATIONS", "STATION_OPTIONS"),
     *("DEM_PARAMETERS", "LINE_PARAMETERS", "SITE_PARAMETERS", "TRACK_PARAMETERS"),
     *("has_ground", "read_ground"),
     *("needed_profile", "read_line", "read_profile", "read_site", "read_track"),
@@ -39,7 +39,7 @@ __all__ = [
 
 LINE_PARAMETERS = (ALIGNMENT, *LINE_OPTIONS)
 DEM_PARAMETERS = (DEM, *DEM_OPTIONS)
-_TRACK_OPTIONS = (*LINE_OPTIONS, STATION_OFFSET, MIN_ESTIMATED_RADIUS)
+_TRACK_OPTIONS = (*LINE_OPTIONS, *STATION_OPTIONS, MIN_ESTIMATED_RADIUS)
 TRACK_PARAMETERS = (
     *(ALIGNMENT, STATIONS),
     *(replace(table, advanced=False) for table in (CURVES, SPEED_LIMITS)),

@@ -10,6 +10,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..formats.design_file import toml_value
+from ..formats.tables.subset import filtered, split_filter
 from ..formats.tables.typed import is_typed_table, read_table
 from ..geodata import Layer, Raster
 from ..i18n import tr
@@ -48,7 +49,7 @@ class InputReader:
         return _scalar(parameter, value)
 
     def _layer(self, parameter: Parameter, value: Any) -> Layer:
-        from .layers import FrameLayer, open_layer
+        from .layers import FrameLayer
 
         if hasattr(value, "iloc"):
             return FrameLayer(value, parameter.id)
@@ -56,7 +57,14 @@ class InputReader:
             return as_layer(value, parameter.id)
         if callable(getattr(value, "features", None)):
             return value
-        path, part = self._locate(parameter, value)
+        source, condition = split_filter(value)
+        path, part = self._locate(parameter, source)
+        layer = self._open(parameter, path, part)
+        return filtered(layer, condition, path) if condition else layer
+
+    def _open(self, parameter: Parameter, path: Path, part: str | None) -> Layer:
+        from .layers import open_layer
+
         if path.suffix.lower() == ".ags":
             from ..formats.ags import ags_layer
 

@@ -31,6 +31,7 @@ class Inputs:
     profile: Layer | None = None
     pipe_nodes: Layer | None = None
     ground: Layer | None = None
+    chainage_breaks: Layer | None = None
     more_dem: tuple[Raster, ...] = ()
     more_boreholes: tuple[Layer, ...] = ()
     more_strata: tuple[Layer, ...] = ()

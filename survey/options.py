@@ -10,8 +10,11 @@ class Options:
     reverse: bool = False
     start_chainage: float | None = None
     line_gap: float = 10.0
+    route_from: str | None = None
+    route_to: str | None = None
     default_crs: str | None = None
     station_offset: float = 100.0
+    skip_far_stations: bool = False
     min_estimated_radius: float = 150.0
 
     dem_band: int | None = None

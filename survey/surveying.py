@@ -9,18 +9,17 @@ from ..geodata import Geodesy, Route
 from ..i18n import tr
 from ..optimizer.design import Design
 from ..optimizer.site import Ground, HorizontalCurve, LandPrice, Site
-from ..optimizer.stationing import Stationing
 from ..progress import SILENT, Progress
 from .along import points, tables
 from .context import Context
 from .ground.terrain import Terrain
-from .line.alignment import read_alignment, route_vertices
+from .line.alignment import Alignment, read_alignment, route_vertices
 from .line.curvature import estimate_curves
-from .line.imported import stored_equations, stored_plan
 from .model import Inputs, Survey
 from .notes import Notes
 from .options import Options
 from .plane.corridor import footprints
+from .plane.crs_guess import Surroundings
 from .plane.placing import Placer
 from .reading.readings import Readings
 from .underground.zones import read_underground
@@ -41,7 +40,7 @@ def survey(
     curves are estimated unless they are given.
     """
     progress.report(0.0, tr("Surveying the line"))
-    context = _context(inputs, options, geodesy, progress)
+    context, alignment = _context(inputs, options, geodesy, progress)
     line, frame, notes = context.line, context.placer.frame, context.notes
     inputs = _without_empty_layers(inputs, notes)
     stations = points.read_stations(context, inputs.stations) if inputs.stations is not None else ()
@@ -53,7 +52,7 @@ def survey(
     controls = () if inputs.controls is None else tables.read_controls(context, inputs.controls)
     limits = inputs.speed_limits
     speed_limits = () if limits is None else tables.read_speed_limits(context, limits)
-    curves = _curves(context, inputs, design)
+    curves = _curves(context, inputs, alignment, design)
     land: tuple[LandPrice, ...] = ()
     if inputs.land is not None and design is not None:
         land = tables.read_land(context, inputs.land, design.costs.land_per_m2)
@@ -64,25 +63,35 @@ def survey(
     progress.report(1.0)
 
     chainage, xy = route_vertices(frame, line)
-    plan = stored_plan(inputs.alignment)
-    equations = stored_equations(plan, xy) if options.start_chainage is None else ()
+    foot = context.readings.chainages.typed_foot or alignment.stationing.foot
     site = Site(
         *(context.ground, stations, shafts, zones, land, curves, speed_limits, controls),
         *(boreholes, line.closed, notes.warnings),
-        stationing=Stationing(equations, None, line.start, line.end),
+        stationing=replace(alignment.stationing, foot=foot),
     )
-    route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], plan)
+    route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], alignment.plan)
     messages = tuple(notes.messages)
     return Survey(route, site, outlines, profile, messages, frame.metres_per_unit, readings)
 
 
-def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progress) -> Context:
+def _context(
+    inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progress
+) -> tuple[Context, Alignment]:
     notes = Notes()
     given = inputs.by_name()
     known = tuple(dict.fromkeys(own.crs for own in chain(*given.values()) if own.crs))
     readings = Readings({n: own for n, own in given.items() if n != "dem"}, options.read_as, notes)
     records = readings.open(inputs.alignment, "alignment")
-    frame, line = read_alignment(records, inputs.dem, known, options, geodesy, notes)
+    breaks, stations = (
+        None if layer is None else readings.open(layer, name)
+        for name, layer in (
+            ("chainage_breaks", inputs.chainage_breaks),
+            ("stations", inputs.stations),
+        )
+    )
+    around = Surroundings(geodesy, options.default_crs, known, inputs.dem)
+    alignment = read_alignment(records, breaks, stations, around, options, progress)
+    frame, line = alignment.frame, alignment.line
     text = tr("The line is {length:,.1f} m long, from chainage {start:,.1f} to {end:,.1f} m.")
     notes.tell(text, length=line.length, start=line.start, end=line.end)
     placer = Placer(frame, line, options.default_crs, known, notes, progress)
@@ -91,7 +100,7 @@ def _context(inputs: Inputs, options: Options, geodesy: Geodesy, progress: Progr
     if given["dem"] or levels:
         dem = Terrain(given["dem"], levels, placer, options, progress.part(0.1, 0.4))
         ground = dem.ground
-    return Context(line, placer, dem, ground, options, notes, progress, readings)
+    return Context(line, placer, dem, ground, options, notes, progress, readings), alignment
 
 
 def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
@@ -111,7 +120,9 @@ def _without_empty_layers(inputs: Inputs, notes: Notes) -> Inputs:
     return replace(inputs, **empty)
 
 
-def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[HorizontalCurve, ...]:
+def _curves(
+    context: Context, inputs: Inputs, alignment: Alignment, design: Design | None
+) -> tuple[HorizontalCurve, ...]:
     if inputs.curves is not None and inputs.curves.count():
         return tables.read_curves(context, inputs.curves)
     if inputs.curves is not None:
@@ -119,6 +130,8 @@ def _curves(context: Context, inputs: Inputs, design: Design | None) -> tuple[Ho
         if abs(context.line.turn).sum() > _BENT:
             context.notes.warn("empty-layer", text, layer=inputs.curves.name)
         return ()
+    if alignment.curves is not None:
+        return alignment.curves
     if design is None:
         return ()
     return estimate_curves(context.line, context.options.min_estimated_radius, context.notes)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -14,8 +14,10 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButt
 
 from ...errors import InputError
 from ...i18n import tr
+from ...optimizer.stationing import Stationing
 from ...processing_algorithms.appearance.icons import theme_icon
-from ...survey.reading.numbers import parse_chainage, parse_number
+from ...survey.reading.chainages import is_plus_form, parse_plus_form, without_side
+from ...survey.reading.numbers import parse_number
 from . import edits, saving
 from .panels import VpiPanel
 from .place_dialog import PlaceDialog
@@ -95,13 +97,16 @@ class Commands(QObject):
 
     def type_vpi(self, index: int, field: str, text: str) -> None:
         session, profile = self._session, self._session.draft.profile
-        place = {"chainage": profile.chainage[index], "elevation": profile.elevation[index]}
+        chainage, level = float(profile.chainage[index]), float(profile.elevation[index])
         with self._dock.reporting_errors():
             if field == "radius":
                 radius = _typed_number(text) if text.strip() else None
                 session.edit(edits.with_radius(profile, index, radius))
             else:
-                chainage, level = (place | {field: _typed_number(text)}).values()
+                if field == "elevation":
+                    level = _typed_number(text)
+                else:
+                    chainage = _typed_chainage(text, session.site.stationing, chainage)
                 session.edit(edits.moved(profile, index, chainage, level, session.site.closed))
         self._dock.vpis.show_solution(session.solution)  # This puts back what was refused.
 
@@ -207,13 +212,21 @@ class Commands(QObject):
 
 
 def _typed_number(text: str) -> float:
-    """Metres, with a decimal point or comma, or as K1+250."""
-    try:
-        if (chainage := parse_chainage(text)) is not None:
-            return chainage
+    """Metres, with a decimal point or comma."""
+    with suppress(ValueError):
         number, unit = parse_number(text, None if "," in text else ".")
         if unit in ("", "m"):
             return number
-    except ValueError:
-        pass
     raise InputError(tr("{text} is not a number of metres.").format(text=repr(text)))
+
+
+def _typed_chainage(text: str, stationing: Stationing, near: float) -> float:
+    """Metres of chainage, or a station as it is shown. Of two places, it means the nearer."""
+    bare, side = without_side(text)
+    form = parse_plus_form(bare) if is_plus_form(text) else None
+    unit = stationing.foot if form and form.hundreds else 1.0
+    if form is None or unit is None:
+        return _typed_number(text)
+    if not (places := stationing.places(form.value * unit)):
+        raise InputError(tr("A chainage break skips {text}.").format(text=text))
+    return min(places, key=lambda place: abs(place - near)) if side is None else places[side]

@@ -12,6 +12,7 @@ from ...formats.vocabulary import name_key
 from ...geodata import Feature, MemoryLayer, Route
 from ...i18n import tr
 from ...optimizer.profile import Profile
+from ...optimizer.stationing import Stationing, station_back
 from ...processing_algorithms.adapters.geodesy import QgisGeodesy
 from ...processing_algorithms.adapters.variants import plain
 from ...processing_algorithms.adapters.vector import open_vector
@@ -81,13 +82,26 @@ def read_profile(
     if source.feature_id is not None:
         return study_from_json(study_text(project, source)).profile
     layer = project.mapLayer(source.layer_id)
-    inputs = Inputs(_as_layer(study.route), profile=open_vector(layer, layer, warn))
+    profile, breaks = open_vector(layer, layer, warn), _breaks(study.site.stationing)
+    inputs = Inputs(_as_layer(study.route), profile=profile, chainage_breaks=breaks)
     found = survey(inputs, Options(), QgisGeodesy(project.transformContext()))
     for finding in found.site.warnings:
         warn(finding.message)
     if found.profile is None:
         raise InputError(tr("{layer} needs two VPIs or more.").format(layer=layer.name()))
     return found.profile
+
+
+def _breaks(stationing: Stationing) -> MemoryLayer | None:
+    """So that a typed profile counts as the study's own tables did."""
+    names = (fields.BACK[0], fields.AHEAD[0], fields.INCREMENT[0])
+    equations = stationing.equations
+    rows = [
+        (station_back(index, equations), e.ahead, "" if e.increasing else "decreasing")
+        for index, e in enumerate(equations)
+    ]
+    features = [Feature(n, None, dict(zip(names, row, strict=True))) for n, row in enumerate(rows)]
+    return MemoryLayer("CHAINAGE_BREAKS", None, names, features) if stationing.is_typed else None
 
 
 def _as_layer(route: Route) -> MemoryLayer:

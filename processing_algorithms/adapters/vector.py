@@ -7,6 +7,7 @@ from qgis.core import QgsFeatureRequest, QgsFeatureSource, QgsVectorLayer
 
 from ...formats.ags import ags_layer
 from ...formats.dbf import doubts, shapefile_encoding
+from ...formats.tables.subset import filtered, split_filter
 from ...formats.tables.typed import is_typed_table, read_table
 from ...geodata import Layer
 from .layer import QgisLayer
@@ -16,14 +17,16 @@ from .typed_layer import has_own_cells, typed_layer, whole_layer
 
 def own_format(source: str) -> Origin | None:
     """The file, if the source is the path of one that `formats` reads and GDAL may not."""
-    origin = None if "|subset=" in source else origin_of_source(source)
+    origin = origin_of_source(split_filter(source)[0])
     if origin and (is_typed_table(origin.path) or _is_ags(origin.path)) and origin.path.is_file():
         return origin
     return None
 
 
-def read_own_format(origin: Origin) -> Layer:
-    return ags_layer(origin.path) if _is_ags(origin.path) else read_table(origin.path, origin.table)
+def read_own_format(origin: Origin, condition: str = "") -> Layer:
+    path = origin.path
+    layer = ags_layer(path) if _is_ags(path) else read_table(path, origin.table)
+    return filtered(layer, condition, path) if condition else layer
 
 
 def open_vector(

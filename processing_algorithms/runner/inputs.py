@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from ...errors import InputError
+from ...formats.tables.subset import nothing_matches, split_filter
 from ...geodata import Layer, Raster
 from ...i18n import tr
 from ...jobs.layer_names import usual_layers
@@ -80,6 +81,7 @@ def normalised(job: Job, parameters: Values, context: QgsProcessingContext) -> V
 
 def _layer_in_file(parameter: Parameter, value: Any) -> str | None:
     """For a file of several layers, the one that is meant. QGIS would take the first."""
+    value, condition = split_filter(value)
     if not (isinstance(value, str) and value.lower().endswith(_MANY_LAYERS)):
         return None
     names = layer_names(Path(value)) if os.path.exists(value) else []
@@ -88,7 +90,7 @@ def _layer_in_file(parameter: Parameter, value: Any) -> str | None:
     for usual in usual_layers(parameter.id):
         for name in names:
             if name.lower() == usual:
-                return f"{value}|layername={name}"
+                return f"{value}|layername={name}" + (f"|subset={condition}" if condition else "")
     message = tr("{path} holds several layers. Name one as FILE|layername=LAYER: {names}.")
     raise InputError(message.format(path=value, names=", ".join(names)))
 
@@ -185,8 +187,11 @@ class InputReader:
         layer = self._find_layer(parameter, given)
         if origin := layer if isinstance(layer, Origin) else origin_of(layer):
             self.origins.append((parameter.id, origin))
+        condition = split_filter(given)[1]
         if isinstance(layer, Origin):
-            return read_own_format(layer)
+            return read_own_format(layer, condition)
+        if condition and next(layer.getFeatures(), None) is None:
+            raise nothing_matches(layer.name(), condition, layer.fields().names())
         values = self._parameters if parameter.kind is Kind.LAYER else {parameter.id: layer}
         source = self._algorithm.parameterAsSource(values, parameter.id, self._context)
         return open_vector(layer, source, self._warn)
@@ -206,7 +211,11 @@ class InputReader:
 
 def _cannot_load(parameter: Parameter, given: Any) -> InputError:
     source = given.name() if isinstance(given, QgsMapLayer) else given
-    message = tr("{name}: the layer {source} cannot be opened.")
+    message = (
+        tr("{name}: the layer {source} cannot be opened. Check the file and its filter.")
+        if split_filter(source)[1]
+        else tr("{name}: the layer {source} cannot be opened.")
+    )
     return InputError(message.format(name=parameter.id, source=source))
 
 

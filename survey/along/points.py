@@ -1,74 +1,36 @@
-"""Stations and shafts on the line, and the demands that stations and controls make."""
+"""Stations and shafts on the line."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from ...errors import InputError
 from ...geodata import Feature, Layer
 from ...i18n import tr
-from ...optimizer.site import Shaft, Station, Structure
+from ...optimizer.site import Shaft, Station
 from ..context import Context
 from ..limits import MAX_STATIONS, check_count
 from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading import fields
-from ..reading.numbers import SQUARE_METRES, is_blank
+from ..reading.numbers import SQUARE_METRES
 from ..reading.records import Records
+from .demands import Demands
+from .station_layer import StationRow, station_rows
 
 END_TOLERANCE = 0.5  # a typed chainage this far beyond an end is at the end
 _AT_END = 0.01
 _ON_LINE = 10.0  # a point further from the line is named in a warning
 _SAME_PLACE = 1.0
 _SAME_STATION = 50.0  # two points of one name this close are one station, such as two platforms
-_LEVEL_RANGE = (-10_000.0, 10_000.0)
-
-_STRUCTURE_WORDS = {
-    Structure.UNDERGROUND: ("tunnel", "地下", "地下站", "地下线", "隧道"),
-    Structure.SURFACE: ("at grade", "at-grade", "ground", "地面", "地面站", "地面线", "路基"),
-    Structure.ELEVATED: ("bridge", "viaduct", "高架", "高架站", "高架线", "桥梁", "桥"),
-}
-
-
-class Demands:
-    """The window for the rail level, and the kind of structure, that a layer's features ask for."""
-
-    def __init__(self, records: Records) -> None:
-        self._records = records
-        self._low, self._high = records.levels(fields.RAIL_MIN), records.levels(fields.RAIL_MAX)
-        self._fixed = records.levels(fields.RAIL_FIXED)
-        self._structure = records.find(fields.STRUCTURE)
-        self.has_fields = any((self._low, self._high, self._fixed, self._structure))
-
-    def of(self, feature: Feature) -> tuple[float | None, float | None, Structure | None]:
-        low, high, fixed = (
-            self._records.bounded(feature, field, *_LEVEL_RANGE)
-            for field in (self._low, self._high, self._fixed)
-        )
-        low = max((level for level in (low, fixed) if level is not None), default=None)
-        high = min((level for level in (high, fixed) if level is not None), default=None)
-        if low is not None and high is not None and low > high:
-            text = tr("the lowest rail level, {low:g} m, is above the highest, {high:g} m.")
-            raise self._records.error(feature, text, low=low, high=high)
-        return low, high, self._kind(feature)
-
-    def _kind(self, feature: Feature) -> Structure | None:
-        word = self._records.text(feature, self._structure).casefold()
-        if is_blank(word) or word == "any":
-            return None
-        for kind, words in _STRUCTURE_WORDS.items():
-            if word in (kind.value, *words):
-                return kind
-        text = tr("{field} is “{value}”, but must be underground, surface, elevated or empty.")
-        raise self._records.error(feature, text, field=self._structure, value=word)
 
 
 def point_chainage(context: Context, records: Records, feature: Feature, shape: Shape) -> float:
     """Where a point is along the line. With both, its chainage picks the leg and its place wins."""
     line = context.line
-    typed = records.chainage(feature, records.find(fields.CHAINAGE))
+    field = records.chainage_field
     if shape:
-        chainage = _projected(context, records, feature, shape, typed)
-    elif typed is None:
+        places = records.chainages.places(records, feature, field)
+        chainage = _projected(context, records, feature, shape, places)
+    elif (typed := records.chainage(feature, field)) is None:
         raise records.error(feature, tr("it has no position and no chainage."))
     elif not line.start - END_TOLERANCE <= typed <= line.end + END_TOLERANCE:
         text = tr(
@@ -83,20 +45,20 @@ def point_chainage(context: Context, records: Records, feature: Feature, shape: 
 
 
 def _projected(
-    context: Context, records: Records, feature: Feature, shape: Shape, typed: float | None
+    context: Context, records: Records, feature: Feature, shape: Shape, places: list[float]
 ) -> float:
     point, limit = shapes.centre(shape), context.options.station_offset
     best = context.line.nearest(point)
     if best.distance > limit + _AT_END:
         text = tr(
             "it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, "
-            "remove it, or raise STATION_OFFSET."
+            "remove it, or raise STATION_OFFSET. SKIP_FAR_STATIONS leaves out such stations."
         )
         raise records.error(feature, text, distance=best.distance, limit=limit)
-    if typed is not None:
+    if places:
         legs = context.line.approaches(point, limit + _AT_END) or [best]
-        best = min(legs, key=lambda leg: abs(leg.chainage - typed))
-        apart = abs(best.chainage - typed)
+        misfits = {leg: min(abs(leg.chainage - typed) for typed in places) for leg in legs}
+        best, apart = min(misfits.items(), key=lambda pair: pair[1])
         if min(apart, abs(apart - context.line.length * context.line.closed)) > _SAME_PLACE:
             text = tr(
                 "{layer}: where position and chainage disagree, the position was used "
@@ -116,23 +78,37 @@ def _projected(
     return best.chainage
 
 
-def _points(context: Context, records: Records) -> Iterator[tuple[Feature, float]]:
-    for feature, shape in context.placer.every(records):
-        if all(part.dimension == shapes.POINT for part in shape) and len(shape) > 1:
-            for part in shape:
-                yield feature, point_chainage(context, records, feature, (part,))
+def _is_far(context: Context, records: Records, row: StationRow) -> bool:
+    line = context.line
+    if row.shape:
+        limit = context.options.station_offset + _AT_END
+        return line.nearest(shapes.centre(row.shape)).distance > limit
+    typed = records.chainage(row.feature, records.chainage_field)
+    return typed is not None and not line.start - END_TOLERANCE <= typed <= line.end + END_TOLERANCE
+
+
+def _stations_of_line(context: Context, records: Records) -> list[StationRow]:
+    rows = []
+    for row in station_rows(records, context.placer.every(records)):
+        if context.options.skip_far_stations and _is_far(context, records, row):
+            text = tr("{layer}: stations far from the line were left out ({count}): {names}.")
+            context.notes.count("far-station", text, row.name, layer=records.name)
         else:
-            yield feature, point_chainage(context, records, feature, shape)
+            rows.append(row)
+    check_count(records.name, len(rows), MAX_STATIONS)
+    return rows
 
 
 def read_stations(context: Context, layer: Layer) -> tuple[Station, ...]:
-    check_count(layer.name, layer.count(), MAX_STATIONS)
-    records = context.records(layer)
+    if not context.options.skip_far_stations:
+        check_count(layer.name, layer.count(), MAX_STATIONS)
+    records = context.records(layer, "stations")
     demands, platform = Demands(records), records.find(fields.PLATFORM)
     stations: dict[str, Station] = {}
-    for feature, chainage in _points(context, records):
+    for row in _stations_of_line(context, records):
+        feature, chainage = row.feature, point_chainage(context, records, row.feature, row.shape)
         length = records.bounded(feature, platform, 0, 2000) or None
-        station = Station(records.label(feature), chainage, *demands.of(feature), length)
+        station = Station(row.name, chainage, *demands.of(feature), length)
         first = stations.setdefault(station.name.casefold(), station)
         if first is station:
             continue
@@ -156,9 +132,10 @@ def read_shafts(context: Context, layer: Layer) -> tuple[Shaft, ...]:
     records = context.records(layer)
     area = records.find(fields.AREA)
     shafts: dict[tuple[str, float], Shaft] = {}
-    for feature, chainage in _points(context, records):
+    for row in station_rows(records, context.placer.every(records)):
+        feature, chainage = row.feature, point_chainage(context, records, row.feature, row.shape)
         size = records.bounded(feature, area, 0, 1e6, SQUARE_METRES) or None
-        shaft = Shaft(records.label(feature), chainage, size)
+        shaft = Shaft(row.name, chainage, size)
         first = shafts.setdefault((shaft.name, chainage), shaft)
         if first != shaft:
             raise records.error(feature, tr("it is listed twice, with different values."))

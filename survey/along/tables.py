@@ -14,7 +14,7 @@ from ..plane import shapes
 from ..reading import fields
 from ..reading.numbers import KILOMETRES_AN_HOUR
 from ..reading.records import NO_UNITS, Records
-from .points import Demands
+from .demands import Demands
 from .stretches import check_place, read_stretches, warn_of_direction
 
 _OTHER_PRICE_UNIT = re.compile(
@@ -22,8 +22,8 @@ _OTHER_PRICE_UNIT = re.compile(
     r"|(?<![a-z])(k|km|ha|acres?|(sq)?ft|k(cny|eur|usd|gbp))(?![a-z])",
     re.IGNORECASE,
 )
-_STRAIGHT = ("inf", "infinity", "∞", "straight", "直线")
-_LEAST_RADIUS = 10.0
+STRAIGHT = ("inf", "infinity", "∞", "straight", "直线")
+LEAST_RADIUS = 10.0
 _SLIVER = 1.0  # metres by which two land parcels may overlap, as drawn ones do
 _LEVEL_RANGE = (-10_000.0, 10_000.0)
 
@@ -38,15 +38,15 @@ def read_curves(context: Context, layer: Layer) -> tuple[HorizontalCurve, ...]:
     field = records.require(fields.RADIUS)
     curves = []
     for feature, start, end in read_stretches(context, records):
-        if records.text(feature, field).lower() in _STRAIGHT:
+        if records.text(feature, field).lower() in STRAIGHT:
             continue
         radius = records.number(feature, field)
         if radius is None:
             text = tr("{layer}: rows with no radius were taken as straight ({count}): {names}.")
             context.notes.count("no-radius", text, records.label(feature), layer=layer.name)
-        elif 0 < abs(radius) < _LEAST_RADIUS:
+        elif 0 < abs(radius) < LEAST_RADIUS:
             text = tr("{field} is {value:g}, but must be {limit:g} or more.")
-            raise records.error(feature, text, field=field, value=radius, limit=_LEAST_RADIUS)
+            raise records.error(feature, text, field=field, value=radius, limit=LEAST_RADIUS)
         elif radius and start < end:
             curves.append(HorizontalCurve(start, end, abs(radius)))
     return tuple(sorted(set(curves), key=lambda curve: (curve.start, curve.end, curve.radius)))

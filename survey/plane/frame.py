@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...errors import InputError
 from ...geodata import Geodesy
+from ...i18n import tr
 from ...units import Floats
 
 LONGITUDE_LATITUDE = "EPSG:4326"
@@ -17,6 +19,8 @@ GRID_TOLERANCE = 1e-3
 _EQUATOR = 6_378_137.0
 _ECCENTRICITY_SQUARED = 6.694_379_990_14e-3
 _SCALE_STEP = 100.0  # metres over which a grid's scale is measured
+_LOCAL_GRID = re.compile(r'(?:LOCAL_CS|ENGCRS|ENGINEERINGCRS)\s*\[\s*"([^"]*)"', re.IGNORECASE)
+_NO_NAME = ("", "unnamed", "unknown")
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,12 @@ class CrsUnits:
     across: float | None
     height: float | None = None
     on_earth: bool = True
+
+
+def crs_label(crs: str | None) -> str:
+    """A code as it is, or the name in a WKT."""
+    name = re.search(r'"([^"]*)"', crs or "")
+    return name[1] if name else crs or "–"
 
 
 def crs_units(geodesy: Geodesy, crs: str | None) -> CrsUnits:
@@ -43,9 +53,25 @@ def crs_units(geodesy: Geodesy, crs: str | None) -> CrsUnits:
 def transformed(geodesy: Geodesy, source: str | None, target: str | None, xy: Floats) -> Floats:
     if source is None or target is None or source == target or not len(xy):
         return xy
+    if _LOCAL_GRID.search(source) or _LOCAL_GRID.search(target):
+        return xy * _between_local_grids(geodesy, source, target)
     x, y = np.ascontiguousarray(xy.T, dtype=float)
     moved = np.column_stack(geodesy.transform(source, target, x, y))
     return np.where(np.isfinite(moved), moved, np.nan)
+
+
+def _between_local_grids(geodesy: Geodesy, source: str, target: str) -> float:
+    """The ratio of their units. Each format stores a grid its own way, but keeps its name."""
+    grids = [_LOCAL_GRID.search(crs) for crs in (source, target)]
+    names = {re.sub(r"[\W_]", "", grid[1]).casefold() for grid in grids if grid}
+    if not all(grids) or len(names.difference(_NO_NAME)) > 1:
+        message = tr(
+            "Coordinates cannot be transformed from {source} to {target}, since a local grid has "
+            "no known place on the Earth. If the two are one grid, give all inputs the same CRS."
+        )
+        raise InputError(message.format(source=crs_label(source), target=crs_label(target)))
+    first, second = (crs_units(geodesy, crs).across or 1.0 for crs in (source, target))
+    return first / second
 
 
 def _geocentric(degrees: Floats) -> Floats:
@@ -110,6 +136,11 @@ class Frame:
         degrees = np.degrees(np.column_stack([np.arctan2(y, x), latitude]))
         own = transformed(self.geodesy, LONGITUDE_LATITUDE, self.crs, degrees)
         return transformed(self.geodesy, self.crs, crs, own)
+
+    def place_text(self, point: Floats) -> str:
+        """A point of the plane, in the coordinates that the user knows."""
+        x, y = self.from_plane(self.crs, point[None])[0]
+        return f"({x:.6f}, {y:.6f})" if self.units.across is None else f"({x:.1f}, {y:.1f})"
 
     def _on_ellipsoid(self, xy: Floats) -> Floats:
         """Drop each point of the plane along the plane's normal."""

@@ -1,8 +1,7 @@
 """Bringing a layer's features into the plane of the line."""
 
-import re
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
 
@@ -20,7 +19,14 @@ from ..notes import Notes
 from ..reading.records import Records
 from . import shapes
 from .centre_line import Line, densified
-from .frame import LONGITUDE_LATITUDE, Frame
+from .crs_guess import (
+    declared_crs,
+    is_in_degrees,
+    may_be_degrees,
+    may_be_misdeclared,
+    warn_of_guess,
+)
+from .frame import LONGITUDE_LATITUDE, Frame, crs_label
 from .rasters import covers
 from .shapes import Shape
 
@@ -32,13 +38,8 @@ _SLOW_BOX, _SLOW_FEATURE = 0.4, 5e-4  # seconds; an index is far quicker than th
 _SLACK = 50.0  # metres added to a search area, for what a change of CRS bends
 _SAME_DISTRICT = 5000.0  # a guessed CRS must bring some feature this near to the line
 _SAME_PLACE = 1.0
-_GUESS_SAMPLE = 200_000
-
-
-def crs_label(crs: str | None) -> str:
-    """A code as it is, or the name in a WKT."""
-    name = re.search(r'"([^"]*)"', crs or "")
-    return name[1] if name else crs or "–"
+_NEAR_DEGREES = 0.005
+_GUESS_SAMPLE, _DEGREES_SAMPLE = 200_000, 50
 
 
 def _in_boxes(layer: Layer, area: Polygon) -> Iterator[Feature]:
@@ -99,7 +100,9 @@ class Placer:
         geometries = shapes.Geometries(records)
         crs, swap = self._crs(records, geometries)
         area = self._search_area(records, crs, swap, distance)
-        indexed = count > _READ_WHOLE and layer.crs is not None and not geometries.has_xy_fields
+        indexed = (
+            count > _READ_WHOLE and crs == layer.crs is not None and not geometries.has_xy_fields
+        )
         reaches = prep(area).intersects
         found, unplaced = [], []
         for feature in self._ticking(_in_boxes(layer, area) if indexed else layer.features()):
@@ -136,9 +139,9 @@ class Placer:
         if self.frame.crs is None:
             return None
         sample = self.line.position(np.linspace(self.line.start, self.line.end, 50))
-        for crs in self._candidates():
+        for crs in [self.default_crs] if self.default_crs else self._candidates():
             if self.default_crs or covers(raster, self.frame.from_plane(crs, sample)):
-                self._warn_assumed(raster.name, crs)
+                warn_of_guess(self.notes, raster.name, crs, self.default_crs)
                 return crs
         raise self._no_crs(raster.name)
 
@@ -177,9 +180,7 @@ class Placer:
         return placed
 
     def _candidates(self) -> list[str | None]:
-        if self.default_crs:
-            return [self.default_crs]
-        if self.frame.crs is None or not self.frame.units.on_earth:
+        if not self.frame.units.on_earth:
             return [self.frame.crs]
         return list(dict.fromkeys([self.frame.crs, *self.known_crs, LONGITUDE_LATITUDE]))
 
@@ -193,43 +194,77 @@ class Placer:
 
     def _crs(self, records: Records, geometries: shapes.Geometries) -> tuple[str | None, bool]:
         """The layer's CRS, or the only one that brings it to the line; and whether x is north."""
-        if records.layer.crs is not None:
-            return self._own_crs(records.name, records.layer.crs), False
-        sample = self._ticking(islice(records.layer.features(), _GUESS_SAMPLE))
-        firsts = [shape[0].xy[0] for feature in sample if (shape := geometries.shape(feature))]
-        if not firsts:
+        crs = records.layer.crs
+        if crs and may_be_misdeclared(crs) and not self._has_features_near(records):
+            crs = declared_crs(records, self._firsts(records, geometries, _DEGREES_SAMPLE))
+        if crs:
+            return self._own_crs(records.name, crs), False
+        firsts = self._firsts(records, geometries, _GUESS_SAMPLE)
+        if not len(firsts):
             return self.frame.crs, False
-        fits = []
-        for swap in (False, True)[: 1 + geometries.may_be_swapped]:
-            for crs in self._candidates():
-                plane = self.frame.to_plane(crs, np.array(firsts)[:, :: -1 if swap else 1])
-                distance = self.line.rough_distance(plane)
-                if distance.min() <= _SAME_DISTRICT:
-                    fits.append((crs, swap, plane, int(distance.argmin())))
-            if fits:
-                break
-        if not fits and (self.default_crs or self.frame.crs is None):
-            return self._candidates()[0], False
-        if not fits:
-            raise self._no_crs(records.name)
-        crs, swap, plane, nearest = fits[0]
-        for other, _, elsewhere, _ in fits[1:]:
-            if not np.linalg.norm(elsewhere[nearest] - plane[nearest]) <= _SAME_PLACE:
-                message = tr(
-                    "{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS."
-                )
-                labels = {"crs": crs_label(crs), "other": crs_label(other)}
-                raise InputError(message.format(layer=records.name, **labels))
-        self._warn_assumed(records.name, crs)
-        if swap:
-            text = tr("{layer}: x was taken as the northing and y as the easting.")
-            self.notes.warn("assumed-axes", text, layer=records.name)
+        crs, swap = self._guess(records, geometries, firsts)
+        warn_of_guess(self.notes, records.name, crs, self.default_crs, swap)
         return crs, swap
 
-    def _warn_assumed(self, layer: str, crs: str | None) -> None:
-        if crs is not None and not self.default_crs:
-            text = tr("{layer} has no CRS, and was taken to be in {crs}.")
-            self.notes.warn("assumed-crs", text, layer=layer, crs=crs_label(crs))
+    def _has_features_near(self, records: Records) -> bool:
+        """Whether a large layer's own CRS is right, without reading all of it."""
+        if records.layer.count() <= _READ_WHOLE or not self.frame.units.on_earth:
+            return False
+        x, y = self.frame.from_plane(records.layer.crs, self.line.xy[:1])[0]
+        around = box(x - _NEAR_DEGREES, y - _NEAR_DEGREES, x + _NEAR_DEGREES, y + _NEAR_DEGREES)
+        found = records.layer.features(around.bounds)
+        return any(f.geometry is not None and around.intersects(f.geometry) for f in found)
+
+    def _firsts(self, records: Records, geometries: shapes.Geometries, count: int) -> Floats:
+        """The first vertex of each of the first features."""
+        sample = self._ticking(islice(records.layer.features(), count))
+        found = [shape[0].xy[0] for feature in sample if (shape := geometries.shape(feature))]
+        return np.reshape(found, (-1, 2))
+
+    def _guess(
+        self, records: Records, geometries: shapes.Geometries, xy: Floats
+    ) -> tuple[str | None, bool]:
+        """DEFAULT_CRS cannot make metres of degrees, nor degrees of metres."""
+        default, geodesy = self.default_crs, self.frame.geodesy
+        degrees = may_be_degrees(xy) or (geometries.may_be_swapped and may_be_degrees(xy[:, ::-1]))
+        others = self._candidates()
+        if degrees and geometries.says_degrees:
+            self._own_crs(records.name, LONGITUDE_LATITUDE)
+            others = [crs for crs in others if is_in_degrees(geodesy, crs)] or [LONGITUDE_LATITUDE]
+        if default and (fit := self._fit(records, geometries, xy, [default])):
+            return fit
+        if default and is_in_degrees(geodesy, default) == degrees:
+            return default, False
+        if fit := self._fit(records, geometries, xy, others):
+            return fit
+        if degrees and geometries.says_degrees:
+            return LONGITUDE_LATITUDE, False
+        if default or self.frame.crs is None:
+            return default, False
+        raise self._no_crs(records.name)
+
+    def _fit(
+        self,
+        records: Records,
+        geometries: shapes.Geometries,
+        xy: Floats,
+        choices: Sequence[str | None],
+    ) -> tuple[str | None, bool] | None:
+        for swap in (False, True)[: 1 + geometries.may_be_swapped]:
+            planes = {crs: self.frame.to_plane(crs, xy[:, :: -1 if swap else 1]) for crs in choices}
+            distances = {crs: self.line.rough_distance(plane) for crs, plane in planes.items()}
+            fits = [crs for crs in choices if distances[crs].min() <= _SAME_DISTRICT]
+            for other in fits[1:]:
+                apart = (planes[other] - planes[fits[0]])[distances[fits[0]].argmin()]
+                if not np.linalg.norm(apart) <= _SAME_PLACE:
+                    message = tr(
+                        "{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS."
+                    )
+                    labels = {"crs": crs_label(fits[0]), "other": crs_label(other)}
+                    raise InputError(message.format(layer=records.name, **labels))
+            if fits:
+                return fits[0], swap
+        return None
 
     def _no_crs(self, layer: str) -> InputError:
         message = tr(

@@ -10,12 +10,12 @@ from shapely.geometry import Point
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
-from ...formats.vocabulary import name_key
 from ...geodata import Feature
 from ...i18n import tr
 from ...units import Floats
 from ..reading import fields
 from ..reading.records import NO_UNITS, Records
+from .axes import find_axes
 
 POINT, LINE, POLYGON = range(3)
 _OPEN_SHARE = 0.02  # an outline may fail to close by this share of its size
@@ -94,12 +94,12 @@ class Geometries:
 
     def __init__(self, records: Records) -> None:
         self._records = records
-        self._x = records.find_any(fields.X)
-        self._y = records.find_any(fields.Y)
+        self._axes = find_axes(records)
         self._wkt = records.find_any(fields.WKT)
-        self.has_xy_fields = bool(self._x and self._y)
+        self.has_xy_fields = self._axes is not None
         # Surveyors in China and much of Europe call the northing X.
-        self.may_be_swapped = self.has_xy_fields and "x" in name_key(self._x or "")
+        self.may_be_swapped = self._axes is not None and not self._axes.is_said
+        self.says_degrees = self._axes is not None and self._axes.in_degrees
 
     def of(self, feature: Feature) -> BaseGeometry | None:
         if feature.geometry is not None:
@@ -111,9 +111,12 @@ class Geometries:
             except (ShapelyError, NotImplementedError):
                 message = tr("{field} is not a point, line or polygon in WKT.")
                 raise records.error(feature, message, field=self._wkt) from None
-        if not self.has_xy_fields:
+        if self._axes is None:
             return None
-        x, y = (records.number(feature, field, NO_UNITS) for field in (self._x, self._y))
+        x, y = (
+            records.number(feature, field, NO_UNITS)
+            for field in (self._axes.east, self._axes.north)
+        )
         return None if x is None or y is None else Point(x, y)
 
     def shape(self, feature: Feature) -> Shape:

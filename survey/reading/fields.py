@@ -8,6 +8,7 @@ from ...formats.vocabulary import field_names
 Names = tuple[str, ...]
 
 NAME = field_names("name", "id")
+STATION_NAME, ID = field_names("name", "station_name"), field_names("id")
 X, Y, WKT, ORDER = (field_names(field) for field in ("x", "y", "wkt", "order"))
 
 CHAINAGE = field_names("chainage")
@@ -15,13 +16,18 @@ PROFILE_CHAINAGE = (*CHAINAGE, "station", "sta", "distance")
 FROM, TO = field_names("from"), field_names("to")
 LINE_START, LINE_END = ("start_chainage",), ("end_chainage",)
 GRADIENT = ("gradient_permille",)
+STATION, TRACK = field_names("station"), field_names("track")
+BACK, AHEAD, INCREMENT = field_names("back"), field_names("ahead"), ("increment",)
+TRANSITION, CLOTHOID = field_names("transition"), field_names("clothoid_a")
+TRANSITION_IN, TRANSITION_OUT = field_names("transition_in"), field_names("transition_out")
+CLOTHOID_IN, CLOTHOID_OUT = field_names("clothoid_a_in"), field_names("clothoid_a_out")
 
 ELEVATION = field_names("elevation")
 RADIUS = field_names("radius")
 SPEED = field_names("limit_kmh")
 RAIL_MIN, RAIL_MAX = field_names("rail_min"), field_names("rail_max")
 RAIL_FIXED = field_names("rail_level")
-STRUCTURE = field_names("structure")
+STRUCTURE, STATION_LAYOUT = field_names("structure"), field_names("station_layout")
 PLATFORM = field_names("platform_length")
 AREA = field_names("area")
 UNDERGROUND = field_names("underground")

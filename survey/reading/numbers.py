@@ -1,4 +1,4 @@
-"""Numbers and chainages as people type them."""
+"""Numbers as people type them."""
 
 import re
 import unicodedata
@@ -13,7 +13,6 @@ SQUARE_METRES = {"m2": 1.0, "ft2": FOOT**2, "ha": 1e4}
 _BLANKS = {"", "-", "--", "—", "/", "?", "null", "none", "nan", "na", "n/a", "unknown", "unk"}
 _BLANKS |= {"<null>", "无", "未知", "不详", "不明", "inconnu", "unbekannt", "desconocido"}
 _VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+_-][^\s]*)?")
-_CHAINAGE = re.compile(r"(?:[a-z]{0,4}\d?k|km|ch\.?|sta\.?)?\s*(-?)(\d+)\s*\+\s*(\d+)([.,]\d+)?")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -80,19 +79,3 @@ def parse_number(text: str, decimal: str | None = None) -> tuple[float, str]:
         raise ValueError(text)
     number = float(f"{sign}{re.sub('[.,]', '', whole)}.{fraction}{exponent}")
     return number, unit.replace("/", "")
-
-
-def parse_chainage(text: str) -> float | None:
-    """Metres from K12+345.6, or None if the text has not that form.
-
-    Without a K, 12+34.5 is the American form in hundreds, often of feet, and is not guessed at.
-    """
-    cleaned = clean(text)
-    match = _CHAINAGE.fullmatch(cleaned.removeprefix("-"))
-    if not match:
-        return None
-    minus, kilometres, metres, fraction = match.groups(default="")
-    if len(metres) > 3 or (len(metres) < 3 and "k" not in cleaned):
-        raise ValueError(text)
-    value = float(f"{int(kilometres) * 1000 + int(metres)}{fraction.replace(',', '.')}")
-    return -value if minus or cleaned.startswith("-") else value

@@ -10,6 +10,7 @@ from ...formats.vocabulary import UNITS, name_key, unit_and_datum
 from ...geodata import Layer
 from ...i18n import tr
 from ..notes import Notes, listing
+from .chainages import Chainages
 from .columns import IGNORE, Column, Reading
 from .records import Records
 
@@ -26,6 +27,9 @@ class Readings:
             for name, layers in inputs.items()
             for number, layer in enumerate(layers)
         ]
+        self.chainages = Chainages()
+        for records in self._records:
+            records.chainages = self.chainages
         self._opened: set[Records] = set()
         self._stated: dict[Column, tuple[Records, str]] = {}
         for statement in re.split("[;\n]", read_as.replace("；", ";")):
@@ -36,7 +40,9 @@ class Readings:
         """`input` tells apart the uses of a layer that is given twice."""
         given = [r for r in self._records if r.layer is layer and input in (None, r.input)]
         if not given:
-            return Records(layer, self._notes, input or "")
+            records = Records(layer, self._notes, input or "")
+            records.chainages = self.chainages
+            return records
         records = next((r for r in given if r not in self._opened), given[0])
         self._opened.add(records)
         return records

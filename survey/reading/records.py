@@ -15,6 +15,7 @@ from ...i18n import tr
 from ..limits import MAX_ROWS, check_count
 from ..notes import Notes, listing
 from . import fields, numbers
+from .chainages import Chainages, is_plus_form
 from .columns import Column, columns_of
 from .fields import Names
 from .headings import DEPTH, SHAPEFILE_NAME, read_heading
@@ -34,6 +35,7 @@ class Records:
         self.input = input
         self.is_first = is_first  # of the layers of its input
         self.notes = notes
+        self.chainages = Chainages()  # `Readings` gives one to all the layers of a survey
         self.has_z = False  # known once its geometry has been read
         *own, self.z = columns_of(layer)
         self.fields = {column.field: column for column in own}
@@ -228,16 +230,16 @@ class Records:
         return self.fields[field].heading.unit if field else ""
 
     @cached_property
-    def _name_field(self) -> str | None:
+    def name_field(self) -> str | None:
         return self.find_any(fields.NAME)
 
     def label(self, feature: Feature, field: str | None = None) -> str:
         """The feature's name, or else its number."""
-        return self.text(feature, field or self._name_field) or f"#{feature.id}"
+        return self.text(feature, field or self.name_field) or f"#{feature.id}"
 
     def error(self, feature: Feature, text: str, **values: object) -> InputError:
         typed = hasattr(self.layer, "delimiter")
-        if name := self.text(feature, self._name_field):
+        if name := self.text(feature, self.name_field):
             place = tr("{layer}, row {id} ({name}): {cause}")
             place = place if typed else tr("{layer}, feature {id} ({name}): {cause}")
         else:
@@ -319,14 +321,27 @@ class Records:
         factor = units.get(unit or named, 1.0)
         return number if factor == 1 else round(number * factor, 9)
 
+    @cached_property
+    def chainage_field(self) -> str | None:
+        """A field called station holds chainages only if they are written as such."""
+        if field := self.find(fields.CHAINAGE):
+            return field
+        for field in self.candidates(fields.STATION):
+            if any(is_plus_form(row.attributes[field]) for row in self.rows):
+                self.fields[field].use(fields.CHAINAGE[0])
+                return field
+        return None
+
     def chainage(self, feature: Feature, field: str | None) -> float | None:
+        """The continuous chainage that a cell means."""
+        return self.chainages.chainage(self, feature, field)
+
+    def station(self, feature: Feature, field: str | None) -> float | None:
+        """A chainage in metres as it is typed, whatever breaks there are."""
         value = feature.attributes.get(field) if field else None
-        try:
-            metres = numbers.parse_chainage(value) if isinstance(value, str) else None
-        except ValueError:
-            text = tr("{field} is “{value}”. Write a chainage in metres, or as K12+345.6.")
-            raise self.error(feature, text, field=field, value=value) from None
-        return self.number(feature, field) if metres is None else metres
+        if field is None or is_blank(value):
+            return None
+        return self.chainages.station(self, feature, field, value)
 
     def filled(self, feature: Feature, field: str | None, value: float | None) -> float:
         if value is None:

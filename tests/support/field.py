@@ -59,7 +59,11 @@ def by_processing(folder, package):
 
     case = _case(folder)
     job = next(job for job in JOBS if job.id == case["verb"])
-    known = {parameter.id: parameter for parameter in job.parameters}
+    known = {
+        name.strip("-").upper(): parameter
+        for parameter in job.parameters
+        for name in (parameter.id, *parameter.flags)
+    }
     values = {o.id: package for o in job.outputs if isinstance(o, LayerOutput)}
     for flag, given in case["flags"].items():
         parameter = known[flag.upper().replace("-", "_")]

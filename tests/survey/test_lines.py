@@ -117,7 +117,7 @@ def test_a_layer_that_fits_two_known_crs_is_refused():
 
 def test_metres_declared_as_degrees_are_refused():
     with pytest.raises(InputError, match="line do not fit its CRS"):
-        line_only(replace(STRAIGHT, crs="EPSG:4326"))
+        line_only(replace(STRAIGHT, crs="EPSG:4490"))
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import pytest
 
 from metro_profile.errors import InputError, LimitError
 from metro_profile.optimizer.site import Shaft, Station, Structure
-from support.surveys import SQUARE, U_SHAPE, at, layer, point, surveyed, table, warned
+from support.surveys import SQUARE, U_SHAPE, at, layer, path, point, surveyed, table, warned
 
 
 def stations(*rows):
@@ -105,3 +105,103 @@ def test_on_a_circle_line_the_station_at_the_join_counts_once():
 def test_shafts_have_a_place_and_perhaps_an_area():
     shafts = layer((point(900, 5), {"name": "V2", "area": 0}), (point(400), {"area": 350}))
     assert surveyed(shafts=shafts).site.shafts == (Shaft("#2", 400, 350), Shaft("V2", 900))
+
+
+def named(header, *rows):
+    values = (dict(zip(header.split(","), row, strict=True)) for row in rows)
+    survey = surveyed(stations=layer(*((point(500 * n), own) for n, own in enumerate(values))))
+    return [station.name for station in survey.site.stations]
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "nom",
+        "Nombre",
+        "stop_name",
+        "STN_NAME",
+        "name:en",
+        "nom_gares",
+        "Haltestelle",
+        "站点名称",
+        "駅名",
+        "txt",
+    ],
+)
+def test_names_are_in_a_usual_field_or_the_only_text(heading):
+    rows = [(1, "M1", "Quay"), (2, "M1", "Mill"), (3, "M2", "Heath")]
+    assert named(f"id,line_name,{heading}", *rows) == ["Quay", "Mill", "Heath"]
+
+
+@pytest.mark.parametrize(
+    ("header", "rows", "names"),
+    [
+        ("Id", [(0,), (0,), (0,)], ["#1", "#2", "#3"]),
+        ("Id", [(0,), (7,), (0,)], ["#1", "7", "#3"]),
+        ("Id", [(0,), (1,), (2,)], ["0", "1", "2"]),
+        ("id", [(1,), (1,), (1,)], ["#1", "#2", "#3"]),
+        ("name,Id", [("", 0), (None, 0)], ["#1", "#2"]),
+        ("Name,description", [("Untitled Placemark", None)] * 2, ["#1", "#2"]),
+        ("name,nom", [(None, "Quai"), (None, "Gare")], ["Quai", "Gare"]),
+        ("name,stop", [("Line 1", "Quay"), ("Line 1", "Mill")], ["Quay", "Mill"]),
+        ("id,a,b", [("S1", "x", "p"), ("S2", "y", "q")], ["S1", "S2"]),
+        ("id,structure", [(4, "tunnel"), (5, "viaduct")], ["4", "5"]),
+        ("name,remark", [("1", "deep"), ("2", "by the river")], ["1", "2"]),
+    ],
+)
+def test_what_is_no_name(header, rows, names):
+    assert named(header, *rows) == names
+
+
+def test_a_route_among_the_stations_is_none():
+    route = (path((0, 0), (2000, 0)), {"name": "Line 1"})
+    rows = layer((point(100), {"name": "A"}), route, (point(900), {"name": "B"}))
+    survey = surveyed(alignment=rows, stations=rows)
+    assert found(survey) == [("A", 100), ("B", 900)]
+    assert "(1): Line 1" in warned(survey, "not-a-point")
+    platforms = [(path((x - 60, 5), (x + 60, 5)), {"name": str(x)}) for x in (100, 900)]
+    assert found(surveyed(stations=layer(route, *platforms))) == [("100", 100), ("900", 900)]
+
+
+def test_a_gtfs_station_stands_for_its_platforms_and_entrances():
+    rows = table(
+        "stop_id,stop_name,x,y,location_type,parent_station",
+        ("a1", "Quay platform 1", *at(90, 5), "0", "a"),
+        ("a", "Quay", *at(100), "1", None),
+        ("a2", "Quay, north entrance", *at(160, 40), "2", "a"),
+        ("b", "Mill", *at(900), None, None),
+    )
+    assert found(surveyed(stations=rows)) == [("Quay", 100), ("Mill", 900)]
+
+
+def test_far_stations_may_be_skipped():
+    rows = stations(("A", 0), ("Far", 900, 350), ("B", 900), ("B", 2500))
+    survey = surveyed(stations=rows, skip_far_stations=True)
+    assert found(survey) == [("A", 0), ("B", 900)]
+    assert "(2): Far, B" in warned(survey, "far-station")
+    typed = table("name,chainage", ("A", 0), ("B", 900), ("C", 2600))
+    assert len(surveyed(stations=typed, skip_far_stations=True).site.stations) == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "value", "structure"),
+    [
+        ("车站型式", "地下二层岛式", "underground"),
+        ("车站形式", "路中高架三层侧式", "elevated"),
+        ("站型", "地面侧式站", "surface"),
+        ("车站类型", "地下一层侧式，地面站厅", "underground"),
+        ("结构形式", "明挖两层三跨", "underground"),
+        ("车站类型", "换乘站", None),
+        ("车站型式", "半地下岛式", None),
+        ("structure", "Elevated, side platforms", "elevated"),
+        ("structure", "below ground", "underground"),
+        ("structure", "At-grade", "surface"),
+        ("structure", "Souterraine", "underground"),
+    ],
+)
+def test_the_structure_is_found_in_a_description(heading, value, structure):
+    header = f"序号,车站名称,起点里程,有效站台中心里程,站间距(m),{heading}"
+    rows = table(header, (1, "甲", "K0+0", "右DK0+100", None, value), (2, "乙", 0, 900, 800, None))
+    survey = surveyed(stations=rows)
+    assert survey.site.stations[0] == Station("甲", 100, structure=structure)
+    assert bool(warned(survey, "any-structure")) == (structure is None)

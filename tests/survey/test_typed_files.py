@@ -8,7 +8,8 @@ import pytest
 from metro_profile.errors import InputError, LimitError
 from metro_profile.formats import text
 from metro_profile.formats.tables.typed import read_table
-from metro_profile.survey.reading.numbers import parse_chainage, parse_number
+from metro_profile.survey.reading.chainages import parse_plus_form
+from metro_profile.survey.reading.numbers import parse_number
 from support.surveys import surveyed, warned
 
 PLAIN = "name,from,to,bottom,top\ngas main,729,1033.5,-1.4,0.6\n"
@@ -124,7 +125,7 @@ def test_a_file_beyond_the_limit_is_refused(tmp_path):
     [("K12+345.6", 12345.6), ("k0+005", 5), ("-K0+153,1", -153.1), ("12+345", 12345), ("12", None)],
 )
 def test_chainages(typed, metres):
-    assert parse_chainage(typed) == metres
+    assert getattr(parse_plus_form(typed), "value", None) == metres
 
 
 @pytest.mark.parametrize("typed", ["1.2.3", "12,34,5", "1-2", "1_000", "inf", "3 4", "1.5,3"])
