@@ -37,6 +37,10 @@
       <translation>覆盖预设的 TOML 文件；文件中若有 preset 参数，则以它为准。也可提供以往运行的 JSON 结果摘要，以沿用那次的设计参数。</translation>
     </message>
     <message>
+      <source>A chainage break skips {text}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A climb steeper than this counts as steep.</source>
       <translation>坡度大于此值的上坡视为陡坡。</translation>
     </message>
@@ -77,6 +81,10 @@
       <translation>纵断面至少需要两个变坡点，且每个都要有标高。</translation>
     </message>
     <message>
+      <source>A route needs ROUTE_FROM, ROUTE_TO and the STATIONS that they name.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A row for each stratum. STRATA takes this table.</source>
       <translation>每个地层一行。此表可用作“钻孔地层”（STRATA）。</translation>
     </message>
@@ -86,6 +94,10 @@
     </message>
     <message>
       <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>A table with back and ahead, or the equations of an imported LandXML file. Chainages in all tables are then the drawing's stations.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -413,6 +425,10 @@
       <translation>里程 (m)</translation>
     </message>
     <message>
+      <source>Chainage breaks</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Chainage is horizontal distance along the alignment, and elevation is the top of the rail. Costs and clearances are judged on the track with its vertical curves. The line avoids only what the inputs show: ground between boreholes and unrecorded utilities are unknown. Costs serve to compare profiles, and are no estimate of a tender.</source>
       <translation>里程为沿线路中线的水平距离，标高指轨面标高。成本和净距均按计入竖曲线后的线路计算。线路只避让输入资料中已有的对象：钻孔之间的地质情况和未记录的管线均属未知。成本仅用于纵断面方案比选，不能作为投标估价。</translation>
     </message>
@@ -527,6 +543,10 @@
     <message>
       <source>Coordinates are in {title}.</source>
       <translation>坐标系为 {title}。</translation>
+    </message>
+    <message>
+      <source>Coordinates cannot be transformed from {source} to {target}, since a local grid has no known place on the Earth. If the two are one grid, give all inputs the same CRS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Coordinates cannot be transformed from {source} to {target}.</source>
@@ -881,6 +901,10 @@
       <translation>用于名称中不含单位的字段。自动：根据数值大小取 mm 或 m。</translation>
     </message>
     <message>
+      <source>For a network: the name of the first station. The line is the shortest way from there.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>For a surface model: takes out buildings and trees shorter than half this length.</source>
       <translation>用于数字表面模型：剔除沿线长度小于此值一半的建筑物和树木。</translation>
     </message>
@@ -1213,6 +1237,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>It does not tell the stations apart.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It has no design profile (ProfAlign).</source>
       <translation>没有设计纵断面（ProfAlign）。</translation>
     </message>
@@ -1269,6 +1297,10 @@
       <translation>其起点与前一元素的终点相距 {distance:,.3f} m。</translation>
     </message>
     <message>
+      <source>It tells the tracks apart.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It turns by more than a full circle.</source>
       <translation>其转角超过一整圈。</translation>
     </message>
@@ -1297,6 +1329,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>Its heading says which way it counts.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Its name, or its number from 1. Left empty for a file with several, the error lists them.</source>
       <translation>线路的名称或序号（从 1 起）。文件中有多条线路而此项留空时，错误信息会将它们列出。</translation>
     </message>
@@ -1319,6 +1355,10 @@
     <message>
       <source>Its stations are read with the station equations applied, since only so they fit.</source>
       <translation>其桩号已按计入断链的方式读取，因为只有这样才与线路吻合。</translation>
+    </message>
+    <message>
+      <source>Its texts tell the stations apart.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Its values are not levels or depths.</source>
@@ -1455,6 +1495,10 @@
     <message>
       <source>Least traction energy</source>
       <translation>牵引能耗最低</translation>
+    </message>
+    <message>
+      <source>Leave out far stations</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Leave out the profile</source>
@@ -1725,6 +1769,10 @@
       <translation>提示</translation>
     </message>
     <message>
+      <source>Nothing in {layer} matches the filter {condition}. Its fields are: {fields}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Nothing was saved. Add --output FILE to keep the result.</source>
       <translation>未保存任何内容。如需保留结果，请加上 --output FILE。</translation>
     </message>
@@ -1771,6 +1819,10 @@
     <message>
       <source>One support for each whole span.</source>
       <translation>每个桥墩的费用，每一整跨计一个。</translation>
+    </message>
+    <message>
+      <source>Only needed for a route: the stations that ROUTE_FROM and ROUTE_TO name.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Only the layer {name}, as .gpkg or .csv.</source>
@@ -1989,6 +2041,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>ROUTE_FROM and ROUTE_TO must be two different stations.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Radius (m)</source>
       <translation>半径 (m)</translation>
     </message>
@@ -2123,6 +2179,14 @@
     <message>
       <source>Round</source>
       <translation>迭代轮次</translation>
+    </message>
+    <message>
+      <source>Route from station</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Route to station</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Rule</source>
@@ -2417,6 +2481,10 @@
       <translation>断后桩号增减方向</translation>
     </message>
     <message>
+      <source>Stations beyond the greatest offset, as those of other lines are, only get a warning.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Stations where it stops; none means every station.</source>
       <translation>停靠的车站；none 表示站站停。</translation>
     </message>
@@ -2589,8 +2657,8 @@
       <translation>计算失败。详情见日志消息。</translation>
     </message>
     <message>
-      <source>The centre line in plan: one line, several parts that join, or a table of x and y. It runs the way its first part does.</source>
-      <translation>线路的平面中线：一条线、首尾相接的多段线，或含 x 和 y 的表。线路方向与第一段的方向一致。</translation>
+      <source>The centre line in plan: one line, several parts that join, two tracks, or a table of x and y, with radius if they are points of intersection. It runs as its first part does.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The chainage of the line's start, which chainages in all tables must agree with. Empty: the line's field start_chainage, or 0.</source>
@@ -2606,6 +2674,10 @@
     </message>
     <message>
       <source>The coordinates are not in metres, and nothing says which unit the levels of {layer} are in. Set DEM_UNIT.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The coordinates of {layer} cannot be degrees, so its CRS, {crs}, was ignored.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -2757,12 +2829,20 @@
       <translation>线路进入计费避让区 {name} 的安全净距范围。</translation>
     </message>
     <message>
+      <source>The line has station equations, but the chainages in {layer} were taken as continuous. If they are the drawing's, give the equations as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
       <translation>三维线，Z 值为地面标高，M 值为里程。</translation>
     </message>
     <message>
       <source>The line is reversed, and the chainages in {layer} count in its new direction.</source>
       <translation>线路已反向，{layer} 中的里程按新方向计。</translation>
+    </message>
+    <message>
+      <source>The line is the route through {layer} from {first} to {second}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The line is {length:,.0f} km long; the limit is {limit:,.0f} km.</source>
@@ -2805,6 +2885,10 @@
       <translation>各钻孔的编号。</translation>
     </message>
     <message>
+      <source>The name of the route's last station. The line runs up to 150 m past both.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The output {output} would overwrite {path}, which is the input {input}. Choose another file.</source>
       <translation>输出 {output} 将覆盖 {path}，而该文件是输入 {input}。请另选文件。</translation>
     </message>
@@ -2831,6 +2915,10 @@
     <message>
       <source>The point {name} is missing.</source>
       <translation>缺少点 {name}。</translation>
+    </message>
+    <message>
+      <source>The points lie on the line, so it is not needed.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The points that the pipes name at each end, with their levels or their positions.</source>
@@ -3421,6 +3509,10 @@
       <translation>{low:g} 至 {high:g} 之间的数</translation>
     </message>
     <message>
+      <source>a route needs its place on the map.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>a section of keys</source>
       <translation>由若干参数组成的一节</translation>
     </message>
@@ -3653,8 +3745,8 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, remove it, or raise STATION_OFFSET.</source>
-      <translation>距线路 {distance:,.0f} m，上限为 {limit:g} m。请移动或删除它，或加大“车站最大偏距”（STATION_OFFSET）。</translation>
+      <source>it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, remove it, or raise STATION_OFFSET. SKIP_FAR_STATIONS leaves out such stations.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>it overlaps another with other prices, from chainage {chainage:,.0f} m.</source>
@@ -3681,6 +3773,14 @@
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
     <message>
+      <source>its radius is only {radius:g} m. Check the unit.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>its transitions alone turn by more than the {angle:.2f}° between its straights. Shorten them, or raise the radius.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>leaning either way</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3699,6 +3799,10 @@
     <message>
       <source>no</source>
       <translation>否</translation>
+    </message>
+    <message>
+      <source>no track lies within {limit:g} m of it. Move it, or raise STATION_OFFSET.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>obstacle</source>
@@ -3805,6 +3909,10 @@
       <translation>允许的敷设方式（{kinds}）</translation>
     </message>
     <message>
+      <source>the count never reaches {back:,.3f} m after the break before it. List each break once, in order along the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the depth limit of {limit:g} m</source>
       <translation>最大埋深 {limit:g} m</translation>
     </message>
@@ -3841,12 +3949,20 @@
       <translation>最小坡段长度 {limit:g} m</translation>
     </message>
     <message>
+      <source>the line turns back on itself here.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
       <translation>最低轨面标高（{low:g} m）高于最高轨面标高（{high:g} m）。</translation>
     </message>
     <message>
       <source>the start of the line</source>
       <translation>线路起点</translation>
+    </message>
+    <message>
+      <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -3973,12 +4089,24 @@
       <translation>{field} 为“{value}”，但必须是 underground（地下）、surface（地面）、elevated（高架）或留空。</translation>
     </message>
     <message>
+      <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which a chainage break skips: {breaks}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{field} is “{value}”, which is not a number.</source>
       <translation>{field} 为“{value}”，不是数字。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, which may be a decimal or a number of thousands. Write it without a mark for thousands, or with one more decimal.</source>
       <translation>{field} 为“{value}”，无法区分其中是小数点还是千位分隔符。请去掉千位分隔符，或多写一位小数。</translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, which occurs on both sides of a chainage break: {breaks}. Write BK after it for the place before the break, or AH for the one after.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{field} is “{value}”. Write a chainage in metres, or as K12+345.6.</source>
@@ -4115,6 +4243,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>必须指定“{label}”（{name}）。</translation>
     </message>
     <message>
+      <source>{layer} cannot be filtered by {condition}: {reason}. Its fields are: {fields}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} ends where it starts: it is a circle line.</source>
       <translation>{layer} 首尾相接：按环线处理。</translation>
     </message>
@@ -4132,6 +4264,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has cells of exactly 0 far from the level of the ground around them. They were taken as nodata. If they are water, give its level as GROUND.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has chainage breaks of its own, but those of {breaks} were used.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has chainages of both tracks. All were taken as those of the line.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4191,11 +4331,19 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer} has no station {name}. Its stations include: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} has several fields for {name}: {fields}. Keep one, or set {read_as}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} has several fields that may be the ground: {fields}. Choose one, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} has the fields of an output, so its chainages are continuous.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4227,6 +4375,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer} holds points of intersection, and the line follows their curves.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} holds two tracks at each chainage, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
       <translation type="unfinished"></translation>
     </message>
@@ -4236,6 +4392,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} is a picture: it holds colours, not levels. Choose the DEM itself. One that was saved as a rendered image must be saved again as raw data.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer} is counted from another start, so its chainage breaks were left out.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4311,7 +4471,19 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer}: a route is counted from its own start, and not as the layer is.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: a spreadsheet has turned codes into dates, so each was matched as day and month in either order ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: breaks that lie between two rows were put at the second ({count}): {names}. CHAINAGE_BREAKS gives their true places.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4351,12 +4523,20 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：以下要素靠近线路，但未进入两侧各 {width:g} m 的线路走廊，不生成避让区（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: features that are no lines were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: features that the line does not meet were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略与线路不相交的要素（{count} 个）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: features with no position were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略没有位置的要素（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: from {name} on, its chainages differ from those of the line that was built, by up to {distance:,.2f} m. Give any breaks as CHAINAGE_BREAKS.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
@@ -4399,7 +4579,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer}: its own chainages have breaks ({count}): {names}. Typed chainages follow them.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: levels that are empty, impossible, or 0 far from all others were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: lines were left out, as points are needed ({count}): {names}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4409,6 +4597,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: no stratum near the line matches “{term}”, so it makes no zone. The codes near the line are: {codes}.</source>
       <translation>{layer}：线路附近没有与“{term}”匹配的地层，因此该项不生成避让区。线路附近的地层代号有：{codes}。</translation>
+    </message>
+    <message>
+      <source>{layer}: no train can run from {first} to {second}. The tracks between them do not meet within LINE_GAP ({limit:g} m), or the train would have to reverse.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: none of its {count:,} features lies within {distance:g} m of the line. If some should, check its CRS.</source>
@@ -4451,12 +4643,12 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>{layer}: points beside the line were left out ({count}): {names}.</source>
-      <translation>{layer}：已忽略线以外的点要素（{count} 个）：{names}。</translation>
-    </message>
-    <message>
       <source>{layer}: points off the line were moved onto it ({count}): {names}.</source>
       <translation>{layer}：偏离线路的点已移至线路上（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: points with no radius were left as corners ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: rows outside the line's chainages, {start:,.0f} to {end:,.0f} m, were left out ({count}): {names}.</source>
@@ -4473,6 +4665,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: rows with no radius were taken as straight ({count}): {names}.</source>
       <translation>{layer}：没有半径的行已按直线处理（{count} 行）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: stations far from the line were left out ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: strata of holes with no collar were left out ({count}): {names}.</source>
@@ -4497,6 +4693,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: the field {field} is not used. Did you mean {name}?</source>
       <translation>{layer}：字段 {field} 未被使用。是否应为 {name}？</translation>
+    </message>
+    <message>
+      <source>{layer}: the field {field} is not used. If it holds lengths of transitions, set {read_as}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: the field {field} looks like a level, depth or size, but is not used. Say what it means with READ_AS, or set {read_as}.</source>
@@ -4539,6 +4739,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：管线标高取自 {fields}。</translation>
     </message>
     <message>
+      <source>{layer}: the route turns a square corner at junctions ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: the rows are not in order of chainage, and were sorted.</source>
       <translation>{layer}：各行未按里程排列，已重新排序。</translation>
     </message>
@@ -4573,6 +4777,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: where position and chainage disagree, the position was used ({count}): {names}.</source>
       <translation>{layer}：位置与里程不一致时，以位置为准（{count} 个）：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer}: where {field} names no one kind of structure, any was allowed ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: x was taken as the northing and y as the easting.</source>
@@ -4633,6 +4841,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: {field} was taken as the angle from the vertical.</source>
       <translation>{layer}：{field} 已按与铅垂线的夹角处理。</translation>
+    </message>
+    <message>
+      <source>{layer}: {field} was taken to be in the unit of the coordinates.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}, as {sister} is.</source>
@@ -4721,6 +4933,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name}: the layer {source} cannot be opened.</source>
       <translation>{name}：无法打开图层 {source}。</translation>
+    </message>
+    <message>
+      <source>{name}: the layer {source} cannot be opened. Check the file and its filter.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{name}: {spare} m to spare</source>
