@@ -38,7 +38,7 @@
     </message>
     <message>
       <source>A chainage break skips {text}.</source>
-      <translation type="unfinished"></translation>
+      <translation>断链跳过了 {text}。</translation>
     </message>
     <message>
       <source>A climb steeper than this counts as steep.</source>
@@ -50,7 +50,7 @@
     </message>
     <message>
       <source>A file with an alignment of lines, arcs and transitions.</source>
-      <translation type="unfinished"></translation>
+      <translation>含直线、圆曲线和缓和曲线线形的文件。</translation>
     </message>
     <message>
       <source>A meaning is one word, and only a unit may follow it: {units}.</source>
@@ -82,7 +82,7 @@
     </message>
     <message>
       <source>A route needs ROUTE_FROM, ROUTE_TO and the STATIONS that they name.</source>
-      <translation type="unfinished"></translation>
+      <translation>确定路径需要 ROUTE_FROM、ROUTE_TO 及其所指的 STATIONS。</translation>
     </message>
     <message>
       <source>A row for each stratum. STRATA takes this table.</source>
@@ -94,11 +94,11 @@
     </message>
     <message>
       <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
-      <translation type="unfinished"></translation>
+      <translation>里程与标高表、等高线或高程点。在其有标高之处，优先于 DEM。</translation>
     </message>
     <message>
       <source>A table with back and ahead, or the equations of an imported LandXML file. Chainages in all tables are then the drawing's stations.</source>
-      <translation type="unfinished"></translation>
+      <translation>含 back 和 ahead 的表，或导入 LandXML 所得的 equations。给出后，所有表中的里程均为图纸桩号。</translation>
     </message>
     <message>
       <source>A table with from, to and limit_kmh.</source>
@@ -282,7 +282,7 @@
     </message>
     <message>
       <source>Automatic: the unit that DEM or GROUND declares, or metres unless its CRS is in feet.</source>
-      <translation type="unfinished"></translation>
+      <translation>自动：采用 DEM 或 GROUND 声明的单位；未声明时为米，但其坐标系以英尺为单位时除外。</translation>
     </message>
     <message>
       <source>Azimuth (°)</source>
@@ -426,15 +426,15 @@
     </message>
     <message>
       <source>Chainage breaks</source>
-      <translation type="unfinished"></translation>
+      <translation>断链</translation>
     </message>
     <message>
       <source>Chainage is horizontal distance along the alignment, and elevation is the top of the rail. Costs and clearances are judged on the track with its vertical curves. The line avoids only what the inputs show: ground between boreholes and unrecorded utilities are unknown. Costs serve to compare profiles, and are no estimate of a tender.</source>
       <translation>里程为沿线路中线的水平距离，标高指轨面标高。成本和净距均按计入竖曲线后的线路计算。线路只避让输入资料中已有的对象：钻孔之间的地质情况和未记录的管线均属未知。成本仅用于纵断面方案比选，不能作为投标估价。</translation>
     </message>
     <message>
-      <source>Chainage runs on unbroken through the station equation at {chainage:,.3f} m, where the drawing's stations jump to {ahead:,.3f} m.</source>
-      <translation>里程在 {chainage:,.3f} m 的断链处连续计算，图纸桩号在此跳至 {ahead:,.3f} m。</translation>
+      <source>Chainage runs on unbroken through the station equation at {chainage:,.3f} m, where the drawing's stations jump to {ahead:,.3f} m. To type the drawing's stations in tables, give the equations as CHAINAGE_BREAKS.</source>
+      <translation>里程在 {chainage:,.3f} m 处的断链保持连续，图纸桩号在此跳到 {ahead:,.3f} m。若要在表中输入图纸桩号，请将断链作为 CHAINAGE_BREAKS 给出。</translation>
     </message>
     <message>
       <source>Chainages and levels in metres. Heights are exaggerated {times:g} times.</source>
@@ -546,7 +546,7 @@
     </message>
     <message>
       <source>Coordinates cannot be transformed from {source} to {target}, since a local grid has no known place on the Earth. If the two are one grid, give all inputs the same CRS.</source>
-      <translation type="unfinished"></translation>
+      <translation>无法将坐标从 {source} 转换到 {target}，因为独立坐标系在地球上的位置未知。如果两者是同一坐标系，请为所有输入指定相同的坐标系。</translation>
     </message>
     <message>
       <source>Coordinates cannot be transformed from {source} to {target}.</source>
@@ -598,7 +598,7 @@
     </message>
     <message>
       <source>DEM or GROUND is needed.</source>
-      <translation type="unfinished"></translation>
+      <translation>需要提供 DEM 或 GROUND。</translation>
     </message>
     <message>
       <source>Decision</source>
@@ -902,7 +902,7 @@
     </message>
     <message>
       <source>For a network: the name of the first station. The line is the shortest way from there.</source>
-      <translation type="unfinished"></translation>
+      <translation>用于线网：起点车站的名称。线路取从该站出发的最短路径。</translation>
     </message>
     <message>
       <source>For a surface model: takes out buildings and trees shorter than half this length.</source>
@@ -1070,7 +1070,7 @@
     </message>
     <message>
       <source>Ground (surveyed levels)</source>
-      <translation type="unfinished"></translation>
+      <translation>地面（实测标高）</translation>
     </message>
     <message>
       <source>Ground level</source>
@@ -1090,7 +1090,7 @@
     </message>
     <message>
       <source>Ground levels under the whole line, in any CRS. It may be left out if GROUND is given.</source>
-      <translation type="unfinished"></translation>
+      <translation>覆盖全线的地面标高，可为任意坐标系。提供 GROUND 时可不填。</translation>
     </message>
     <message>
       <source>Ground line</source>
@@ -1178,7 +1178,7 @@
     </message>
     <message>
       <source>In a terminal, run: {command}.</source>
-      <translation type="unfinished"></translation>
+      <translation>请在终端中运行：{command}。</translation>
     </message>
     <message>
       <source>In scripts, give the number or one of: {keys}.</source>
@@ -1186,7 +1186,7 @@
     </message>
     <message>
       <source>In the OSGeo4W Shell, run: {command}.</source>
-      <translation type="unfinished"></translation>
+      <translation>请在 OSGeo4W Shell 中运行：{command}。</translation>
     </message>
     <message>
       <source>Inches</source>
@@ -1206,11 +1206,11 @@
     </message>
     <message>
       <source>Install QGIS again, which brings packages that fit each other.</source>
-      <translation type="unfinished"></translation>
+      <translation>请重新安装 QGIS，它自带相互兼容的包。</translation>
     </message>
     <message>
       <source>Install with the system's package manager. On Debian and Ubuntu: {command}.</source>
-      <translation type="unfinished"></translation>
+      <translation>请用系统的包管理器安装。在 Debian 和 Ubuntu 上：{command}。</translation>
     </message>
     <message>
       <source>Interest rate (0.05 is 5%)</source>
@@ -1238,7 +1238,7 @@
     </message>
     <message>
       <source>It does not tell the stations apart.</source>
-      <translation type="unfinished"></translation>
+      <translation>它不能区分各车站。</translation>
     </message>
     <message>
       <source>It has no design profile (ProfAlign).</source>
@@ -1262,7 +1262,7 @@
     </message>
     <message>
       <source>It is held exactly, as two curves that touch, each with a VPI of its own. A check of the profile may report the short slope between them.</source>
-      <translation type="unfinished"></translation>
+      <translation>已将其精确表示为两条相切的竖曲线，各有一个变坡点。检查纵断面时可能报告两者之间的坡段过短。</translation>
     </message>
     <message>
       <source>It is left out: it lies at {chainage:,.3f} m, off the alignment.</source>
@@ -1286,7 +1286,7 @@
     </message>
     <message>
       <source>It reaches far past the VPI beside it.</source>
-      <translation type="unfinished"></translation>
+      <translation>它远远超出了相邻的变坡点。</translation>
     </message>
     <message>
       <source>It saves {amount} {currency} a year ({share:.1%}) against the given profile.</source>
@@ -1298,7 +1298,7 @@
     </message>
     <message>
       <source>It tells the tracks apart.</source>
-      <translation type="unfinished"></translation>
+      <translation>它用于区分各股轨道。</translation>
     </message>
     <message>
       <source>It turns by more than a full circle.</source>
@@ -1330,7 +1330,7 @@
     </message>
     <message>
       <source>Its heading says which way it counts.</source>
-      <translation type="unfinished"></translation>
+      <translation>其标题说明了坐标轴的方向。</translation>
     </message>
     <message>
       <source>Its name, or its number from 1. Left empty for a file with several, the error lists them.</source>
@@ -1358,7 +1358,7 @@
     </message>
     <message>
       <source>Its texts tell the stations apart.</source>
-      <translation type="unfinished"></translation>
+      <translation>其文字能区分各车站。</translation>
     </message>
     <message>
       <source>Its values are not levels or depths.</source>
@@ -1498,7 +1498,7 @@
     </message>
     <message>
       <source>Leave out far stations</source>
-      <translation type="unfinished"></translation>
+      <translation>略去远离线路的车站</translation>
     </message>
     <message>
       <source>Leave out the profile</source>
@@ -1654,7 +1654,7 @@
     </message>
     <message>
       <source>Metro Profile needs these Python packages: {packages}.</source>
-      <translation type="unfinished"></translation>
+      <translation>Metro Profile 需要以下 Python 包：{packages}。</translation>
     </message>
     <message>
       <source>Millimetres</source>
@@ -1694,7 +1694,7 @@
     </message>
     <message>
       <source>More tiles of the DEM</source>
-      <translation type="unfinished"></translation>
+      <translation>DEM 的其他图幅</translation>
     </message>
     <message>
       <source>N</source>
@@ -1770,7 +1770,7 @@
     </message>
     <message>
       <source>Nothing in {layer} matches the filter {condition}. Its fields are: {fields}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 中没有符合筛选条件 {condition} 的内容。其字段为：{fields}。</translation>
     </message>
     <message>
       <source>Nothing was saved. Add --output FILE to keep the result.</source>
@@ -1814,7 +1814,7 @@
     </message>
     <message>
       <source>One feature for each arc and transition, for CURVES.</source>
-      <translation type="unfinished"></translation>
+      <translation>每段圆曲线和缓和曲线一个要素，可用作 CURVES。</translation>
     </message>
     <message>
       <source>One support for each whole span.</source>
@@ -1822,7 +1822,7 @@
     </message>
     <message>
       <source>Only needed for a route: the stations that ROUTE_FROM and ROUTE_TO name.</source>
-      <translation type="unfinished"></translation>
+      <translation>仅在确定路径时需要：ROUTE_FROM 和 ROUTE_TO 所指的车站。</translation>
     </message>
     <message>
       <source>Only the layer {name}, as .gpkg or .csv.</source>
@@ -1878,7 +1878,7 @@
     </message>
     <message>
       <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
-      <translation type="unfinished"></translation>
+      <translation>pip 安装在 {folder} 中的包可能遮蔽了 QGIS 自带的包。</translation>
     </message>
     <message>
       <source>Part of</source>
@@ -2042,7 +2042,7 @@
     </message>
     <message>
       <source>ROUTE_FROM and ROUTE_TO must be two different stations.</source>
-      <translation type="unfinished"></translation>
+      <translation>ROUTE_FROM 和 ROUTE_TO 必须是两个不同的车站。</translation>
     </message>
     <message>
       <source>Radius (m)</source>
@@ -2106,7 +2106,7 @@
     </message>
     <message>
       <source>Reads the ground level along the line, against chainage in true metres.</source>
-      <translation type="unfinished"></translation>
+      <translation>沿线路读取地面标高，里程以实际米数计。</translation>
     </message>
     <message>
       <source>Reads the holes and strata of an AGS 3 or AGS 4 file, with levels and depths in metres.</source>
@@ -2138,7 +2138,7 @@
     </message>
     <message>
       <source>Remove any NumPy that pip installed, and install the package again. On Debian and Ubuntu: {command}.</source>
-      <translation type="unfinished"></translation>
+      <translation>请卸载用 pip 安装的 NumPy，并重新安装该包。在 Debian 和 Ubuntu 上：{command}。</translation>
     </message>
     <message>
       <source>Remove {name}</source>
@@ -2182,11 +2182,11 @@
     </message>
     <message>
       <source>Route from station</source>
-      <translation type="unfinished"></translation>
+      <translation>路径起点车站</translation>
     </message>
     <message>
       <source>Route to station</source>
-      <translation type="unfinished"></translation>
+      <translation>路径终点车站</translation>
     </message>
     <message>
       <source>Rule</source>
@@ -2458,7 +2458,7 @@
     </message>
     <message>
       <source>Station equations read as kilometre posts: {count}. Those that continue the count make no equation.</source>
-      <translation type="unfinished"></translation>
+      <translation>按公里标读取的断链：{count} 处。里程连续的公里标不构成断链。</translation>
     </message>
     <message>
       <source>Station levels</source>
@@ -2482,7 +2482,7 @@
     </message>
     <message>
       <source>Stations beyond the greatest offset, as those of other lines are, only get a warning.</source>
-      <translation type="unfinished"></translation>
+      <translation>超出最大偏距的车站（如其他线路的车站）只给出警告。</translation>
     </message>
     <message>
       <source>Stations where it stops; none means every station.</source>
@@ -2614,7 +2614,7 @@
     </message>
     <message>
       <source>The Python package {package} is installed, but broken ({reason}).</source>
-      <translation type="unfinished"></translation>
+      <translation>Python 包 {package} 已安装，但已损坏（{reason}）。</translation>
     </message>
     <message>
       <source>The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; the design asks for {limit:,.0f} m.</source>
@@ -2658,7 +2658,7 @@
     </message>
     <message>
       <source>The centre line in plan: one line, several parts that join, two tracks, or a table of x and y, with radius if they are points of intersection. It runs as its first part does.</source>
-      <translation type="unfinished"></translation>
+      <translation>平面中线：一条线、首尾相接的多段线、左右两线，或含 x 和 y 的表；若为交点，还需 radius。线路方向与第一段相同。</translation>
     </message>
     <message>
       <source>The chainage of the line's start, which chainages in all tables must agree with. Empty: the line's field start_chainage, or 0.</source>
@@ -2674,11 +2674,11 @@
     </message>
     <message>
       <source>The coordinates are not in metres, and nothing says which unit the levels of {layer} are in. Set DEM_UNIT.</source>
-      <translation type="unfinished"></translation>
+      <translation>坐标不以米为单位，且无从得知 {layer} 的标高单位。请设置 DEM_UNIT。</translation>
     </message>
     <message>
       <source>The coordinates of {layer} cannot be degrees, so its CRS, {crs}, was ignored.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 的坐标不可能是经纬度，因此忽略了其坐标系 {crs}。</translation>
     </message>
     <message>
       <source>The coordinates of {layer} do not fit its CRS, {crs}. Assign the right one.</source>
@@ -2770,7 +2770,7 @@
     </message>
     <message>
       <source>The ground steps by {step:,.1f} m at {chainage:,.0f} m, where {first} meets {second}. Check that both have the same datum and unit.</source>
-      <translation type="unfinished"></translation>
+      <translation>地面在 {chainage:,.0f} m 处（{first} 与 {second} 相接处）有 {step:,.1f} m 的台阶。请检查两者的高程基准和单位是否一致。</translation>
     </message>
     <message>
       <source>The heading of the report. Without one, it is named after the alignment.</source>
@@ -2790,7 +2790,7 @@
     </message>
     <message>
       <source>The kilometre post is left out: its desc, "{text}", is not a number.</source>
-      <translation type="unfinished"></translation>
+      <translation>已忽略该公里标：其 desc“{text}”不是数字。</translation>
     </message>
     <message>
       <source>The layer {name} cannot be read: {reason}</source>
@@ -2798,7 +2798,7 @@
     </message>
     <message>
       <source>The layer {name} is a picture, not a grid of heights. Choose a DEM, such as a GeoTIFF.</source>
-      <translation type="unfinished"></translation>
+      <translation>图层 {name} 是图片，不是高程格网。请选择 DEM，例如 GeoTIFF。</translation>
     </message>
     <message>
       <source>The layers have no CRS, and are in metres. Set CRS to place them on a map.</source>
@@ -2830,7 +2830,7 @@
     </message>
     <message>
       <source>The line has station equations, but the chainages in {layer} were taken as continuous. If they are the drawing's, give the equations as CHAINAGE_BREAKS.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路有断链，但 {layer} 中的里程按连续里程处理。如果它们是图纸桩号，请将断链作为 CHAINAGE_BREAKS 给出。</translation>
     </message>
     <message>
       <source>The line in 3D, with the ground level as Z and the chainage as M.</source>
@@ -2842,7 +2842,7 @@
     </message>
     <message>
       <source>The line is the route through {layer} from {first} to {second}.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路为 {layer} 中从 {first} 到 {second} 的路径。</translation>
     </message>
     <message>
       <source>The line is {length:,.0f} km long; the limit is {limit:,.0f} km.</source>
@@ -2886,7 +2886,7 @@
     </message>
     <message>
       <source>The name of the route's last station. The line runs up to 150 m past both.</source>
-      <translation type="unfinished"></translation>
+      <translation>路径终点车站的名称。线路在两端车站之外各延伸至多 150 m。</translation>
     </message>
     <message>
       <source>The output {output} would overwrite {path}, which is the input {input}. Choose another file.</source>
@@ -2910,7 +2910,7 @@
     </message>
     <message>
       <source>The plan is written as {count:,} straight chords. Only a line from LandXML, or from points of intersection on a grid, keeps its arcs and clothoids.</source>
-      <translation type="unfinished"></translation>
+      <translation>平面以 {count:,} 段直线弦写出。只有来自 LandXML 或由投影坐标系中的交点生成的线路才保留圆曲线和缓和曲线。</translation>
     </message>
     <message>
       <source>The point {name} is missing.</source>
@@ -2918,7 +2918,7 @@
     </message>
     <message>
       <source>The points lie on the line, so it is not needed.</source>
-      <translation type="unfinished"></translation>
+      <translation>各点位于线路上，因此不需要它。</translation>
     </message>
     <message>
       <source>The points that the pipes name at each end, with their levels or their positions.</source>
@@ -3042,7 +3042,7 @@
     </message>
     <message>
       <source>The type "{type}" is not supported. These are: {known}.</source>
-      <translation type="unfinished"></translation>
+      <translation>不支持类型“{type}”。支持的类型有：{known}。</translation>
     </message>
     <message>
       <source>The unit "{unit}" is not known. These are: {known}.</source>
@@ -3082,7 +3082,7 @@
     </message>
     <message>
       <source>Then restart QGIS.</source>
-      <translation type="unfinished"></translation>
+      <translation>然后重启 QGIS。</translation>
     </message>
     <message>
       <source>There is no algorithm {name}.</source>
@@ -3266,7 +3266,7 @@
     </message>
     <message>
       <source>Unit of the ground's levels</source>
-      <translation type="unfinished"></translation>
+      <translation>地面标高的单位</translation>
     </message>
     <message>
       <source>Unit of underground levels and depths</source>
@@ -3510,7 +3510,7 @@
     </message>
     <message>
       <source>a route needs its place on the map.</source>
-      <translation type="unfinished"></translation>
+      <translation>确定路径需要它在地图上的位置。</translation>
     </message>
     <message>
       <source>a section of keys</source>
@@ -3542,7 +3542,7 @@
     </message>
     <message>
       <source>another row has the same chainage, {chainage:,.2f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>另有一行的里程相同，均为 {chainage:,.2f} m。</translation>
     </message>
     <message>
       <source>arial.ttf</source>
@@ -3742,11 +3742,11 @@
     </message>
     <message>
       <source>it is open in another program, or is write-protected</source>
-      <translation type="unfinished"></translation>
+      <translation>该文件已在其他程序中打开，或受写保护</translation>
     </message>
     <message>
       <source>it lies {distance:,.0f} m from the line, and the limit is {limit:g} m. Move it, remove it, or raise STATION_OFFSET. SKIP_FAR_STATIONS leaves out such stations.</source>
-      <translation type="unfinished"></translation>
+      <translation>它距线路 {distance:,.0f} m，而限值为 {limit:g} m。请移动或删除它，或调大 STATION_OFFSET。SKIP_FAR_STATIONS 可略去此类车站。</translation>
     </message>
     <message>
       <source>it overlaps another with other prices, from chainage {chainage:,.0f} m.</source>
@@ -3774,11 +3774,11 @@
     </message>
     <message>
       <source>its radius is only {radius:g} m. Check the unit.</source>
-      <translation type="unfinished"></translation>
+      <translation>其半径仅为 {radius:g} m。请检查单位。</translation>
     </message>
     <message>
       <source>its transitions alone turn by more than the {angle:.2f}° between its straights. Shorten them, or raise the radius.</source>
-      <translation type="unfinished"></translation>
+      <translation>仅缓和曲线的转角就已超过两直线间的偏角 {angle:.2f}°。请缩短缓和曲线，或加大半径。</translation>
     </message>
     <message>
       <source>leaning either way</source>
@@ -3802,7 +3802,7 @@
     </message>
     <message>
       <source>no track lies within {limit:g} m of it. Move it, or raise STATION_OFFSET.</source>
-      <translation type="unfinished"></translation>
+      <translation>其周围 {limit:g} m 内没有轨道。请移动它，或调大 STATION_OFFSET。</translation>
     </message>
     <message>
       <source>obstacle</source>
@@ -3910,7 +3910,7 @@
     </message>
     <message>
       <source>the count never reaches {back:,.3f} m after the break before it. List each break once, in order along the line.</source>
-      <translation type="unfinished"></translation>
+      <translation>在前一处断链之后，里程不会到达 {back:,.3f} m。请沿线路方向依次列出各断链，每处只列一次。</translation>
     </message>
     <message>
       <source>the depth limit of {limit:g} m</source>
@@ -3950,7 +3950,7 @@
     </message>
     <message>
       <source>the line turns back on itself here.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路在此处折返。</translation>
     </message>
     <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
@@ -3962,7 +3962,7 @@
     </message>
     <message>
       <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>从此处到 {name} 的直线边比曲线所需的短 {length:,.2f} m。如果这些点位于线路上而不是交点，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -4090,11 +4090,11 @@
     </message>
     <message>
       <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} 为“{value}”，以百英尺或百米计，而线路的坐标系不以英尺为单位。请在字段名末尾加 _ft 或 _m，或写成 K12+345.6。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, which a chainage break skips: {breaks}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} 为“{value}”，位于短链跳过的范围内：{breaks}。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, which is not a number.</source>
@@ -4106,7 +4106,7 @@
     </message>
     <message>
       <source>{field} is “{value}”, which occurs on both sides of a chainage break: {breaks}. Write BK after it for the place before the break, or AH for the one after.</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} 为“{value}”，在断链两侧各出现一次：{breaks}。请在其后写 BK 表示断链前，或写 AH 表示断链后。</translation>
     </message>
     <message>
       <source>{field} is “{value}”. Write a chainage in metres, or as K12+345.6.</source>
@@ -4228,7 +4228,9 @@
       <source>{format} export needs the Python library {library}, which cannot be loaded ({reason}). The other formats work without it.
 For the command, run: python -m pip install "{requirement}"
 For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in the OSGeo4W Shell; on macOS with the python3 inside the QGIS application; on Linux as python3, adding --user --break-system-packages.</source>
-      <translation type="unfinished"></translation>
+      <translation>导出 {format} 需要 Python 库 {library}，但该库无法加载（{reason}）。其他格式不受影响。
+使用命令行时，请运行：python -m pip install "{requirement}"
+使用 QGIS 时，请用 QGIS 自带的 Python 运行同一命令，然后重启 QGIS：Windows 上在 OSGeo4W Shell 中运行；macOS 上使用 QGIS 应用程序内的 python3；Linux 上改用 python3，并加上 --user --break-system-packages。</translation>
     </message>
     <message>
       <source>{input} has no use for {meaning}. The manual lists its fields.</source>
@@ -4244,7 +4246,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} cannot be filtered by {condition}: {reason}. Its fields are: {fields}.</source>
-      <translation type="unfinished"></translation>
+      <translation>无法按 {condition} 筛选 {layer}：{reason}。其字段为：{fields}。</translation>
     </message>
     <message>
       <source>{layer} ends where it starts: it is a circle line.</source>
@@ -4256,7 +4258,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} gives the ground from chainage {start:,.0f} to {end:,.0f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>里程 {start:,.0f} 至 {end:,.0f} m 的地面取自 {layer}。</translation>
     </message>
     <message>
       <source>{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS.</source>
@@ -4264,15 +4266,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has cells of exactly 0 far from the level of the ground around them. They were taken as nodata. If they are water, give its level as GROUND.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 中有恰好为 0 的像元，与周围地面标高相差很大，已按无数据处理。如果它们是水面，请用 GROUND 给出其标高。</translation>
     </message>
     <message>
       <source>{layer} has chainage breaks of its own, but those of {breaks} were used.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 自身带有断链，但采用了 {breaks} 中的断链。</translation>
     </message>
     <message>
       <source>{layer} has chainages of both tracks. All were taken as those of the line.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 中同时有左线和右线的里程，均按本线路的里程处理。</translation>
     </message>
     <message>
       <source>{layer} has no CRS, and fits both {crs} and {other}. Set DEFAULT_CRS.</source>
@@ -4324,15 +4326,19 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no ground levels, in a field or as Z. Its fields are: {fields}. Name one with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 的字段和 Z 值中都没有地面标高。其字段有：{fields}。请用 {read_as} 指定一个。</translation>
     </message>
     <message>
       <source>{layer} has no levels on the line that are within DEM_GAP ({limit:g} m) of each other. Raise DEM_GAP, or leave out DEM or GROUND.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 在线路上没有间距在 DEM_GAP（{limit:g} m）以内的标高。请增大 DEM_GAP，或去掉 DEM 或 GROUND。</translation>
     </message>
     <message>
       <source>{layer} has no station {name}. Its stations include: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 中没有车站 {name}。其车站包括：{names}。</translation>
+    </message>
+    <message>
+      <source>{layer} has radii, but its points were taken to lie on the line. If they are points of intersection, name them PI1, PI2 and so on.</source>
+      <translation>{layer} 含有半径，但其各点按位于线路上处理。如果它们是交点，请命名为 JD1、JD2 等。</translation>
     </message>
     <message>
       <source>{layer} has several fields for {name}: {fields}. Keep one, or set {read_as}.</source>
@@ -4340,15 +4346,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has several fields that may be the ground: {fields}. Choose one, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 有多个字段可能是地面标高：{fields}。请选择一个，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{layer} has the fields of an output, so its chainages are continuous.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 具有输出图层的字段，因此其里程为连续里程。</translation>
     </message>
     <message>
       <source>{layer} has too few levels near the line to give the ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 在线路附近的标高太少，无法确定地面。</translation>
     </message>
     <message>
       <source>{layer} has {count:,} features, and the limit is {limit:,}.</source>
@@ -4372,19 +4378,19 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} holds only whole numbers from 0 to 255, as a picture does. Check a level that you know.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 只含 0 至 255 的整数，与图片相同。请核对一处已知标高。</translation>
     </message>
     <message>
       <source>{layer} holds points of intersection, and the line follows their curves.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 为交点表，线路沿各交点的曲线生成。</translation>
     </message>
     <message>
       <source>{layer} holds two tracks at each chainage, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 在每个里程处有两股轨道，线间距为 {narrowest:,.1f} 至 {widest:,.1f} m。线路取两者的中线。</translation>
     </message>
     <message>
       <source>{layer} holds two tracks, {first} and {second}, from {narrowest:,.1f} to {widest:,.1f} m apart. The line is the centre between them.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 含有 {first} 和 {second} 两股轨道，线间距为 {narrowest:,.1f} 至 {widest:,.1f} m。线路取两者的中线。</translation>
     </message>
     <message>
       <source>{layer} holds values that are no ground level. They were taken as nodata.</source>
@@ -4392,11 +4398,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} is a picture: it holds colours, not levels. Choose the DEM itself. One that was saved as a rendered image must be saved again as raw data.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 是图片：其中是颜色而非标高。请选择 DEM 本身。若 DEM 被保存成了渲染图像，须按原始数据重新保存。</translation>
     </message>
     <message>
       <source>{layer} is counted from another start, so its chainage breaks were left out.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 改从其他起点计算里程，因此略去了其断链。</translation>
     </message>
     <message>
       <source>{layer} is empty, so the line was taken as straight.</source>
@@ -4424,15 +4430,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} looks like a hillshade or another grey picture, which holds no levels. Choose the DEM that it was made from. If it does hold levels, set DEM_UNIT.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 看起来是山体阴影或其他灰度图片，不含标高。请选择生成它的 DEM。如果它确实是标高，请设置 DEM_UNIT。</translation>
     </message>
     <message>
       <source>{layer} looks like a surface model, with buildings or trees: {count} blocks up to {height:.0f} m high stand on the line, the first at {chainage:,.0f} m. Their tops count as ground, which misplaces tunnels and viaducts. Use a terrain model or GROUND, or set DEM_SMOOTHING to over twice the length of a block.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 看起来是含建筑或树木的表面模型：线路上有 {count} 处凸起，最高 {height:.0f} m，第一处在 {chainage:,.0f} m。其顶面会被当作地面，使隧道和高架的位置出错。请改用地形模型或 GROUND，或将 DEM_SMOOTHING 设为凸起长度的两倍以上。</translation>
     </message>
     <message>
       <source>{layer} needs a field chainage, or contours or points. Its fields are: {fields}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 需要 chainage 字段，或者等高线或点。其字段有：{fields}。</translation>
     </message>
     <message>
       <source>{layer} needs two VPIs or more.</source>
@@ -4444,11 +4450,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} runs from chainage {first:,.1f} to {last:,.1f} m, and the line from {start:,.1f} to {end:,.1f} m. Check START_CHAINAGE.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 的里程为 {first:,.1f} 至 {last:,.1f} m，而线路为 {start:,.1f} 至 {end:,.1f} m。请检查 START_CHAINAGE。</translation>
     </message>
     <message>
       <source>{layer} steps to cells of exactly 0 on the line, which were taken as true levels. If they only fill a hole, set its nodata value to 0.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 在线路上陡变为恰好为 0 的像元，已按真实标高处理。如果它们只是空洞的填充值，请将其无数据值设为 0。</translation>
     </message>
     <message>
       <source>{layer}, feature {id} ({name}): {cause}</source>
@@ -4472,7 +4478,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: a route is counted from its own start, and not as the layer is.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：路径从自身起点计算里程，不沿用图层的里程。</translation>
     </message>
     <message>
       <source>{layer}: a spreadsheet has turned codes into dates, so each was matched as day and month in either order ({count}): {names}.</source>
@@ -4480,11 +4486,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已略去线路两端以外的断链（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: breaks that lie between two rows were put at the second ({count}): {names}. CHAINAGE_BREAKS gives their true places.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：位于两行之间的断链已置于后一行处（{count}）：{names}。可用 CHAINAGE_BREAKS 给出其实际位置。</translation>
     </message>
     <message>
       <source>{layer}: by {field}, the holes would be more than {limit:g} m long. Give the unit, as with {read_as}.</source>
@@ -4508,7 +4514,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: crossovers and sidings were left out ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已略去渡线和配线（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check the unit and datum of their levels.</source>
@@ -4524,7 +4530,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: features that are no lines were left out ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已略去不是线的要素（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: features that the line does not meet were left out ({count}): {names}.</source>
@@ -4536,7 +4542,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: from {name} on, its chainages differ from those of the line that was built, by up to {distance:,.2f} m. Give any breaks as CHAINAGE_BREAKS.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：自 {name} 起，其里程与所生成线路的里程不符，最多相差 {distance:,.2f} m。如有断链，请用 CHAINAGE_BREAKS 给出。</translation>
     </message>
     <message>
       <source>{layer}: gaps in the line were closed ({count}, the widest {width:.2f} m).</source>
@@ -4580,15 +4586,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: its own chainages have breaks ({count}): {names}. Typed chainages follow them.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：其自身里程有断链（{count}）：{names}。输入的里程按这些断链换算。</translation>
     </message>
     <message>
       <source>{layer}: levels that are empty, impossible, or 0 far from all others were left out ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已忽略为空、不可能或为 0 且远离其他值的标高（{count} 个）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: lines were left out, as points are needed ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：此处需要点，已略去线（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: no chainage is over {reach:g} m. If they are kilometres, end the names of the fields in _km.</source>
@@ -4600,7 +4606,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: no train can run from {first} to {second}. The tracks between them do not meet within LINE_GAP ({limit:g} m), or the train would have to reverse.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：列车无法从 {first} 运行到 {second}。其间的轨道在 LINE_GAP（{limit:g} m）内不相接，或列车必须折返。</translation>
     </message>
     <message>
       <source>{layer}: none of its {count:,} features lies within {distance:g} m of the line. If some should, check its CRS.</source>
@@ -4623,6 +4629,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：重复列出的点只采用第一个（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: of points with one name, the nearest to the line was used ({count}): {names}.</source>
+      <translation>{layer}：同名的点中采用了距线路最近的一个（{count}）：{names}。</translation>
+    </message>
+    <message>
       <source>{layer}: parts that repeat another or have no length were left out ({count}): {names}.</source>
       <translation>{layer}：已忽略重复或长度为零的线段（{count} 段）：{names}。</translation>
     </message>
@@ -4640,7 +4650,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: places with two levels were given the lower ({count}), near chainage {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：有两个标高的位置已取较低值（{count} 处），在里程 {names} 附近。</translation>
     </message>
     <message>
       <source>{layer}: points off the line were moved onto it ({count}): {names}.</source>
@@ -4648,7 +4658,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: points with no radius were left as corners ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：没有半径的点保留为折角（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: rows outside the line's chainages, {start:,.0f} to {end:,.0f} m, were left out ({count}): {names}.</source>
@@ -4668,7 +4678,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: stations far from the line were left out ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已略去远离线路的车站（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: strata of holes with no collar were left out ({count}): {names}.</source>
@@ -4696,7 +4706,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the field {field} is not used. If it holds lengths of transitions, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：未使用字段 {field}。如果它是缓和曲线长度，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: the field {field} looks like a level, depth or size, but is not used. Say what it means with READ_AS, or set {read_as}.</source>
@@ -4708,19 +4718,19 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the levels are far apart ({count}), at chainage {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：标高点过于稀疏（{count} 处），位于里程 {names}。</translation>
     </message>
     <message>
       <source>{layer}: the levels lie on one side of the line, up to {distance:.0f} m off, and were moved square onto it.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：标高点都在线路一侧，最远偏离 {distance:.0f} m，已垂直投影到线路上。</translation>
     </message>
     <message>
       <source>{layer}: the line branches at {place}, where the part {name} meets it. Pick one route with a selection or a filter (FILE|subset=SQL), or name its end stations in ROUTE_FROM and ROUTE_TO. SKIP_FAR_STATIONS leaves out the stations of other routes.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：线路在 {place} 处分岔，线段 {name} 在此接入。请用选择或筛选（FILE|subset=SQL）选出一条路径，或在 ROUTE_FROM 和 ROUTE_TO 中给出其两端车站。SKIP_FAR_STATIONS 可略去其他路径的车站。</translation>
     </message>
     <message>
       <source>{layer}: the line turns back on itself at {place}. It must be one centre line. Pick one with a filter, or with ROUTE_FROM and ROUTE_TO.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：线路在 {place} 处折返。它必须是一条中线。请用筛选，或用 ROUTE_FROM 和 ROUTE_TO 选出一条。</translation>
     </message>
     <message>
       <source>{layer}: the name {field} may have been cut short before its unit.</source>
@@ -4728,7 +4738,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the part {name} ends at {place}, {width:,.1f} m from the rest of the line. Join the parts, or raise LINE_GAP from {limit:g} m. Of a network, pick one line with a filter, or with ROUTE_FROM and ROUTE_TO.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：线段 {name} 止于 {place}，距线路其余部分 {width:,.1f} m。请连接各段，或将 LINE_GAP 从 {limit:g} m 调大。若为线网，请用筛选，或用 ROUTE_FROM 和 ROUTE_TO 选出一条线路。</translation>
     </message>
     <message>
       <source>{layer}: the pipes were taken to be drawn from upstream to downstream.</source>
@@ -4740,7 +4750,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the route turns a square corner at junctions ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：路径在交汇处以直角转弯（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: the rows are not in order of chainage, and were sorted.</source>
@@ -4764,7 +4774,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: two levels at one chainage make a step ({count}), at {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：同一里程的两个标高构成台阶（{count} 处），位于 {names}。</translation>
     </message>
     <message>
       <source>{layer}: vertices where the line steps back were left out ({count}): {names}.</source>
@@ -4772,7 +4782,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: where parts overshoot or overlap, they were cut ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：已截去线段超出或重叠的部分（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: where position and chainage disagree, the position was used ({count}): {names}.</source>
@@ -4780,7 +4790,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: where {field} names no one kind of structure, any was allowed ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 未指明唯一敷设方式的，允许任何方式（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: x was taken as the northing and y as the easting.</source>
@@ -4844,7 +4854,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {field} was taken to be in the unit of the coordinates.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 按坐标的单位处理。</translation>
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}, as {sister} is.</source>
@@ -4936,7 +4946,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name}: the layer {source} cannot be opened. Check the file and its filter.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：无法打开图层 {source}。请检查文件及其筛选条件。</translation>
     </message>
     <message>
       <source>{name}: {spare} m to spare</source>
@@ -4980,11 +4990,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{path} is from this run, and its earlier content is in {copy}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path} 已是本次运行的结果，其原有内容保存在 {copy} 中。</translation>
     </message>
     <message>
       <source>{path} is from this run.</source>
-      <translation type="unfinished"></translation>
+      <translation>{path} 已是本次运行的结果。</translation>
     </message>
     <message>
       <source>{reason} The line is written in {title} ({crs}). Set CRS to choose another.</source>

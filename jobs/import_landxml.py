@@ -14,6 +14,8 @@ from ..i18n import translatable as _
 from ..optimizer.fitting import END_TOLERANCE, between
 from ..optimizer.limits import MAX_LENGTH
 from ..optimizer.profile import Profile
+from ..optimizer.stationing import Stationing
+from ..results.columns import stationed
 from ..survey.plane.frame import crs_units
 from .exchange_grid import grid_of
 from .import_landxml_tables import alignment_table, curve_table, equation_table, profile_table
@@ -115,11 +117,13 @@ def run(request: Request) -> Outcome:
     crs, unit = _choose_crs(request, found, points, warnings)
     route = Route(found.name, crs, chainage, points.real / unit, points.imag / unit)
     request.progress.report(0.9)
+    foot = unit if math.isclose(unit, FOOT, rel_tol=1e-4) and plan.equations else None
+    stationing = Stationing(plan.equations, foot, plan.start, plan.end)
     return Outcome(
         tables={
             LINE.id: alignment_table(route, plan, unit),
-            CURVES.id: curve_table(route, plan),
-            VPIS.id: profile_table(route, profile),
+            CURVES.id: stationed(curve_table(route, plan), stationing),
+            VPIS.id: stationed(profile_table(route, profile), stationing),
             EQUATIONS.id: equation_table(route, plan),
         },
         messages=_messages(found, plan, profile),
@@ -225,7 +229,8 @@ def _messages(found: ImportedAlignment, plan: Plan, profile: Profile | None) -> 
     for equation in plan.equations:
         text = tr(
             "Chainage runs on unbroken through the station equation at {chainage:,.3f} m, where "
-            "the drawing's stations jump to {ahead:,.3f} m."
+            "the drawing's stations jump to {ahead:,.3f} m. To type the drawing's stations in "
+            "tables, give the equations as CHAINAGE_BREAKS."
         )
         messages.append(text.format(chainage=equation.chainage, ahead=equation.ahead))
     if found.unread:

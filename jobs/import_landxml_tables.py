@@ -14,6 +14,7 @@ from ..optimizer.profile import Profile
 from ..results.columns import VPI_FIELDS, columns, rounded
 from ..results.tables import vpi_table
 from ..survey.line.alignment import END_FIELD, START_FIELD
+from ..survey.line.intersections import plan_curves
 
 
 def alignment_table(route: Route, plan: Plan, unit: float) -> Table:
@@ -28,10 +29,6 @@ def alignment_table(route: Route, plan: Plan, unit: float) -> Table:
 
 
 def curve_table(route: Route, plan: Plan) -> Table:
-    """A transition's `radius` is that of its mean curvature, which gives its true resistance.
-
-    The arc at its sharp end then sets the speed limit. With no arc there, it has its least radius.
-    """
     fields = (
         *columns("from", "to", "radius"),
         Column("kind", str, tr("Kind")),
@@ -40,18 +37,14 @@ def curve_table(route: Route, plan: Plan) -> Table:
         Column("end_radius", float, tr("Radius at the end (m)")),
     )
     rows, geometries = [], []
-    for index, segment in enumerate(plan.segments):
-        if segment.kind == "line":
-            continue
+    for segment, curve in plan_curves(plan):
         first, last = abs(segment.start_curvature), abs(segment.end_curvature)
-        beside = index + (1 if last > first else -1)
-        arc = plan.segments[beside] if 0 <= beside < len(plan.segments) else None
-        held = arc and arc.kind == "arc" and abs(arc.start_curvature) > 0.99 * max(first, last)
-        curvature = (first + last) / 2 if held else max(first, last)
-        start, end = plan.joints[index : index + 2].tolist()
+        start, end = curve.start, curve.end
         hand = "left" if segment.turn > 0 else "right"
         span = (rounded(start, 6), rounded(end, 6))
-        rows.append((*span, _radius(curvature), segment.kind, hand, _radius(first), _radius(last)))
+        rows.append(
+            (*span, rounded(curve.radius, 6), segment.kind, hand, _radius(first), _radius(last))
+        )
         geometries.append(_line(route, start, end))
     return Table(fields, rows, "LineString", geometries, route.crs)
 

@@ -21,6 +21,7 @@ _AT_END = 0.01
 _ON_LINE = 10.0  # a point further from the line is named in a warning
 _SAME_PLACE = 1.0
 _SAME_STATION = 50.0  # two points of one name this close are one station, such as two platforms
+_INTERCHANGE = 300.0
 
 
 def point_chainage(context: Context, records: Records, feature: Feature, shape: Shape) -> float:
@@ -96,7 +97,27 @@ def _stations_of_line(context: Context, records: Records) -> list[StationRow]:
         else:
             rows.append(row)
     check_count(records.name, len(rows), MAX_STATIONS)
-    return rows
+    return _own_platforms(context, records, rows) if context.options.skip_far_stations else rows
+
+
+def _own_platforms(context: Context, records: Records, rows: list[StationRow]) -> list[StationRow]:
+    """A network's layer may have a point for each line that calls at an interchange."""
+    feet = {row: context.line.nearest(shapes.centre(row.shape)) for row in rows if row.shape}
+    nearest: dict[str, StationRow] = {}
+    others = set()
+    for row in sorted(feet, key=lambda row: feet[row].distance):
+        own = nearest.setdefault(row.name.casefold(), row)
+        if (
+            own is not row
+            and _apart(context, feet[own].chainage, feet[row].chainage) <= _INTERCHANGE
+        ):
+            text = tr(
+                "{layer}: of points with one name, the nearest to the line was used ({count}): "
+                "{names}."
+            )
+            context.notes.count("point-twice", text, row.name, layer=records.name)
+            others.add(row)
+    return [row for row in rows if row not in others]
 
 
 def read_stations(context: Context, layer: Layer) -> tuple[Station, ...]:

@@ -19,7 +19,7 @@ from .intersections import ROUNDING, Bend, Polygon
 from .pieces import NO_GAP, TURNING_BACK, Piece
 from .point_table import Points, numbered
 
-_INTERSECTION = re.compile(r"(h?[ip]{2}|jd|交点号?|交点编号|ts-?punkt|sommet)[\s_.#-]*(no\.?|\d*)")
+_INTERSECTION = re.compile(r"(h?pi|h?ip|jd|交点号?|交点编号|sommet)[\s_.#-]*(no\.?|\d*)")
 _ON_CURVE = re.compile(r"(pc|pt|bc|ec|tc|ct|sc|cs|st|zh|hy|qz|yh|hz|zy|yz)[\s_.-]*\d*")
 _SAYS_TRANSITION = re.compile("trans|spiral|[ck]loth?oid|缓和|緩和")
 _CORNER = 2e-4  # radians; less is the rounding of coordinates
@@ -142,31 +142,42 @@ def _bend(
 
 
 def _are_intersections(records: Records, points: Points, radii: Floats) -> bool:
-    """By their names, or else by whether the points themselves lie on arcs of those radii."""
-    labels = [
-        value.strip().lower()
-        for feature in points.features[:200]
-        for value in feature.attributes.values()
-        if isinstance(value, str)
-    ]
-    if any(map(_ON_CURVE.fullmatch, labels)):
-        return False
-    if any(_INTERSECTION.fullmatch(text.lower()) for text in (*labels, *records.fields)):
-        return True
+    """By whether the points themselves lie on arcs of those radii, and by their names."""
     turn = turns(points.xy, closed=False)
     bends, has_radius = np.abs(turn) > _CORNER, radii > 0
-    if 3 * (bends ^ has_radius).sum() >= (bends | has_radius).sum():
+    on_arc = _on_arcs(points.xy, turn, radii, np.flatnonzero(bends & has_radius))
+    mostly_on_arcs = 2 * on_arc.sum() >= len(on_arc)
+    if mostly_on_arcs and on_arc.sum() > 2:  # fewer may fit by chance
         return False
-    rows = np.flatnonzero(bends & has_radius)
-    sides = np.linalg.norm(np.diff(points.xy, axis=0), axis=1)
-    # On an arc, the turn at a point is half the angle of each chord that is part of the arc.
-    before, after = (np.arcsin(np.minimum(sides[i] / 2 / radii[rows], 1)) for i in (rows - 1, rows))
-    before, after = (
-        np.where(turn[rows + step] * np.sign(turn[rows]) > (1 - _SAME_ANGLE) * half, half, 0.0)
-        for half, step in ((before, -1), (after, 1))
-    )
-    misfit = np.abs(np.array([before, after, before + after]) / np.abs(turn[rows]) - 1).min(axis=0)
-    return bool(2 * (misfit < _SAME_ANGLE).sum() < len(rows))
+    cells = (value for feature in points.features[:200] for value in feature.attributes.values())
+    labels = [text.strip().lower() for text in (*cells, *records.fields) if isinstance(text, str)]
+    kinds = {
+        found[1] for text in labels[: -len(records.fields)] if (found := _ON_CURVE.fullmatch(text))
+    }
+    if len(kinds) > 1:
+        return False
+    if any(map(_INTERSECTION.fullmatch, labels)):
+        return True
+    if 3 * (bends ^ has_radius).sum() < (bends | has_radius).sum() and not mostly_on_arcs:
+        return True
+    if not on_arc.any():
+        text = tr(
+            "{layer} has radii, but its points were taken to lie on the line. If they are points "
+            "of intersection, name them PI1, PI2 and so on."
+        )
+        records.notes.warn("unused-field", text, layer=records.name)
+    return False
+
+
+def _on_arcs(xy: Floats, turn: Floats, radii: Floats, rows: np.ndarray) -> np.ndarray:
+    """On an arc, the turn at a point is half the angle of each chord that is part of the arc."""
+    sides = np.linalg.norm(np.diff(xy, axis=0), axis=1)
+    halves = []
+    for side, other in ((rows - 1, rows - 1), (rows, rows + 1)):
+        half = np.arcsin(np.minimum(sides[side] / 2 / radii[rows], 1))
+        halves.append(half * (turn[other] * np.sign(turn[rows]) > (1 - _SAME_ANGLE) * half))
+    fitting = np.array([*halves, halves[0] + halves[1]])
+    return np.abs(fitting / np.abs(turn[rows]) - 1).min(axis=0) < _SAME_ANGLE
 
 
 def _check(records: Records, points: Points, bends: list[Bend | None]) -> None:

@@ -94,7 +94,7 @@ class Polygon:
 
 
 def plan_curves(plan: Plan) -> list[tuple[Segment, HorizontalCurve]]:
-    """A clothoid's radius is that of its mean curvature, which gives its true resistance.
+    """A transition's radius is that of its mean curvature, which gives its true resistance.
 
     The arc at its sharp end then sets the speed limit. With no arc there, it has its least radius.
     """

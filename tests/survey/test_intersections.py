@@ -147,3 +147,20 @@ def test_it_is_exported_as_arcs_and_clothoids(reverse, tmp_path):
     standalone.export(alignment=line, output=tmp_path / "a.ifc", **given)
     text = (tmp_path / "a.ifc").read_text()
     assert (text.count(".CLOTHOID."), text.count(".CIRCULARARC.")) == (2, 1)
+
+
+def test_points_on_an_arc_may_name_their_point_of_intersection():
+    arc = [(500 + 400 * np.sin(a), 400 * (1 - np.cos(a))) for a in np.linspace(0, 0.8, 9)]
+    rows = layer(point(0), *((point(*xy), {"curve": "PI1", "R": 400}) for xy in arc))
+    survey = line_only(rows)
+    assert survey.site.length == pytest.approx(LineString([(0, 0), *arc]).length, abs=0.001)
+    assert not survey.site.warnings
+
+
+@pytest.mark.parametrize(("name", "is_built"), [("PI", True), ("PT", False)])
+def test_where_many_bends_have_no_radius_only_their_names_make_them_curves(name, is_built):
+    rows = zip([*CORNERS, (2600, 800)], (None, 400, None, None), strict=True)
+    rows = ((point(*xy), {"name": f"{name}{n}", "R": r}) for n, (xy, r) in enumerate(rows))
+    survey = line_only(layer(*rows))
+    assert survey.site.length == pytest.approx(1000 + true_length(400, 0, 0) if is_built else 3000)
+    assert warned(survey, "no-radius" if is_built else "unused-field")

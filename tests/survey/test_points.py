@@ -205,3 +205,8 @@ def test_the_structure_is_found_in_a_description(heading, value, structure):
     survey = surveyed(stations=rows)
     assert survey.site.stations[0] == Station("甲", 100, structure=structure)
     assert bool(warned(survey, "any-structure")) == (structure is None)
+
+
+def test_of_an_interchange_in_a_network_the_point_nearest_to_the_line_counts():
+    rows = stations(("A", 0), ("B", 820, 60), ("B", 900, 2))
+    assert found(surveyed(stations=rows, skip_far_stations=True)) == [("A", 0), ("B", 900)]
