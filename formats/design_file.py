@@ -11,8 +11,9 @@ from typing import Any
 from ..errors import DesignError
 from ..i18n import tr, translatable
 from ..optimizer.design import SECTIONS, Design, Service, section_keys
-from ..optimizer.design.build import FORMAT_VERSION
-from ..optimizer.design.presets import GB_50157_ASSUMPTIONS, PRESETS
+from ..optimizer.design.currency import PRICE_KEYS, converted
+from ..optimizer.design.migration import FORMAT_VERSION
+from ..optimizer.design.presets import ASSUMPTIONS, PRESETS
 from ..optimizer.design.values import NONE
 from .text import read_text
 
@@ -81,14 +82,15 @@ def _syntax_error(path: Path, text: str, error: ValueError) -> DesignError:
 
 def assumed_keys(design: Design) -> list[tuple[str, str]]:
     """The section and key of each value that is still an assumption of the preset."""
-    if GB_50157_ASSUMPTIONS not in PRESETS[design.values["preset"]]:
-        return []
+    layers = [layer for layer in PRESETS[design.values["preset"]] if layer in ASSUMPTIONS]
+    rate = design.economics.exchange_rate
     return [
         (section, key)
-        for section, values in GB_50157_ASSUMPTIONS.items()
-        if section in SECTIONS
-        for key, value in values.items()
-        if design.values[section][key] == value
+        for section in design.sections
+        for layer in layers
+        for key, value in layer.get(section, {}).items()
+        if design.values[section][key]
+        in (value, converted(value, rate) if rate and (section, key) in PRICE_KEYS else value)
     ]
 
 
@@ -105,7 +107,8 @@ def design_toml(design: Design) -> str:
         f"format_version = {FORMAT_VERSION}",
         f"preset = {toml_value(design.values['preset'])}",
     ]
-    for section, kind in SECTIONS.items():
+    for section in design.sections:
+        kind = SECTIONS[section]
         marked = [key for name, key in assumed if name == section]
         lines += ["", f"[{section}]", *_entries(kind, design.values[section], marked)]
     lines += ["", *_comment(tr("Repeat [[services]] for each service, such as express and local."))]

@@ -13,7 +13,8 @@ PRESET = Parameter(
     _("Design preset"),
     _(
         "The rules, prices and train to start from. gb50157 follows the Chinese metro design code "
-        "and assumes prices; wang-2022 and sun-2020 follow those papers."
+        "and assumes prices; wang-2022 and sun-2020 follow those papers; gb50157-v1 is the earlier "
+        "default, which prices a line by its depth alone."
     ),
     default=DEFAULT_PRESET,
     choices={name: name for name in PRESETS},

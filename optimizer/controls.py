@@ -27,5 +27,5 @@ def all_controls(site: Site, design: Design) -> list[Control]:
     return [
         replace(c, start=max(c.start, site.start), end=min(c.end, site.end))
         for c in controls
-        if (c.rail_min, c.rail_max, c.structure) != (None, None, None)
+        if (c.rail_min, c.rail_max, c.structure, c.max_gradient) != (None,) * 4 or c.no_curve
     ]

@@ -3,6 +3,7 @@
 from ..errors import InputError
 from ..i18n import tr
 from .design import Geometry
+from .platforms import curve_radii, platforms
 from .profile import Profile
 from .site import Site
 
@@ -10,6 +11,11 @@ from .site import Site
 END_TOLERANCE = 0.5
 # Slopes and curves shorter than this are only rounding.
 NEGLIGIBLE = 1e-4
+
+
+def with_curves(profile: Profile, site: Site, geometry: Geometry) -> Profile:
+    """The profile with the design's curve at every VPI that has no radius of its own."""
+    return profile.with_curves(geometry, curve_radii(profile, platforms(site, geometry), geometry))
 
 
 def fitted(profile: Profile, site: Site, geometry: Geometry) -> Profile:
@@ -21,7 +27,7 @@ def fitted(profile: Profile, site: Site, geometry: Geometry) -> Profile:
             "to {end:,.2f} m. It needs a VPI at each end of the line."
         )
         raise InputError(message.format(first=first, last=last, start=site.start, end=site.end))
-    profile = profile.with_curves(geometry)
+    profile = with_curves(profile, site, geometry)
     if (first, last) == (site.start, site.end):
         return profile
     return between(profile, site.start, site.end)

@@ -1,9 +1,16 @@
-"""Where the platforms lie."""
+"""Where the platforms lie, and the slopes and curves that belong to them."""
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..units import Floats
 from .design import Geometry
+from .profile import Profile
 from .site import Site, Station
+
+# Further than this from a platform a train is at full speed, and needs the line's radius.
+NEAR_PLATFORM = 300.0
 
 
 @dataclass(frozen=True)
@@ -28,3 +35,28 @@ def platforms(site: Site, geometry: Geometry) -> list[Platform]:
             if end > start:
                 pieces.append(Platform(station, start, end))
     return sorted(pieces, key=lambda platform: platform.start)
+
+
+def holds_platform(profile: Profile, pieces: list[Platform], closed: bool) -> np.ndarray:
+    """Whether each slope lies under the middle of a platform."""
+    holds = np.zeros(profile.gradient.size, dtype=bool)
+    holds[profile.slope_at([(p.start + p.end) / 2 for p in pieces])] = True
+    if closed:
+        holds[[0, -1]] = holds[0] or holds[-1]
+    return holds
+
+
+def station_radius(geometry: Geometry) -> float:
+    own, line = geometry.station_curve_radius, geometry.vertical_curve_radius
+    return line if own is None else min(own, line)
+
+
+def curve_radii(profile: Profile, pieces: list[Platform], geometry: Geometry) -> Floats:
+    """The design's radius at each VPI. The curve at each end of a platform's slope has its own."""
+    at = profile.chainage
+    radii = np.full(at.size, geometry.vertical_curve_radius)
+    starts, ends = np.array([(p.start, p.end) for p in pieces]).reshape(-1, 2).T
+    slope = profile.slope_at((starts + ends) / 2)
+    for vpi, distance in ((slope, starts - at[slope]), (slope + 1, at[slope + 1] - ends)):
+        radii[vpi[distance <= NEAR_PLATFORM]] = station_radius(geometry)
+    return radii

@@ -55,9 +55,13 @@ class Profile:
             message = tr("The profile's chainages must rise, but do not after {chainage:,.2f} m.")
             raise InputError(message.format(chainage=self.chainage[backwards[0]]))
 
-    def with_curves(self, geometry: Geometry) -> Profile:
-        """This profile with the design's curve at every VPI that has no radius of its own."""
-        designed = np.where(needs_curve(self.change, geometry), geometry.vertical_curve_radius, 0.0)
+    def with_curves(self, geometry: Geometry, radii: Floats | None = None) -> Profile:
+        """This profile with the design's curve at every VPI that has no radius of its own.
+
+        The curves have these `radii`, or else the radius of the open line.
+        """
+        usual = geometry.vertical_curve_radius if radii is None else radii
+        designed = np.where(needs_curve(self.change, geometry), usual, 0.0)
         radius = np.where(np.isnan(self.radius), designed, self.radius)
         return Profile(self.chainage, self.elevation, radius)
 

@@ -1,4 +1,4 @@
-"""The curved track against the ground: heights, kinds of structure and low points."""
+"""The curved track against the ground: samples, heights and low points."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..units import Floats
-from .design.sections import Pairs, Structures
+from .design.values import Pairs
 from .profile import GRADIENT_TOLERANCE, Profile
 from .site import Site, Structure
 
@@ -16,31 +16,17 @@ UNDERGROUND, SURFACE, ELEVATED = range(3)
 
 # A chord of this length leaves a 2000 m curve by 0.25 mm.
 SAMPLE_STEP = 2.0
+COARSE_STEP = 5.0
 # Rules allow for figures that were typed to the millimetre.
 TOLERANCE = 1e-3
 # A value on a boundary takes the lower band, also after rounding in floating point.
-_ON_BOUNDARY = 1e-7
-
-
-def kind_at(height: ArrayLike, structures: Structures) -> np.ndarray:
-    """The index into `KINDS` for each height of rail above ground."""
-
-    def kind(shift: float) -> np.ndarray:
-        shifted = np.asarray(height) + shift
-        in_tunnel = -shifted > structures.min_tunnel_depth + _ON_BOUNDARY
-        return SURFACE - in_tunnel + (shifted > structures.min_bridge_height + _ON_BOUNDARY)
-
-    # Where surface is not allowed, rail at exactly the least depth is still in tunnel.
-    allowed = [KINDS.index(structure) for structure in structures.allowed]
-    return np.clip(
-        np.clip(kind(0.0), min(allowed), max(allowed)), kind(-TOLERANCE), kind(TOLERANCE)
-    )
+ON_BOUNDARY = 1e-7
 
 
 def band_price(bands: Pairs, value: ArrayLike) -> Floats:
     """The price for each value. One below the first band takes the first."""
     starts, prices = np.array(bands).T
-    return prices[np.maximum(np.searchsorted(starts, np.asarray(value) - _ON_BOUNDARY) - 1, 0)]
+    return prices[np.maximum(np.searchsorted(starts, np.asarray(value) - ON_BOUNDARY) - 1, 0)]
 
 
 def true_runs(flags: np.ndarray) -> list[tuple[int, int]]:
@@ -65,30 +51,49 @@ def low_points(profile: Profile, closed: bool) -> Floats:
     return profile.chainage[vpi] - profile.tangent[vpi] - profile.gradient[vpi - 1] * radius
 
 
+def sample_chainages(site: Site, start: float, end: float) -> Floats:
+    """A stretch's ends, every vertex of the ground between them, and no gap over `COARSE_STEP`."""
+    vertices = site.ground.chainage
+    inside = vertices[np.searchsorted(vertices, start, "right") : np.searchsorted(vertices, end)]
+    marks = np.unique(np.concatenate([[start], inside, [end]]))
+    counts = np.maximum(np.ceil(np.diff(marks) / COARSE_STEP - 1e-3), 1).astype(int)
+    return np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), marks)
+
+
+def share_between(one: Floats, other: Floats, low: ArrayLike, high: ArrayLike) -> Floats:
+    """How much of a straight line from `one` to `other` lies between two values."""
+    least, most = np.minimum(one, other), np.maximum(one, other) + 1e-9
+    return np.maximum(np.minimum(most, high) - np.maximum(least, low), 0.0) / (most - least)
+
+
+def ranges(first: np.ndarray, stop: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each index from `first` up to `stop` of many ranges, beside the number of its range."""
+    counts = np.maximum(stop - first, 0)
+    owner = np.repeat(np.arange(counts.size), counts)
+    return owner, np.arange(owner.size) + (first - np.cumsum(counts) + counts)[owner]
+
+
 @dataclass(frozen=True, eq=False)
 class Track:
-    """Samples between which level and height are linear and the kind of structure is one."""
+    """Samples between which level and height are linear."""
 
     chainage: Floats
     level: Floats
     height: Floats  # of the rail above the ground
-    structures: Structures
 
     @classmethod
-    def lay(
-        cls, site: Site, structures: Structures, profile: Profile, bands: Pairs = ()
-    ) -> "Track":
-        """Sample the track, also at the edge of each land price and each band of height."""
-        marks = [edge for land in site.land for edge in (land.start, land.end)]
+    def lay(cls, site: Site, profile: Profile, marks: Floats) -> "Track":
+        """Sample the track, also at the marks."""
         regular = np.arange(site.start, site.end, SAMPLE_STEP)
         at = np.concatenate([regular, site.ground.chainage, profile.breakpoints, marks])
         at = _distinct(np.clip(at, site.start, site.end))
         level = profile.level(at)
-        height = level - site.ground.at(at)
-        thresholds = {-structures.min_tunnel_depth, 0.0, structures.min_bridge_height}
-        thresholds.update(start for start, _ in bands)
-        split = _distinct(np.concatenate([at, *(crossings(at, height, t) for t in thresholds)]))
-        return cls(split, np.interp(split, at, level), np.interp(split, at, height), structures)
+        return cls(at, level, level - site.ground.at(at))
+
+    def split(self, more: list[Floats]) -> "Track":
+        at = self.chainage
+        split = _distinct(np.concatenate([at, *more]))
+        return Track(split, np.interp(split, at, self.level), np.interp(split, at, self.height))
 
     @cached_property
     def lengths(self) -> Floats:
@@ -103,12 +108,20 @@ class Track:
         return (self.height[:-1] + self.height[1:]) / 2
 
     @cached_property
-    def kind(self) -> np.ndarray:
-        return kind_at(self.mean_height, self.structures)
+    def mean_level(self) -> Floats:
+        return (self.level[:-1] + self.level[1:]) / 2
 
-    def spans(self, kind: int) -> list[tuple[float, float]]:
-        """The start and end of each tunnel, surface stretch or bridge."""
-        return [(self.chainage[a], self.chainage[b]) for a, b in true_runs(self.kind == kind)]
+    def index(self, chainage: ArrayLike) -> np.ndarray:
+        """Of the interval between two samples that holds each chainage."""
+        return np.searchsorted(self.chainage[1:-1], np.asarray(chainage), side="right")
+
+    def intervals(self, start: float, end: float) -> slice:
+        """Those whose middles lie in a stretch; or else the one that is nearest."""
+        first, stop = np.searchsorted(self.middles, [start, end]).tolist()
+        if first < stop:
+            return slice(first, stop)
+        nearest = int(self.index((start + end) / 2))
+        return slice(nearest, nearest + 1)
 
     def between(self, start: float, end: float) -> Floats:
         """The samples of a stretch, its ends included."""

@@ -40,7 +40,8 @@ def key_tables() -> Iterator[str]:
             for design in designs:
                 values = design.values[section][0] if repeated else design.values[section]
                 mark = " †" if (section, key) in assumed_keys(design) else ""
-                cells.append(f"`{toml_value(values[key])}`{mark}")
+                used = repeated or section in design.sections
+                cells.append(f"`{toml_value(values[key])}`{mark}" if used else "unused")
             cells[1:] = ["same" if cell == cells[0] else cell for cell in cells[1:]]
             yield f"| `{key}` | {meaning} | " + " | ".join(cells) + " |"
 

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...optimizer.construction import Works
 from ...optimizer.design import Design
 from ...optimizer.profile import Profile
 from ...optimizer.search.band import Band
@@ -15,6 +16,7 @@ from ...optimizer.search.barriers import site_barriers
 from ...optimizer.search.energy import Timetable, Traffic
 from ...optimizer.search.lattice import Lattice, columns
 from ...optimizer.search.obstruction import forbid
+from ...optimizer.search.prices import Prices as SitePrices
 from ...optimizer.search.step_costs import step_costs
 from ...optimizer.search.turns import Turns
 from ...optimizer.site import Site
@@ -30,16 +32,15 @@ class Prices:
     def __init__(self, site: Site, design: Design, soft: bool) -> None:
         """On a `soft` table barriers cost a penalty; on a hard one they are infinite."""
         self.site, self.geometry = site, design.geometry
-        barriers = site_barriers(site, design)
+        self.works = Works(site, design)
+        barriers, prices = site_barriers(self.works), SitePrices(self.works)
         at, _ = columns(site, STEP)
-        low, high = Band().levels(at, site, design, barriers)
+        low, high = Band().levels(at, site, design, barriers, prices.dear)
         flat = np.full(at.size, np.floor(low.min())), np.full(at.size, high.max())
         self.lattice = lattice = Lattice.within(at, STEP, PERMILLE, design.geometry, *flat)
         self.bottom = float(lattice.base[0] * lattice.rise)
-        self.turns = Turns.of(site, design.geometry, lattice)
-        self.steps = step_costs(
-            site, design, lattice, design.economics.capital_recovery, SILENT
-        ).steps
+        self.turns = Turns.of(self.works, lattice)
+        self.steps = step_costs(prices, lattice, design.economics.capital_recovery, SILENT).steps
         for barrier in barriers:
             forbid(self.steps, barrier.thickened(_ALLOWANCE), lattice, PENALTY if soft else None)
         services = [

@@ -6,7 +6,7 @@ against that one. Slopes are at most 600 m long, but may run on in a straight li
 
 import numpy as np
 
-from ...optimizer.costs import construction_cost
+from ...optimizer.construction import construction_cost, lay
 from ...optimizer.design import Design
 from ...optimizer.fitting import fitted
 from ...optimizer.platforms import platforms
@@ -25,7 +25,7 @@ def wang(site: Site, design: Design, dx: float, dy: float) -> Profile:
     for _ in range(_MOST_ROUNDS):
         profile = fitted(_backward_search(prices, round(dx / STEP), dy), site, design.geometry)
         before, traffic = prices.traffic, prices.freeze_speeds(profile)
-        capital = construction_cost(site, design, profile).total
+        capital = construction_cost(lay(prices.works, profile)).total
         found.append((design.economics.capital_recovery * capital + traffic.cost, profile))
         if traffic.speed_change(before) < KMH:
             break

@@ -2,7 +2,8 @@
 
 from .build import build_design, section_keys
 from .presets import DEFAULT_PRESET, PRESETS
-from .sections import SECTIONS, Design, Geometry, Service, Train
+from .sections import SECTIONS, Design, Geometry
+from .traffic import Service, Train
 
 __all__ = [
     "DEFAULT_PRESET",

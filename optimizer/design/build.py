@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 from ...errors import DesignError
 from ...i18n import tr
 from .consistency import check_consistency, doubts
+from .currency import convert_prices
+from .migration import FORMAT_VERSION, migrated, model_warnings
 from .overrides import parse_overrides
 from .presets import DEFAULT_PRESET, PRESETS, SERVICE, Values
-from .sections import SECTIONS, Design, Service, Train
-from .values import NONE, choice, nearest, refuse
-
-FORMAT_VERSION = 1
+from .sections import SECTIONS, Design
+from .traffic import Service, Train
+from .values import NONE, nearest, refuse
 
 
 def build_design(
@@ -23,31 +24,41 @@ def build_design(
 ) -> Design:
     """The preset, then `values` (a parsed design file, whose `preset` wins), then overrides.
 
+    `values` of format 1 keep the model that they were written for.
+
     >>> build_design(overrides="geometry.max_gradient_permille=25").geometry.max_gradient
     0.025
     """
-    given = deepcopy(dict(values or {}))
-    version = given.pop("format_version", FORMAT_VERSION)
-    if version != FORMAT_VERSION:
-        raise refuse("format_version", version, str(FORMAT_VERSION))
-    name = choice(*PRESETS)(given.pop("preset", preset), "preset")
-    merged: Values = {}
-    for layer in (*PRESETS[name], given):
-        _lay_over(merged, deepcopy(layer))
+    name, given = migrated(preset, deepcopy(dict(values or {})))
+    base: Values = {}
+    for layer in PRESETS[name]:
+        _lay_over(base, deepcopy(layer))
+    merged = _lay_over(deepcopy(base), deepcopy(given))
     merged["services"] = _completed_services(merged["services"])
-    for path, value in parse_overrides([overrides] if isinstance(overrides, str) else overrides):
+    typed = list(parse_overrides([overrides] if isinstance(overrides, str) else overrides))
+    for path, value in typed:
         _override(merged, path, value)
 
     _refuse_unknown(merged, [*SECTIONS, "services"], "")
-    sections = {key: _read(kind, merged[key], key) for key, kind in SECTIONS.items()}
-    services = tuple(_service(entry, merged["train"]) for entry in merged["services"])
-    check_consistency(sections["geometry"], sections["structures"], services)
-    return Design(
-        **sections,
-        services=services,
-        values={"preset": name, **merged},
-        warnings=tuple(doubts(sections["geometry"], services)),
+    _sections(merged)  # only values that are in order can be converted
+    overridden: Values = {}
+    for path, value in typed:
+        if path[0] != "services":
+            _override(overridden, path, value)
+    money_warnings = convert_prices(merged, base, given, overridden)
+    design = Design(
+        **_sections(merged),
+        services=tuple(_service(entry, merged["train"]) for entry in merged["services"]),
+        values={"format_version": FORMAT_VERSION, "preset": name, **merged},
+        warnings=(),
     )
+    check_consistency(design)
+    warnings = (*money_warnings, *model_warnings(design, base), *doubts(design))
+    return replace(design, warnings=warnings)
+
+
+def _sections(merged: Values) -> dict[str, Any]:
+    return {key: _read(kind, merged[key], key) for key, kind in SECTIONS.items()}
 
 
 def section_keys(kind: type) -> dict[str, str]:

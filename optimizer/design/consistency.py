@@ -6,16 +6,17 @@ from ...errors import DesignError
 from ...i18n import tr
 from ...units import PERCENT, PERMILLE
 from ..findings import Finding, warning
-from ..site import Structure
-from .sections import Geometry, Service, Structures
+from ..site import Method, Structure
+from .sections import METHODS, Design, Geometry
 
 # No railway is limited to less than this, and 3 or 0.03 for 30‰ falls below it.
 _IMPLAUSIBLE_MAX_GRADIENT = 8 * PERMILLE
 
 
-def check_consistency(
-    geometry: Geometry, structures: Structures, services: tuple[Service, ...]
-) -> None:
+def check_consistency(design: Design) -> None:
+    geometry, structures, services = design.geometry, design.structures, design.services
+    if structures.model == METHODS:
+        _check_methods(design)
     if geometry.min_gradient > geometry.max_gradient:
         message = tr("geometry.min_gradient_permille is above geometry.max_gradient_permille.")
         raise DesignError(" ".join([message, *(d.message for d in _gradient_doubts(geometry))]))
@@ -40,9 +41,32 @@ def check_consistency(
             raise DesignError(message.format(name=repr(service.name)))
 
 
-def doubts(geometry: Geometry, services: tuple[Service, ...]) -> Iterator[Finding]:
-    yield from _gradient_doubts(geometry)
-    for service in services:
+def _check_methods(design: Design) -> None:
+    methods, stations, structures = design.methods, design.stations, design.structures
+    line = set(structures.methods) - {Method.MINED, Method.BOX}
+    if not any(method.structure in structures.allowed for method in line):
+        raise DesignError(
+            tr("structures.methods and structures.allowed together leave no way to build the line.")
+        )
+    for lower, low, higher, high in (
+        ("methods.at_grade_m", methods.at_grade, "methods.max_embankment_m", methods.max_bank),
+        ("methods.at_grade_m", methods.at_grade, "methods.cut_and_cover_depth_m", methods.dug[0]),
+        ("stations.at_grade_m", stations.at_grade, "stations.box_depth_m", stations.box[0]),
+        (
+            "stations.at_grade_m",
+            stations.at_grade,
+            "stations.min_viaduct_height_m",
+            stations.min_viaduct_height,
+        ),
+    ):
+        if low >= high:
+            message = tr("{lower} must be less than {higher}.")
+            raise DesignError(message.format(lower=lower, higher=higher))
+
+
+def doubts(design: Design) -> Iterator[Finding]:
+    yield from _gradient_doubts(design.geometry)
+    for service in design.services:
         if service.running_time is None and 0 < service.supplement < PERCENT:
             message = tr(
                 "supplement_percent of service {name} is {value:g}, less than one percent. "

@@ -2,11 +2,14 @@
 
 from typing import Any
 
+from ..site import Method
 from .values import NONE
 
 Values = dict[str, Any]
 
 DEFAULT_PRESET = "gb50157"
+FIRST_PRESET = "gb50157-v1"  # the default of design format 1
+CURRENCY = "CNY"
 
 SERVICE: Values = {
     "name": "all stops",
@@ -68,7 +71,7 @@ WANG_2022: Values = {
         "price_per_m2_by_depth": [[9, 20000], [15, 30000], [21, 40000]],
     },
     "economics": {
-        "currency": "CNY",
+        "currency": CURRENCY,
         "interest_rate": 0.05,
         "life_years": 60,
         "electricity_per_kwh": 1.0,
@@ -151,9 +154,83 @@ GB_50157_ASSUMPTIONS: Values = {
     "search": {"platform_overrun_m": 150},
 }
 
-# Each preset is these layers, the later laid over the earlier.
+# The keys that came with design format 2. These values leave the papers' model as it was.
+NEUTRAL: Values = {
+    "geometry": {
+        "level_in_the_open": False,
+        "max_station_gradient_permille": NONE,
+        "station_curve_radius_m": NONE,
+        "steep_climbs": "warn",
+        "round_chainage_m": NONE,
+        "round_gradient_permille": NONE,
+    },
+    "structures": {"model": "papers", "methods": [method.value for method in Method]},
+    "economics": {"exchange_rate": NONE},
+}
+
+# All of these are assumed. GB 50157-2013, clause 11.1.12, suggests the cover of a mined station.
+BUILDING: Values = {
+    "methods": {
+        "cut_and_cover_depth_m": [7, 25],
+        "at_grade_m": 1,
+        "max_embankment_m": 6,
+        "deck_m": 2.5,
+        "shortest_m": 20,
+        "cut_and_cover_per_m": 60_000,
+        "cut_and_cover_per_m_depth": 4000,
+        "wall_per_m2": 3000,
+        "launch": 5_000_000,
+        "max_diverted_diameter_m": 1.5,
+        "diversion_by_diameter": [[0, 500_000], [0.5, 1_500_000], [1, 4_000_000]],
+    },
+    "stations": {
+        "length_m": 200,
+        "below_rail_m": 3,
+        "above_rail_m": 9,
+        "min_mined_depth_m": 17,
+        "box_depth_m": [9, 40],
+        "concourse_depth_m": 13,
+        "concourse_area_m2": 1000,
+        "at_grade_m": 3,
+        "min_viaduct_height_m": 6,
+        "mined_factor": 1.6,
+        "viaduct_per_m_height": 1_000_000,
+    },
+    "crossings": {
+        "water_headroom_m": 3,
+        "road_headroom_m": 5.5,
+        "rail_headroom_m": 8,
+        "bed_depth_m": 5,
+        "ditch_depth_m": 1.5,
+        "foundation_depth_m": 5,
+        "ditch_price": 2_000_000,
+        "minor_road_price": 10_000_000,
+        "building_price": 20_000_000,
+    },
+}
+
+# GB 50157-2013, clauses 6.3.1 to 6.3.4.
+GB_50157_METHODS: Values = {
+    "geometry": {
+        "level_in_the_open": True,
+        "max_station_gradient_permille": 2,
+        "station_curve_radius_m": 3000,
+        "steep_climbs": "avoid",
+    },
+    "structures": {"model": "methods"},
+}
+GB_50157_METHOD_ASSUMPTIONS: Values = {
+    "geometry": {"round_chainage_m": 5, "round_gradient_permille": 0.1},
+    "structures": {"min_tunnel_depth_m": 13, "min_bridge_height_m": 4},
+}
+
+ASSUMPTIONS = (BUILDING, GB_50157_ASSUMPTIONS, GB_50157_METHOD_ASSUMPTIONS)
+_BASE = (WANG_2022, NEUTRAL, BUILDING)
+_FIRST = (*_BASE, GB_50157_RULES, GB_50157_ASSUMPTIONS)
+# Each preset is these layers, the later laid over the earlier. Models hold a preset's place here.
 PRESETS: dict[str, tuple[Values, ...]] = {
-    DEFAULT_PRESET: (WANG_2022, GB_50157_RULES, GB_50157_ASSUMPTIONS),
-    "wang-2022": (WANG_2022,),
-    "sun-2020": (WANG_2022, SUN_2020),
+    DEFAULT_PRESET: (*_FIRST, GB_50157_METHODS, GB_50157_METHOD_ASSUMPTIONS),
+    "wang-2022": _BASE,
+    "sun-2020": (*_BASE, SUN_2020),
+    FIRST_PRESET: _FIRST,
 }

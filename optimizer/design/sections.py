@@ -1,36 +1,36 @@
 """Every design key: its name in the file, its range and its meaning. Fields are in SI units."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from ...i18n import translatable as _
-from ...units import KILO, KMH, KWH, PERCENT, PERMILLE
+from ...units import KWH, PERMILLE
 from ..findings import Finding
-from ..site import Structure
+from ..site import Method, Structure
+from .building import Crossings, Methods, Stations
+from .traffic import Service, Speed, Train
 from .values import (
+    Pairs,
     choice,
     flag,
     key,
     list_of,
     number,
-    one_or_list,
     optional,
+    price,
     rising_pairs,
     table_of,
     text,
 )
 
-Pairs = tuple[tuple[float, float], ...]
+METHODS, PAPERS = "methods", "papers"
 DAYS_PER_YEAR = 365
 
 _price = number()
 _length = number(0, 10_000)
 _level = optional(number(-10_000, 10_000))
 _gradient = number(0, 150, PERMILLE)
-_speed = number(5, 400, KMH)
-_force = number(1, 10_000, KILO)
 _bands = rising_pairs(_length, _price)
-_force_curve = optional(rising_pairs(number(0, 500, KMH), number(0, 10_000, KILO)))
 _by_structure = table_of(tuple(kind.value for kind in Structure), _price)
 
 
@@ -75,6 +75,36 @@ class Geometry:
     end_level: float | None = key(
         "end_level_m", _level, _("Fixed rail level at the end of the line.")
     )
+    level_in_the_open: bool = key(
+        "level_in_the_open",
+        flag,
+        _("Whether track at grade or above may be flatter than the least gradient."),
+    )
+    max_station_gradient: float | None = key(
+        "max_station_gradient_permille",
+        optional(_gradient),
+        _("A given profile's platform may have any gradient up to this, besides those listed."),
+    )
+    station_curve_radius: float | None = key(
+        "station_curve_radius_m",
+        optional(number(0, 50_000)),
+        _("Radius of the vertical curve next to a platform, if less than the line's."),
+    )
+    steep_climbs: str = key(
+        "steep_climbs",
+        choice("avoid", "warn"),
+        _("Whether the search avoids long steep climbs where it can (avoid), or not (warn)."),
+    )
+    round_chainage: float | None = key(
+        "round_chainage_m",
+        optional(number(0.01, 50)),
+        _("The search puts inner VPIs on whole multiples of this."),
+    )
+    round_gradient: float | None = key(
+        "round_gradient_permille",
+        optional(number(0.001, 1, PERMILLE)),
+        _("The search makes gradients whole multiples of this."),
+    )
 
 
 @dataclass(frozen=True)
@@ -97,14 +127,27 @@ class Clearance:
 
 @dataclass(frozen=True)
 class Structures:
+    model: str = key(
+        "model",
+        choice(METHODS, PAPERS),
+        _(
+            "What is priced: construction methods and station bodies (methods), or a line in "
+            "three kinds of structure (papers)."
+        ),
+    )
     allowed: tuple[Structure, ...] = key(
         "allowed", list_of(choice(*Structure)), _("Kinds of structure that may occur.")
     )
+    methods: tuple[Method, ...] = key(
+        "methods",
+        list_of(choice(*Method)),
+        _("Methods that may occur. If it names neither mined nor box, a tunnel may have both."),
+    )
     min_tunnel_depth: float = key(
-        "min_tunnel_depth_m", number(0, 500), _("Rail deeper than this is in tunnel.")
+        "min_tunnel_depth_m", number(0, 500), _("Rail deeper than this may be in bored tunnel.")
     )
     min_bridge_height: float = key(
-        "min_bridge_height_m", number(0, 500), _("Rail higher than this is on a bridge.")
+        "min_bridge_height_m", number(0, 500), _("Rail higher than this may be on a bridge.")
     )
     width: float = key("width_m", number(0, 500), _("Width of land and of earthworks."))
     side_slope: float = key(
@@ -120,52 +163,56 @@ class Structures:
 
 @dataclass(frozen=True)
 class Costs:
-    track_per_m: float = key("track_per_m", _price, _("Track, per metre of line."))
-    tunnel_per_m: float = key("tunnel_per_m", _price, _("Tunnel, per metre."))
-    tunnel_per_m_depth: float = key(
+    track_per_m: float = price("track_per_m", _("Track, per metre of line."))
+    tunnel_per_m: float = price("tunnel_per_m", _("Tunnel, per metre."))
+    tunnel_per_m_depth: float = price(
         "tunnel_per_m_depth",
-        _price,
         _("Added to a metre of tunnel for each metre deeper than min_tunnel_depth_m."),
     )
-    portal: float = key("portal", _price, _("Each place where a tunnel meets daylight."))
-    cut_per_m3: float = key("cut_per_m3", _price, _("Cut, per cubic metre."))
-    fill_per_m3: float = key("fill_per_m3", _price, _("Fill, per cubic metre."))
-    bridge_per_m: Pairs = key(
-        "bridge_per_m_by_height", _bands, _("Bridge, per metre: [from height in m, price].")
+    portal: float = price("portal", _("Each place where a tunnel meets daylight."))
+    cut_per_m3: float = price("cut_per_m3", _("Cut, per cubic metre."))
+    fill_per_m3: float = price("fill_per_m3", _("Fill, per cubic metre."))
+    bridge_per_m: Pairs = price(
+        "bridge_per_m_by_height", _("Bridge, per metre: [from height in m, price]."), _bands
     )
-    bridge_support: float = key("bridge_support", _price, _("One support for each whole span."))
+    bridge_support: float = price("bridge_support", _("One support for each whole span."))
     bridge_span: float = key("bridge_span_m", number(1, 5000), _("Length of a bridge span."))
-    abutment: float = key("abutment", _price, _("Each place where a bridge meets the ground."))
+    abutment: float = price("abutment", _("Each place where a bridge meets the ground."))
     station_area: float = key("station_area_m2", number(0, 1e6), _("Floor area of a station."))
-    station_per_m2: tuple[float, float, float] = key(
-        "station_per_m2", _by_structure, _("Station, per square metre, by kind of structure.")
+    station_per_m2: tuple[float, float, float] = price(
+        "station_per_m2", _("Station, per square metre, by kind of structure."), _by_structure
     )
-    station_per_m_depth: float = key(
-        "station_per_m_depth", _price, _("Added to a station for each metre of rail below ground.")
+    station_per_m_depth: float = price(
+        "station_per_m_depth", _("Added to a station for each metre of rail below ground.")
     )
-    land_per_m2: tuple[float, float, float] = key(
-        "land_per_m2", _by_structure, _("Land, per square metre, where no layer gives a price.")
+    land_per_m2: tuple[float, float, float] = price(
+        "land_per_m2", _("Land, per square metre, where no layer gives a price."), _by_structure
     )
-    sump: float = key("sump", _price, _("Each low point in tunnel, which needs a pump."))
-    vpi: float = key("vpi", _price, _("Each change of gradient. A higher price gives fewer."))
+    sump: float = price("sump", _("Each low point in tunnel, which needs a pump."))
+    vpi: float = price("vpi", _("Each change of gradient. A higher price gives fewer."))
 
 
 @dataclass(frozen=True)
 class Shafts:
     min_depth: float = key("min_depth_m", _length, _("Least depth of the rail at a shaft."))
     area: float = key("area_m2", number(0, 1e6), _("Area of a shaft that has none of its own."))
-    price_per_m2: Pairs = key(
-        "price_per_m2_by_depth", _bands, _("Shaft, per square metre: [from depth in m, price].")
+    price_per_m2: Pairs = price(
+        "price_per_m2_by_depth", _("Shaft, per square metre: [from depth in m, price]."), _bands
     )
 
 
 @dataclass(frozen=True)
 class Economics:
     currency: str = key("currency", text, _("The currency of all prices."))
+    exchange_rate: float | None = key(
+        "exchange_rate",
+        optional(number(1e-9, 1e9)),
+        _("What one CNY is worth in the currency. It converts each price that is the preset's."),
+    )
     interest_rate: float = key("interest_rate", number(0, 0.5), _("Per year: 0.05 is 5 percent."))
     life_years: float = key("life_years", number(1, 1000), _("Years over which capital is spread."))
-    electricity_price: float = key(
-        "electricity_per_kwh", number(unit=1 / KWH), _("Electricity, per kWh.")
+    electricity_price: float = price(
+        "electricity_per_kwh", _("Electricity, per kWh."), number(unit=1 / KWH)
     )
 
     @property
@@ -178,99 +225,6 @@ class Economics:
     def annual_price(self, trips_per_day: float) -> float:
         """What one joule on every trip costs in a year."""
         return self.electricity_price * trips_per_day * DAYS_PER_YEAR
-
-
-@dataclass(frozen=True)
-class Train:
-    mass: float = key("mass_t", number(1, 20_000, KILO), _("Mass, loaded."))
-    length: float = key("length_m", number(0, 2000), _("Length; 0 is a point mass."))
-    rotating_mass: float = key(
-        "rotating_mass", number(0, 0.9), _("Inertia of rotating parts, as a share of the mass.")
-    )
-    davis_per_weight: tuple[float, float, float] = key(
-        "davis_n_per_kn",
-        list_of(number(0, 100, PERMILLE), 3),
-        _("Running resistance a + b v + c v² for each kN of weight."),
-    )
-    davis_force: tuple[float, float, float] | None = key(
-        "davis_kn",
-        optional(list_of(number(0, 1000, KILO), 3)),
-        _("Running resistance of the whole train. It replaces davis_n_per_kn."),
-    )
-    davis_speed_unit: str = key(
-        "davis_speed_unit", choice("km/h", "m/s"), _("The unit of v in the running resistance.")
-    )
-    max_traction: float = key("max_traction_kn", _force, _("Greatest tractive force."))
-    max_power: float | None = key(
-        "max_power_kw", optional(number(1, 1e6, KILO)), _("Greatest power at the wheel.")
-    )
-    traction_curve: Pairs | None = key(
-        "traction_curve_kn",
-        _force_curve,
-        _("Tractive force: [km/h, kN]. It replaces max_traction_kn and max_power_kw."),
-    )
-    max_braking: float | None = key(
-        "max_braking_kn", optional(_force), _("Greatest braking force.")
-    )
-    braking_curve: Pairs | None = key(
-        "braking_curve_kn",
-        _force_curve,
-        _("Braking force: [km/h, kN]. It replaces max_braking_kn."),
-    )
-    max_acceleration: float | None = key(
-        "max_acceleration", optional(number(0.05, 100)), _("Comfort limit on speeding up, m/s².")
-    )
-    max_deceleration: float | None = key(
-        "max_deceleration", optional(number(0.05, 100)), _("Comfort limit on slowing down, m/s².")
-    )
-    efficiency: float = key(
-        "efficiency", number(0.05, 1), _("Share of the energy drawn that reaches the wheel.")
-    )
-    auxiliary_power: float = key(
-        "auxiliary_kw", number(0, 10_000, KILO), _("Power drawn by auxiliaries while running.")
-    )
-    regeneration: float = key(
-        "regeneration", number(0, 0.95), _("Share of the braking work that is used again.")
-    )
-    driving: str = key(
-        "driving",
-        choice("optimal", "four-phase", "cruise", "fastest"),
-        _("How the train is driven: optimal, four-phase, cruise or fastest."),
-    )
-    cruise_margin: float = key(
-        "cruise_margin_kmh", number(0, 100, KMH), _("How far below the limit cruise driving stays.")
-    )
-
-
-@dataclass(frozen=True)
-class Speed:
-    line: float = key("line_kmh", _speed, _("Speed limit of the line."))
-    passing: float = key("passing_kmh", _speed, _("Limit along a platform that a train passes."))
-    curve_factor: float = key(
-        "curve_factor",
-        number(0.5, 100, KMH),
-        _("The limit on a curve in km/h is this times the root of its radius in m."),
-    )
-
-
-@dataclass(frozen=True)
-class Service:
-    name: str = key("name", text, _("Name of the service."))
-    stops: tuple[str, ...] | None = key(
-        "stops", optional(list_of(text)), _("Stations where it stops; none means every station.")
-    )
-    trips_per_day: float = key("trips_per_day", number(0, 5000), _("Trips a day, each way."))
-    running_time: float | tuple[float, ...] | None = key(
-        "running_time_s",
-        optional(one_or_list(number(1, 1e6))),
-        _("Each way, without dwell: one total, or a list with one per run in outbound order."),
-    )
-    supplement: float = key(
-        "supplement_percent",
-        number(0, 300, PERCENT),
-        _("Without running_time_s: time allowed over the shortest on level track."),
-    )
-    train: Train = field(kw_only=True)  # the design's, under the service's own `train` table
 
 
 @dataclass(frozen=True)
@@ -315,12 +269,17 @@ SECTIONS: dict[str, type] = {
     "clearance": Clearance,
     "structures": Structures,
     "costs": Costs,
+    "methods": Methods,
+    "stations": Stations,
+    "crossings": Crossings,
     "shafts": Shafts,
     "economics": Economics,
     "train": Train,
     "speed": Speed,
     "search": Search,
 }
+# What the papers' model has no use for.
+METHOD_SECTIONS = ("methods", "stations")
 
 
 @dataclass(frozen=True, eq=False)
@@ -343,3 +302,12 @@ class Design:
     services: tuple[Service, ...]
     values: dict[str, Any]
     warnings: tuple[Finding, ...]
+    methods: Methods
+    stations: Stations
+    crossings: Crossings
+
+    @property
+    def sections(self) -> tuple[str, ...]:
+        """The names of the sections that this design's model uses."""
+        unused = METHOD_SECTIONS if self.structures.model == PAPERS else ()
+        return tuple(name for name in SECTIONS if name not in unused)

@@ -10,12 +10,18 @@ from ...errors import DesignError
 from ...i18n import tr
 
 Reader = Callable[[Any, str], Any]
+Pairs = tuple[tuple[float, float], ...]
 NONE = "none"  # TOML has no null
 
 
-def key(name: str, read: Reader, meaning: str) -> Any:
+def key(name: str, read: Reader, meaning: str, money: bool = False) -> Any:
     """A field of a design section: its name in the file, its reader and its help text."""
-    return field(metadata={"key": name, "read": read, "meaning": meaning})
+    return field(metadata={"key": name, "read": read, "meaning": meaning, "money": money})
+
+
+def price(name: str, meaning: str, read: Reader | None = None) -> Any:
+    """A key whose value is in the design's currency."""
+    return key(name, read or number(), meaning, money=True)
 
 
 def refuse(path: str, value: Any, expected: str) -> DesignError:
@@ -83,6 +89,16 @@ def list_of(item: Reader, size: int | None = None) -> Reader:
         if not values:
             raise refuse(path, value, tr("a list that is not empty"))
         return tuple(item(entry, path) for entry in values)
+
+    return read
+
+
+def interval(item: Reader) -> Reader:
+    def read(value: Any, path: str) -> tuple[Any, ...]:
+        low, high = list_of(item, 2)(value, path)
+        if low >= high:
+            raise refuse(path, value, tr("two numbers, the smaller first"))
+        return low, high
 
     return read
 

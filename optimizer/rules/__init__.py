@@ -1,27 +1,24 @@
 """The checks of a profile, on the curved track."""
 
-from ..design import Design
+from ..construction import Layout
 from ..findings import Finding
-from ..profile import Profile
-from ..site import Site
-from ..solution import ZoneClearance
-from ..track import Track
+from ..solution import CrossingPassage, ZoneClearance
 from .clearance import clearance_violations
+from .crossings import crossing_violations
 from .levels import level_violations
 from .slopes import slope_violations
+from .stretches import control_violations
 
 
 def violations(
-    site: Site,
-    design: Design,
-    profile: Profile,
-    track: Track,
-    clearances: tuple[ZoneClearance, ...],
+    layout: Layout, clearances: tuple[ZoneClearance, ...], passages: tuple[CrossingPassage, ...]
 ) -> list[Finding]:
     """Every broken rule but the running time, in order of chainage."""
     found = [
-        *slope_violations(site, design.geometry, profile),
-        *level_violations(site, design, profile, track),
-        *clearance_violations(clearances),
+        *slope_violations(layout),
+        *control_violations(layout.works.controls, layout.profile),
+        *level_violations(layout),
+        *clearance_violations(layout, clearances),
+        *crossing_violations(layout, passages),
     ]
     return sorted(found, key=lambda finding: finding.chainage or 0.0)

@@ -7,11 +7,11 @@ import numpy as np
 
 from ...i18n import tr
 from ...units import PERMILLE
+from ..construction import Layout
 from ..design import Geometry
 from ..findings import Finding, measured
-from ..platforms import Platform, platforms
+from ..platforms import Platform, curve_radii, holds_platform, platforms
 from ..profile import GRADIENT_TOLERANCE, Profile, needs_curve
-from ..site import Site
 from ..track import TOLERANCE
 
 
@@ -24,25 +24,27 @@ def without_idle_vpis(profile: Profile) -> Profile:
     return Profile(profile.chainage[keep], profile.elevation[keep], profile.radius[keep])
 
 
-def holds_platform(profile: Profile, pieces: list[Platform], closed: bool) -> np.ndarray:
-    """Whether each slope lies under the middle of a platform."""
-    holds = np.zeros(profile.gradient.size, dtype=bool)
-    holds[profile.slope_at([(p.start + p.end) / 2 for p in pieces])] = True
-    if closed:
-        holds[[0, -1]] = holds[0] or holds[-1]
-    return holds
-
-
-def slope_violations(site: Site, geometry: Geometry, profile: Profile) -> Iterator[Finding]:
-    profile = without_idle_vpis(profile)
+def slope_violations(layout: Layout) -> Iterator[Finding]:
+    site, geometry = layout.works.site, layout.works.design.geometry
+    profile = without_idle_vpis(layout.profile)
     pieces = platforms(site, geometry)
     yield from overlapping_platforms(pieces)
     for platform in pieces:
         yield from _platform(platform, geometry, profile)
-    yield from _slopes(geometry, profile, holds_platform(profile, pieces, site.closed), site.closed)
-    yield from _radii(geometry, profile)
+    holds = holds_platform(profile, pieces, site.closed)
+    yield from _slopes(geometry, profile, holds, _must_drain(layout, profile), site.closed)
+    yield from _radii(geometry, profile, pieces)
     if site.closed:
         yield from _join(profile)
+
+
+def _must_drain(layout: Layout, profile: Profile) -> np.ndarray:
+    """Whether the least gradient binds on each slope."""
+    design, track = layout.works.design, layout.track
+    if not design.geometry.level_in_the_open:
+        return np.ones(profile.gradient.size, dtype=bool)
+    sunk = np.minimum(track.height[:-1], track.height[1:]) < -design.methods.at_grade - TOLERANCE
+    return np.bincount(profile.slope_at(track.middles), sunk, profile.gradient.size) > 0
 
 
 def overlapping_platforms(pieces: list[Platform]) -> Iterator[Finding]:
@@ -66,7 +68,7 @@ def _platform(platform: Platform, geometry: Geometry, profile: Profile) -> Itera
     if geometry.curves_clear_of_platforms:
         reach = intrusion + profile.tangent[1:-1]
         for vpi in np.flatnonzero(
-            (reach > _curve_tolerance(profile)[1:-1]) & (intrusion <= TOLERANCE)
+            (reach > curve_tolerance(profile)[1:-1]) & (intrusion <= TOLERANCE)
         ):
             message = tr(
                 "The vertical curve at {chainage:,.1f} m reaches {value:.2f} m "
@@ -76,7 +78,9 @@ def _platform(platform: Platform, geometry: Geometry, profile: Profile) -> Itera
     middle = (platform.start + platform.end) / 2
     slope = profile.slope_at(middle)
     gradient, length = profile.gradient[slope], np.diff(profile.chainage)[slope]
-    closest = min(geometry.station_gradients, key=lambda allowed: abs(allowed - gradient))
+    steepest = geometry.max_station_gradient
+    within = () if steepest is None else (min(max(gradient, -steepest), steepest),)
+    closest = min(geometry.station_gradients + within, key=lambda allowed: abs(allowed - gradient))
     if abs(gradient - closest) * length > TOLERANCE:
         message = tr(
             "Platform {name} has a gradient of {value:.2f}‰; the nearest allowed is {limit:g}‰."
@@ -85,17 +89,17 @@ def _platform(platform: Platform, geometry: Geometry, profile: Profile) -> Itera
         yield measured("station_gradient", message, middle, value, limit, "‰", name=name)
 
 
-def _curve_tolerance(profile: Profile) -> np.ndarray:
+def curve_tolerance(profile: Profile) -> np.ndarray:
     """Half a millimetre of level at a VPI moves its tangent points by this much."""
     inverse = np.pad(1 / np.diff(profile.chainage), 1)
     return TOLERANCE * (1 + profile.radius / 4 * (inverse[:-1] + inverse[1:]))
 
 
 def _slopes(
-    geometry: Geometry, profile: Profile, holds: np.ndarray, closed: bool
+    geometry: Geometry, profile: Profile, holds: np.ndarray, drains: np.ndarray, closed: bool
 ) -> Iterator[Finding]:
     at, last = profile.chainage, profile.gradient.size - 1
-    slack = _curve_tolerance(profile)
+    slack = curve_tolerance(profile)
     for slope, gradient in enumerate(np.abs(profile.gradient)):
         length = at[slope + 1] - at[slope]
         middle = at[slope] + length / 2
@@ -124,7 +128,7 @@ def _slopes(
             )
             limit = geometry.max_gradient / PERMILLE
             yield measured("max_gradient", message, middle, value, limit, "‰", **span)
-        if (geometry.min_gradient - gradient) * length > TOLERANCE:
+        if drains[slope] and (geometry.min_gradient - gradient) * length > TOLERANCE:
             message = tr(
                 "The slope from {start:,.1f} to {end:,.1f} m has {value:.2f}‰; "
                 "drainage needs {limit:g}‰."
@@ -143,15 +147,17 @@ def _slopes(
             )
 
 
-def _radii(geometry: Geometry, profile: Profile) -> Iterator[Finding]:
-    limit = geometry.vertical_curve_radius
+def _radii(geometry: Geometry, profile: Profile, pieces: list[Platform]) -> Iterator[Finding]:
+    limit = curve_radii(profile, pieces, geometry)
     tight = needs_curve(profile.change, geometry) & (profile.radius < limit * (1 - 1e-4))
     for vpi in np.flatnonzero(tight[1:-1]) + 1:
         message = tr(
             "The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; "
             "the design asks for {limit:,.0f} m."
         )
-        yield measured("curve_radius", message, profile.chainage[vpi], profile.radius[vpi], limit)
+        yield measured(
+            "curve_radius", message, profile.chainage[vpi], profile.radius[vpi], limit[vpi]
+        )
 
 
 def _join(profile: Profile) -> Iterator[Finding]:

@@ -8,7 +8,7 @@ from ...units import Floats
 from ..design import Design
 from ..profile import Profile
 from ..site import Site
-from .barriers import Barrier, priced_barriers
+from .barriers import Barrier
 from .lattice import line_above
 
 # Metres searched beyond the tunnel depth and the bridge height, until a path touches the edge.
@@ -26,15 +26,19 @@ class Band:
     width: float = 1.0  # as a multiple of the usual
 
     def levels(
-        self, at: Floats, site: Site, design: Design, barriers: list[Barrier]
+        self, at: Floats, site: Site, design: Design, barriers: list[Barrier], dear: list[Barrier]
     ) -> tuple[Floats, Floats]:
+        """It leaves a way round the `barriers`, and round the levels that are only `dear`."""
+        if self.guide is not None:
+            middle, half = self.guide.level(at), _CORRIDOR * self.width
+            return middle - half, middle + half
         climb = design.geometry.max_gradient * (at - at[0])
         floor, ceiling = np.full(at.size, -np.inf), np.full(at.size, np.inf)
         ground = site.ground.at(at)
         low = ground - design.structures.min_tunnel_depth - _BELOW * self.width
         high = ground + design.structures.min_bridge_height + _ABOVE * self.width
         deepest = low - _BELOW * self.width
-        for barrier in barriers + priced_barriers(site, design):
+        for barrier in barriers + [b for b in dear if not (b.is_floor or b.is_ceiling)]:
             if barrier.end < at[0] or barrier.start > at[-1]:
                 continue
             first, stop = np.searchsorted(at, [barrier.start, barrier.end])
@@ -48,9 +52,6 @@ class Band:
                 way = (upper > low[near]) & (lower > deepest[near])
                 low[near] = np.where(way, np.minimum(low[near], lower - _CORRIDOR), low[near])
         floor, ceiling = line_above(floor, climb), -line_above(-ceiling, climb)
-        if self.guide is not None:
-            middle, half = self.guide.level(at), _CORRIDOR * self.width
-            return middle - half, middle + half
         low = -line_above(-np.minimum(low, ceiling - _BELOW / 2), _EDGE_SLOPE * climb)
         high = line_above(np.maximum(high, floor + _ABOVE / 2), _EDGE_SLOPE * climb)
         low, high = (

@@ -1,20 +1,23 @@
 """Every rule on the level of the rail, in one form: levels that the rail must stay out of."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...i18n import tr
 from ...units import Floats
-from ..controls import all_controls
-from ..costs import levels_within_margin, zone_margin
-from ..design import Design
-from ..rules.levels import height_range
-from ..site import Site, Zone
+from ..construction import Works
+from ..construction.claims import Claim
+from ..construction.pieces import Piece
+from ..rules.levels import closed_heights, height_range
+from ..site import Control, Zone
+from ..track import COARSE_STEP, sample_chainages
+from .closed_levels import closed_at_station, closed_on_line
 
 # Kept from every barrier but a designer's level. It covers the sag of a curve between samples.
 SAFETY = 0.004
-SAMPLE_STEP = 5.0
+_MOST_NAMED = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,16 +66,8 @@ class Barrier:
         return replace(self, lower=self.lower - amount, upper=self.upper + amount, room=room)
 
 
-def sample_chainages(site: Site, start: float, end: float) -> Floats:
-    """A stretch's ends, every vertex of the ground between them, and no gap over `SAMPLE_STEP`."""
-    vertices = site.ground.chainage
-    inside = vertices[np.searchsorted(vertices, start, "right") : np.searchsorted(vertices, end)]
-    marks = np.unique(np.concatenate([[start], inside, [end]]))
-    counts = np.maximum(np.ceil(np.diff(marks) / SAMPLE_STEP - 1e-3), 1).astype(int)
-    return np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), marks)
-
-
-def site_barriers(site: Site, design: Design) -> list[Barrier]:
+def site_barriers(works: Works) -> list[Barrier]:
+    site, design = works.site, works.design
     barriers: list[Barrier] = []
 
     def keep_height(cause: str, start: float, end: float, low: float, high: float) -> None:
@@ -81,9 +76,16 @@ def site_barriers(site: Site, design: Design) -> list[Barrier]:
         barriers.extend(_window(cause, at, ground + low + SAFETY, ground + high - SAFETY))
 
     structures, line = design.structures, (site.start, site.end)
-    kinds = ", ".join(str(kind) for kind in structures.allowed)
-    cause = tr("the allowed structures ({kinds})").format(kinds=kinds)
-    keep_height(cause, *line, *height_range(structures.allowed, structures))
+    cause, closed = _allowed(works, works.line), closed_heights(works.line)
+    lowest = max((high for low, high in closed if low == -np.inf), default=-np.inf)
+    highest = min((low for low, high in closed if high == np.inf), default=np.inf)
+    for stretch in works.on_line(*line):
+        keep_height(cause, *stretch, lowest, highest)
+        for low, high in closed:
+            if np.isfinite([low, high]).all():
+                at = sample_chainages(site, *stretch)
+                ground = site.ground.at(at)
+                barriers.append(Barrier(cause, at, ground + low - SAFETY, ground + high + SAFETY))
     if structures.max_depth is not None:
         cause = tr("the depth limit of {limit:g} m").format(limit=structures.max_depth)
         keep_height(cause, *line, -structures.max_depth, np.inf)
@@ -93,38 +95,75 @@ def site_barriers(site: Site, design: Design) -> list[Barrier]:
     for shaft in site.shafts:
         cause = tr("shaft {name}").format(name=shaft.name)
         keep_height(cause, shaft.chainage, shaft.chainage, -np.inf, -design.shafts.min_depth)
-    for control in all_controls(site, design):
+    for control in works.controls:
         at = sample_chainages(site, control.start, control.end)
         low = -np.inf if control.rail_min is None else control.rail_min
         high = np.inf if control.rail_max is None else control.rail_max
         barriers += _window(control.name, at, np.full(at.size, low), np.full(at.size, high))
         if control.structure is not None:
             cause = f"{control.name} ({control.structure.label})"
-            heights = height_range((control.structure,), structures)
-            keep_height(cause, control.start, control.end, *heights)
-    for zone in site.zones:
-        if zone.price_per_m is None:
-            barriers += _zone_barrier(zone, site, design)
-    return barriers
+            for stretch in works.on_line(control.start, control.end):
+                keep_height(cause, *stretch, *height_range(control.structure, works.line))
+    for claim in works.claims.each:
+        if claim.hard and not isinstance(claim.cause, Control):
+            barriers += _claim_barriers(works, claim)
+    return barriers + list(_station_barriers(works))
 
 
-def priced_barriers(site: Site, design: Design) -> list[Barrier]:
-    """The zones that are not forbidden, but dear."""
-    priced = (zone for zone in site.zones if zone.price_per_m)
-    return [box for zone in priced for box in _zone_barrier(zone, site, design)]
+def priced_barriers(works: Works) -> list[Barrier]:
+    """The levels that are not forbidden, but at which some price cannot be avoided."""
+    priced = (claim for claim in works.claims.each if claim.per_m or claim.once)
+    return [barrier for claim in priced for barrier in _claim_barriers(works, claim)]
 
 
-def _zone_barrier(zone: Zone, site: Site, design: Design) -> list[Barrier]:
-    """The zone as a box with square corners, or nothing if it is off the line."""
-    margin = zone_margin(zone, design)
-    start, end = max(zone.start - margin, site.start), min(zone.end + margin, site.end)
-    if start > end:
-        return []
-    at = np.linspace(start, end, int(np.ceil((end - start) / SAMPLE_STEP)) + 1)
-    at = np.union1d(at, np.clip([zone.start, zone.end], start, end))
-    low, high = levels_within_margin(zone, design)
-    lower, upper = np.full(at.size, low - SAFETY), np.full(at.size, high + SAFETY)
-    return [Barrier(tr("zone {name}").format(name=zone.name), at, lower, upper, corner=margin)]
+def _allowed(works: Works, pieces: Sequence[Piece]) -> str:
+    allowed = works.design.structures.allowed
+    if all(piece.allowed == (piece.structure in allowed) for piece in pieces):
+        return tr("the allowed structures ({kinds})").format(kinds=", ".join(map(str, allowed)))
+    methods = ", ".join(str(piece.method) for piece in pieces if piece.allowed)
+    return tr("the allowed methods ({methods})").format(methods=methods)
+
+
+def _claim_barriers(works: Works, claim: Claim) -> Iterator[Barrier]:
+    """With square corners, and only as far as the claim lies on the open line."""
+    reach = claim.start - claim.margin, claim.end + claim.margin
+    for start, end in works.on_line(*reach):
+        at = np.linspace(start, end, int(np.ceil((end - start) / COARSE_STEP)) + 1)
+        at = np.union1d(at, np.clip([claim.start, claim.end], start, end))
+        if common := works.common(claim):
+            lower, upper = (np.full(at.size, level) for level in common)
+            yield Barrier(claim.label, at, lower - SAFETY, upper + SAFETY, corner=claim.margin)
+            continue
+        # A pipe that only digging can divert shuts the way where something else forbids digging.
+        claims, others = works.claims, []
+        if isinstance(claim.cause, Zone) and (claim.low >= claim.high).any():
+            near = claims.hard & (claims.start < end) & (claims.end > start)
+            others = [claims.each[i] for i in np.flatnonzero(near) if claims.each[i] is not claim]
+        at = np.union1d(at, sample_chainages(works.site, start, end))
+        names = list(dict.fromkeys(each.label for each in (claim, *others)))
+        for own, lower, upper in closed_on_line(works, claim, others, at):
+            yield Barrier(
+                _together(names), own, lower - SAFETY, upper + SAFETY, corner=claim.margin
+            )
+
+
+def _station_barriers(works: Works) -> Iterator[Barrier]:
+    if not works.has_bodies:
+        return
+    for station, body in zip(works.site.stations, works.stations, strict=True):
+        name, at = tr("station {name}").format(name=station.name), np.array([station.chainage])
+        for causes, low, high in closed_at_station(body, station, works.design.geometry):
+            causes = causes or [_allowed(works, works.station)]
+            named = any(cause.startswith(f"{name} (") for cause in causes)
+            cause = _together(causes if named else [name, *causes])
+            yield Barrier(cause, at, np.array([low - SAFETY]), np.array([high + SAFETY]))
+
+
+def _together(names: list[str]) -> str:
+    if len(names) == 1:
+        return names[0]
+    rest = ", ".join(names[1 : _MOST_NAMED + 1]) + ", …" * (len(names) > _MOST_NAMED + 1)
+    return tr("{first} with {others}").format(first=names[0], others=rest)
 
 
 def _window(cause: str, at: Floats, low: Floats, high: Floats) -> list[Barrier]:

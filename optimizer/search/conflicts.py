@@ -8,13 +8,15 @@ from ...errors import NoProfileError
 from ...i18n import tr
 from ...progress import Progress
 from ...units import PERMILLE, Floats
+from ..construction import Works
 from ..design import Design, Geometry
 from ..platforms import platforms
 from ..rules.slopes import overlapping_platforms
-from ..site import Site
+from ..site import Control, Site
 from .band import Band
 from .barriers import Barrier
 from .grid import Grid, Spacing
+from .prices import Prices
 from .programme import DeadEndError
 from .reach import Clash, clashes
 
@@ -28,6 +30,15 @@ def refuse_the_impossible(site: Site, design: Design, barriers: list[Barrier]) -
     for finding in overlapping_platforms(platforms(site, design.geometry)):
         start = finding.chainage or 0.0
         raise NoProfileError(finding.message, start, start + (finding.value or 0.0))
+    for barrier in barriers:
+        if barrier.is_floor and barrier.is_ceiling:
+            message = tr(
+                "No profile can satisfy the rules {place}. No allowed method can build there at "
+                "any level, because of {cause}."
+            )
+            start, end = barrier.start, barrier.end
+            text = message.format(place=_place(site, start, end), cause=barrier.cause)
+            raise NoProfileError(text, start, end)
     found = clashes(site, design.geometry, barriers)[:_MOST_CLASHES]
     if found:
         at = [demand.chainage for clash in found for demand in (clash.floor, clash.ceiling)]
@@ -123,15 +134,20 @@ def _per_mille(gradient: float, geometry: Geometry) -> float:
 
 
 def dead_end(
-    site: Site, design: Design, barriers: list[Barrier], trouble: Floats, progress: Progress
+    works: Works, barriers: list[Barrier], trouble: Floats, progress: Progress
 ) -> NoProfileError:
     """Name a set of barriers and rules that blocks the grid near a place, with none to spare."""
+    site, design = works.site, works.design
+    controls = [c for c in works.controls if c.max_gradient is not None or c.no_curve]
 
     def blocked(stretch: tuple[float, float], kept: list[Barrier], geometry: Geometry) -> bool:
-        relaxed = replace(design, geometry=geometry)
+        # What the site asks of the rail is all in the barriers, so the grid gets a bare one.
+        bare = Site(site.ground, site.stations, closed=site.closed)
+        relaxed = Works(bare, replace(design, geometry=geometry))
+        relaxed.controls = controls
         spacing = replace(Spacing.coarse(design.search.step, design), lenient=True)
         try:
-            Grid(site, relaxed, kept, spacing, Band(), 0.0, progress, stretch).cheapest(0.0)
+            Grid(Prices(relaxed), kept, spacing, Band(), 0.0, progress, stretch).cheapest(0.0)
         except DeadEndError:
             return True
         return False
@@ -148,14 +164,27 @@ def dead_end(
         for cause in reversed(list(dict.fromkeys(b.cause for b in kept))[:_MOST_SUSPECTS]):
             others = [barrier for barrier in kept if barrier.cause != cause]
             kept = others if blocked(stretch, others, geometry) else kept
+        controls = [c for c in controls if c.start <= end and c.end >= start]
+        for control in list(controls):
+            controls.remove(control)
+            if not blocked(stretch, kept, geometry):
+                controls.append(control)
         for name, without in list(rules.items()):
             if blocked(stretch, kept, replace(geometry, **without)):
                 geometry = replace(geometry, **without)
                 del rules[name]
-    local = [b for b in kept if b.end - b.start < site.length]
+    controls = [c for c in controls if c.start <= end and c.end >= start]
+    local: list[Barrier | Control] = [
+        *(b for b in kept if b.end - b.start < site.length),
+        *controls,
+    ]
     start = max(min((b.start for b in local), default=chainage - ahead), start, site.start)
     end = min(max((b.end for b in local), default=chainage + ahead), end, site.end)
-    causes = [*list(dict.fromkeys(barrier.cause for barrier in kept))[:10], *rules]
+    causes = [
+        *list(dict.fromkeys(barrier.cause for barrier in kept))[:10],
+        *(c.name for c in controls),
+        *rules,
+    ]
     message = tr(
         "No profile was found {place}. The search could not keep all of these there: {causes}. "
         "Relax one of them. If they only just conflict, a smaller search.step_m may find a way."

@@ -8,11 +8,11 @@ from ...progress import Progress
 from ...units import PERMILLE, Floats
 from ..design import Design
 from ..limits import check_grid
-from ..site import Site
 from .band import Band
 from .barriers import Barrier
 from .lattice import Lattice, columns
 from .obstruction import forbid
+from .prices import Prices
 from .programme import Path, cheapest_path
 from .step_costs import step_costs
 from .turns import Turns
@@ -41,11 +41,29 @@ class Spacing:
         return cls(step, steepest / max(round(steepest / unit), 1))
 
 
+@dataclass(frozen=True)
+class Climb:
+    """A long steep climb (`sign` 1) or fall that a path has taken."""
+
+    start: float
+    end: float
+    sign: float
+
+    @property
+    def around(self) -> tuple[float, float]:
+        """As far as the next path might only shift it."""
+        length = self.end - self.start
+        return self.start - 1.5 * length, self.end + 1.5 * length
+
+    def covers(self, other: "Climb") -> bool:
+        first, last = self.around
+        return self.sign == other.sign and first <= other.start and other.end <= last
+
+
 class Grid:
     def __init__(
         self,
-        site: Site,
-        design: Design,
+        prices: Prices,
         barriers: list[Barrier],
         spacing: Spacing,
         band: Band,
@@ -54,19 +72,21 @@ class Grid:
         stretch: tuple[float, float] = (-np.inf, np.inf),
     ) -> None:
         """Capital costs count `weight` times. A `stretch` takes only a part of the line."""
-        self.barriers, self.progress = barriers, progress
-        geometry = design.geometry
+        self.barriers, self.progress, self.flaw_price = barriers, progress, prices.flaw
+        site, design = prices.works.site, prices.works.design
+        self.geometry = design.geometry
         every, step = columns(site, spacing.step)
         at = every[(every >= stretch[0]) & (every <= stretch[1])]
         self.closed = site.closed and at.size == every.size
-        low, high = band.levels(at, site, design, barriers)
-        self.lattice = Lattice.within(at, step, spacing.unit, geometry, low, high, self.closed)
+        low, high = band.levels(at, site, design, barriers, prices.dear)
+        self.lattice = Lattice.within(at, step, spacing.unit, self.geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
-        self.turns = Turns.of(site, geometry, self.lattice, overrun)
+        self.turns = Turns.of(prices.works, self.lattice, overrun)
         # A step far shorter than the curves multiplies the work for each state.
         reserved = max(turn.before + turn.after for turn in self.turns.classes)
         check_grid(self.lattice.states * reserved // _USUAL_RESERVE)
-        self.costs = step_costs(site, design, self.lattice, weight, progress)
+        self.costs = step_costs(prices, self.lattice, weight, progress, spacing.lenient)
+        self.turns.drain(self.costs.steps, self.lattice)
         self.intrusion_price = _INTRUSION_PRICE if spacing.soft else None
         for barrier in barriers:
             progress.check()
@@ -96,6 +116,16 @@ class Grid:
                     forbid(
                         self.costs.steps, part.thickened(amount), self.lattice, self.intrusion_price
                     )
+
+    def break_climb(self, climb: Climb) -> None:
+        """Make steep rows dear on steps so close together that no climb between is too high."""
+        lattice, geometry = self.lattice, self.geometry
+        period = int(geometry.steep_rise / (lattice.steepest * lattice.rise) - 1e-6) + 1
+        first, last = lattice.step_at(np.array(climb.around))
+        step = np.arange(first, last + 1)
+        breaks = step[(step - lattice.step_at(climb.start) + 1) % period == 0]
+        steep = climb.sign * lattice.gradients * lattice.unit > geometry.steep_gradient + 1e-9
+        self.costs.steps[np.ix_(breaks, steep)] += self.flaw_price
 
     def discourage(self, path: Path, stretches: Floats) -> None:
         """Make a path's gradients dear along stretches where it could not be settled."""

@@ -84,6 +84,13 @@ class Linearized:
     def length(self) -> Rows:
         return self.chainage(1).plus(self.chainage(0).scaled(-1.0))
 
+    @cached_property
+    def rise(self) -> Rows:
+        """From each slope's first VPI to its last."""
+        rows = self._rows(self.slopes, np.diff(self.profile.elevation))
+        rows.coefficients[:, [3, 5]] = -1.0, 1.0
+        return rows
+
     def bend(self, end: int) -> Rows:
         """The size of the change of gradient at each slope's start (0) or end (1)."""
         change = self.gradient(end).plus(self.gradient(end - 1).scaled(-1.0))

@@ -1,106 +1,131 @@
 """How construction cost follows a small change of level, and where it would jump instead."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...units import Floats
-from ..costs import land_per_m, shaft_cost, station_cost, structure_per_m
-from ..design import Design
+from ..construction.pieces import cheapest
 from ..profile import Profile
-from ..site import Site
-from ..track import kind_at
-from .barriers import SAFETY, priced_barriers, sample_chainages
-from .bounds import Fence
-from .station_prices import deciding_chainages
+from ..track import sample_chainages
+from .barriers import SAFETY
+from .body_margins import SKETCH_ERROR, BodyMargins
+from .fence import Fence
+from .prices import NUDGE, Prices
 
 # A portal, an abutment or a change of bridge band may slide this many samples in one step.
 _SLIDE = 12
-_NUDGE = 2e-3
-_ACROSS = np.array([-_NUDGE, _NUDGE])
+
+
+@dataclass(frozen=True, eq=False)
+class _Jump:
+    """A height at which the price of a metre jumps, and by how much, at every sample.
+
+    Crossing one that is `held` costs a change of method or of band, so that must not happen anew.
+    """
+
+    height: Floats
+    price: Floats
+    held: bool
 
 
 class Margins:
-    def __init__(self, site: Site, design: Design) -> None:
-        self.site, self.design = site, design
-        self.at = at = sample_chainages(site, site.start, site.end)
-        self.ground, self.share = site.ground.at(at), np.gradient(at)
-        land = land_per_m(site, design, at)
-        structures, costs = design.structures, design.costs
-        kinds = [-structures.min_tunnel_depth, structures.min_bridge_height]
-        bands = [start for start, _ in costs.bridge_per_m if start > structures.min_bridge_height]
-        # Each height at which the price of a metre jumps, with that jump at every sample.
-        self.jumps = []
-        for edge, fixed in zip(
-            kinds + bands, [costs.portal, costs.abutment, *[0.0] * len(bands)], strict=True
-        ):
-            sides = edge + _ACROSS
-            prices = land[kind_at(sides, structures)] + structure_per_m(design, sides)[:, None]
-            if fixed or (prices[1] != prices[0]).any():
-                self.jumps.append((edge, prices[1] - prices[0]))
-        # Each height at which a station or shaft gets dearer, with the side that is the cheaper.
-        self.places = [
-            (deciding, edge, np.sign(np.diff(station_cost(design, edge + _ACROSS)).round()[0]))
-            for deciding in deciding_chainages(site, design)
-            for edge in kinds
-            if len(set(np.array(costs.station_per_m2)[kind_at(edge + _ACROSS, structures)])) > 1
-        ] + [
-            (np.array([shaft.chainage]), -depth, side)
-            for shaft in site.shafts
-            for depth, _ in design.shafts.price_per_m2
-            if (side := np.sign(np.diff(shaft_cost(design, shaft, _ACROSS - depth))[0]))
-        ]
-        self.zones = priced_barriers(site, design)
+    def __init__(self, prices: Prices) -> None:
+        self.works = works = prices.works
+        site = works.site
+        parts = [sample_chainages(site, *span) for span in works.on_line(site.start, site.end)]
+        self.at = np.concatenate([np.zeros(0), *parts])
+        stops = np.cumsum([part.size for part in parts]).tolist()
+        self.parts = [slice(a, b) for a, b in zip([0, *stops], stops, strict=False)]
+        self.ground, self.land = site.ground.at(self.at), works.land(self.at)
+        self.share = np.concatenate([np.zeros(0), *map(np.gradient, parts)])
+        self.jumps = self._jumps(prices) if parts else []
+        self.bodies = BodyMargins(prices)
+        dear = prices.dear
+        self.dear = np.hstack([np.zeros((3, 0)), *([b.chainage, b.lower, b.upper] for b in dear)])
+        self.dear_sizes = np.array([barrier.chainage.size for barrier in dear], dtype=int)
+
+    def _jumps(self, prices: Prices) -> list[_Jump]:
+        works, (ladders, index) = self.works, prices.ladders(self.at)
+        found = []
+        for pair in sorted({pair for ladder in ladders for pair in ladder.edges}):
+            height = np.array([ladder.edges.get(pair, np.nan) for ladder in ladders])
+            price = [
+                0.0 if np.isnan(h) else own.jump(h) for own, h in zip(ladders, height, strict=True)
+            ]
+            fixed, (below, above) = works.change_price[pair] > 0, (works.line[i] for i in pair)
+            if fixed or any(price):
+                held = bool(fixed or below.kind != above.kind)
+                found.append(_Jump(height[index], np.array(price)[index], held))
+        for edge in (edge for piece in works.line for edge in piece.jumps):
+            price = [ladder.jump(edge) for ladder in ladders]
+            if any(price):
+                found.append(_Jump(np.full(index.size, edge), np.array(price)[index], True))
+        return found
 
     def level_prices(self, profile: Profile) -> tuple[Floats, Floats]:
         """Chainages, and the capital cost of raising the rail by a metre at each."""
         height = profile.level(self.at) - self.ground
-        below, above = height - _NUDGE, height + _NUDGE
-        prices = structure_per_m(self.design, above) - structure_per_m(self.design, below)
-        prices /= 2 * _NUDGE
-        for edge, _ in self.jumps:
-            prices[np.abs(height - edge) < 2 * _NUDGE] = 0.0
-        for edge, jump in self.jumps:
-            for first, last in _slides(height, edge):
+        below, above = (
+            cheapest(self.works.line, height + d, self.land)[1] for d in (-NUDGE, NUDGE)
+        )
+        prices = (above - below) / (2 * NUDGE)
+        for jump in self.jumps:
+            prices[np.abs(height - jump.height) < 2 * NUDGE] = 0.0
+        for jump in self.jumps:
+            for first, last in self._slides(height, jump):
                 window = slice(first, last + 1)
-                prices[window] += jump[window] / abs(height[last] - height[first])
-        stations = np.array([station.chainage for station in self.site.stations])
-        buried = profile.level(stations) < self.site.ground.at(stations)
-        by_depth = -self.design.costs.station_per_m_depth * buried
-        return np.append(self.at, stations), np.append(prices * self.share, by_depth)
+                prices[window] += jump.price[window] / max(abs(height[last] - height[first]), 1e-3)
+        at, by_body = self.bodies.level_prices(profile)
+        return np.append(self.at, at), np.append(prices * self.share, by_body)
 
-    def fence(self, profile: Profile) -> Fence:
-        """Keeps each place on its side of every jump in price, but lets the crossings slide."""
-        level = profile.level(self.at)
-        height, parts = level - self.ground, []
-        for edge, _ in self.jumps:
+    def fence(self, profile: Profile, sketch: bool = False) -> Fence:
+        """Keeps each place on its side of every jump in price, but lets the crossings slide.
+
+        A `sketch` that only just incurs a price was meant to avoid it.
+        """
+        height, parts = profile.level(self.at) - self.ground, []
+        for jump in (jump for jump in self.jumps if jump.held):
             cover = np.zeros(height.size)
-            cover[[0, -1]] = 0.5
-            for first, last in _slides(height, edge):
+            cover[[i for part in self.parts for i in (part.start, part.stop - 1)]] = 0.5
+            for first, last in self._slides(height, jump):
                 cover[first : last + 1] += 0.5
                 cover[first + 1 : last] += 0.5
-            held = cover < 1  # where a slide meets another or an end, a stretch may vanish
-            side = np.where(height[held] > edge, -1.0, 1.0)
+            # Where a slide meets another or an end, a stretch may vanish.
+            held = (cover < 1) & np.isfinite(jump.height)
+            edge = jump.height[held]
+            side = np.where(height[held] > edge + self._slack, -1.0, 1.0)
             parts.append(Fence(self.at[held], self.ground[held] + edge - side * SAFETY, side))
-        for at, edge, cheaper in self.places:
-            limit = self.site.ground.at(at) + edge
-            if (cheaper * (profile.level(at) - limit) < 1e-6).all():
-                parts.append(Fence(at, limit - cheaper * SAFETY, np.full(at.size, cheaper)))
-        for zone in self.zones:
-            level = profile.level(zone.chainage)
-            for outside, bound, sign in (
-                (level <= zone.lower + SAFETY, zone.lower, 1.0),
-                (level >= zone.upper - SAFETY, zone.upper, -1.0),
-            ):
-                sides = np.full(outside.sum(), sign)
-                parts.append(Fence(zone.chainage[outside], bound[outside], sides))
-        return Fence.join(parts)
+        parts += self.bodies.fences(profile, sketch)
+        return Fence.join([*parts, *self._outside_dear(profile, sketch and self.works.has_bodies)])
 
+    @property
+    def _slack(self) -> float:
+        """A path of the grid may lie exactly on an edge."""
+        return 1e-6 * self.works.has_bodies
 
-def _slides(height: Floats, edge: float) -> list[tuple[int, int]]:
-    """The samples around each crossing of a height, as far as the height keeps its trend."""
-    trend = np.sign(np.diff(height))
-    turns = np.concatenate([[0], np.flatnonzero(np.diff(trend)) + 1, [trend.size]])
-    crossing = np.flatnonzero(np.diff(height > edge))
-    after = np.searchsorted(turns, crossing, side="right")
-    first = np.maximum(turns[after - 1], crossing - _SLIDE)
-    last = np.minimum(turns[after], crossing + 1 + _SLIDE)
-    return list(zip(first.tolist(), last.tolist(), strict=True))
+    def _outside_dear(self, profile: Profile, sketch: bool) -> list[Fence]:
+        at, lower, upper = self.dear
+        level, fences = profile.level(at), []
+        for intrusion, bound, side in ((level - lower, lower, 1.0), (upper - level, upper, -1.0)):
+            outside = intrusion <= SAFETY
+            if sketch and at.size:
+                worst = np.maximum.reduceat(intrusion, np.cumsum(self.dear_sizes) - self.dear_sizes)
+                outside |= np.repeat(worst < SKETCH_ERROR, self.dear_sizes)
+            fences.append(Fence(at[outside], bound[outside], np.full(outside.sum(), side)))
+        return fences
+
+    def _slides(self, height: Floats, jump: _Jump) -> list[tuple[int, int]]:
+        """The samples around each crossing of a jump, as far as the height keeps its trend."""
+        found = []
+        above = height > jump.height + self._slack
+        for part in self.parts:
+            crossing = np.flatnonzero(above[part][1:] != above[part][:-1])
+            if crossing.size:
+                trend = np.sign(np.diff(height[part]))
+                turns = np.concatenate([[0], np.flatnonzero(np.diff(trend)) + 1, [trend.size]])
+                after = np.searchsorted(turns, crossing, side="right")
+                first = part.start + np.maximum(turns[after - 1], crossing - _SLIDE)
+                last = part.start + np.minimum(turns[after], crossing + 1 + _SLIDE)
+                found += zip(first.tolist(), last.tolist(), strict=True)
+        return found

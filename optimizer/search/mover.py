@@ -6,11 +6,11 @@ import numpy as np
 
 from ...progress import Progress
 from ...units import Floats
-from ..design import Design
+from ..construction import Works
 from ..profile import Profile
-from ..site import Site
 from .banded_qp import WIDTH, Rows, minimize
-from .bounds import Fence, SlopeBounds
+from .bounds import SlopeBounds, Stance
+from .fence import Fence
 from .linearized import ALONG, Linearized
 
 _SETTLED = 1e-4  # m: well inside the tolerance of the checks
@@ -21,16 +21,16 @@ _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 
 
 class Mover:
-    def __init__(self, site: Site, design: Design, progress: Progress, loose: bool = False) -> None:
-        self.site, self.geometry, self.progress = site, design.geometry, progress
-        self.bounds = SlopeBounds(site, design, loose)
+    def __init__(self, works: Works, progress: Progress, stance: Stance) -> None:
+        self.progress, self.stance = progress, stance
+        self.bounds = SlopeBounds(works, stance)
 
     def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
         """The nearest profile that keeps the rules, and the two ends of each slope that fails."""
         worst = np.inf
         for _ in range(_MOST_SETTLING):
             self.progress.check()
-            profile = self._tidied(profile)
+            profile = self.tidied(profile)
             model = Linearized(profile)
             limits = Rows.join([self.bounds.limits(model), fence.limits(model, 0.0)])
             if sides := self.bounds.join(model):
@@ -66,15 +66,19 @@ class Mover:
     ) -> Floats:
         each = np.full(model.size, stiffness)
         each[[2, -4]] = _PINNED  # the end VPIs stay at the ends
-        return minimize(each, slope, limits, penalty, _GAP, self.bounds.join(model))
+        pinned = 2 + 2 * np.flatnonzero(self.stance.pins(model.profile.chainage))
+        each[pinned] = _PINNED
+        move = minimize(each, slope, limits, penalty, _GAP, self.bounds.join(model))
+        move[pinned] = 0.0
+        return move
 
     def moved(self, model: Linearized, move: Floats) -> Profile:
         """Shortened if need be, so that no VPI overtakes the next."""
         closing = -ALONG * np.diff(move[2:-2:2]) / model.lengths
         return model.moved(move * 0.9 / max(closing.max(), 0.9))
 
-    def _tidied(self, profile: Profile) -> Profile:
+    def tidied(self, profile: Profile) -> Profile:
         keep = np.abs(profile.change) > _NO_BEND
         keep[[0, -1]] = True
         tidy = Profile(profile.chainage[keep], profile.elevation[keep])
-        return tidy.with_curves(self.geometry)
+        return self.bounds.curved(tidy)

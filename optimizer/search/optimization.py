@@ -6,7 +6,7 @@ from ...errors import NoProfileError
 from ...i18n import tr
 from ...progress import SILENT, Progress
 from ..design import Design
-from ..evaluation import evaluate
+from ..evaluation import evaluate, evaluate_on
 from ..findings import Finding, Severity
 from ..limits import check_size
 from ..profile import Profile
@@ -14,6 +14,7 @@ from ..site import Site
 from ..solution import Objective, Solution
 from .conflicts import refuse_the_impossible
 from .problem import Problem, Weights
+from .rounding import rounded
 from .rounds import Search
 
 # The cost that an objective ignores still decides between profiles that are otherwise equal.
@@ -72,10 +73,11 @@ def _search(
     for weights in _WEIGHTS[objective]:
         share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
         search = Search(problem, weights, share.part(0, 0.95))
-        start = search.run(start).profile
-        solution = evaluate(site, design, start, share.part(0.95, 1))
+        start, notes = rounded(problem, search.run(start), weights)
+        solution = evaluate_on(problem.works, start, share.part(0.95, 1))
         if not solution.violations:
-            return replace(solution, rounds=tuple(search.rounds))
+            findings = (*solution.findings, *notes)
+            return replace(solution, findings=findings, rounds=tuple(search.rounds))
         attempts.append(solution)
     raise _refusal(min(attempts, key=lambda s: sum(j.running_time for j in s.journeys)))
 

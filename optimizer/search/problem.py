@@ -2,18 +2,27 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...progress import Progress
 from ...units import Floats
-from ..costs import construction_cost
+from ..construction import Layout, Works, construction_cost, lay
 from ..design import Design
 from ..profile import Profile
+from ..rules.stretches import steep_climbs
 from ..site import Site
+from ..track import true_runs
 from .barriers import site_barriers
-from .bounds import Fence
+from .bounds import Stance
 from .energy import Timetable, Traffic
+from .fence import Fence
 from .margins import Margins
 from .mover import Mover
-from .station_prices import deciding_chainages, total_surcharge
+from .prices import Prices
+from .station_prices import total_surcharge
+
+_AROUND_FAILURE = 150.0  # metres on each side of a slope that could not be settled
+_SLIVER_PRICE = 4.0  # as a multiple of the dearest change of method
 
 
 @dataclass(frozen=True)
@@ -31,45 +40,96 @@ class Candidate:
     profile: Profile
     annual_construction: float
     traffic: Traffic
+    penalty: float  # for what is to be avoided at any cost
 
     def cost(self, weights: Weights) -> float:
-        return weights.construction * self.annual_construction + weights.energy * self.traffic.cost
+        capital = weights.construction * self.annual_construction
+        return capital + weights.energy * self.traffic.cost + self.penalty
 
 
 class Problem:
     def __init__(self, site: Site, design: Design, progress: Progress) -> None:
         self.site, self.design, self.progress = site, design, progress
-        self.barriers = site_barriers(site, design)
+        self.works = Works(site, design)
+        self.barriers = site_barriers(self.works)
         self.timetable = Timetable(site, design, progress)
-        self.margins = Margins(site, design)
-        self.mover = Mover(site, design, progress)
-        self.loose_mover = Mover(site, design, progress, loose=True)
-        self.deciding = deciding_chainages(site, design)
+        self.prices = Prices(self.works)
+        self.margins = Margins(self.prices)
+        self._movers: dict[Stance, Mover] = {}
+        self._layout: Layout | None = None
 
-    def annual_construction(self, profile: Profile) -> float:
-        capital = construction_cost(self.site, self.design, profile).total
-        capital += total_surcharge(self.site, self.design, self.deciding, profile)
-        return self.design.economics.capital_recovery * capital
+    def mover(
+        self, like: Profile | None = None, loose: bool = False, pinned: float | None = None
+    ) -> Mover:
+        """It lets the long steep climbs stay that a profile `like` this has."""
+        stance = Stance(loose, tuple(self.steep_climbs(like)) if like else (), pinned)
+        if stance not in self._movers:
+            self._movers[stance] = Mover(self.works, self.progress, stance)
+        return self._movers[stance]
+
+    def layout(self, profile: Profile) -> Layout:
+        if self._layout is None or self._layout.profile is not profile:
+            self._layout = lay(self.works, profile)
+        return self._layout
+
+    def steep_climbs(self, profile: Profile) -> list[tuple[float, float]]:
+        """The start and end of each one that is to be avoided."""
+        geometry, at = self.design.geometry, profile.chainage.tolist()
+        climbs = steep_climbs(geometry, profile) if geometry.steep_climbs == "avoid" else []
+        return [(at[first], at[last]) for first, last in climbs]
+
+    def flaws(self, profile: Profile) -> Floats:
+        """The two ends of each stretch that no method can build."""
+        layout = self.layout(profile)
+        at = layout.track.chainage
+        found = [(at[first], at[stop]) for first, stop in true_runs(layout.flawed)]
+        found += [span for choice in layout.stations if choice.flawed for span in choice.body.spans]
+        return np.array(found).reshape(-1, 2)
 
     def priced(self, profile: Profile) -> Candidate:
         """Raises StallError."""
+        layout, prices = self.layout(profile), self.prices
+        capital = construction_cost(layout).total
+        capital += total_surcharge(self.works, prices.deciding, profile)
+        capital += _SLIVER_PRICE * self.works.change_price.max() * len(list(layout.slivers()))
+        through_zones = sum(
+            any(prices.avoidable(shaft.body, claim) for claim, _metres in shaft.met)
+            for shaft in layout.shafts
+        )
         return Candidate(
-            profile, self.annual_construction(profile), self.timetable.traffic(profile)
+            profile,
+            self.design.economics.capital_recovery * capital,
+            self.timetable.traffic(profile),
+            prices.flaw * (len(self.steep_climbs(profile)) + through_zones),
         )
 
     def settled(self, sketch: Profile) -> tuple[Profile, Floats]:
         """Round a sketch's corners and move it as little as makes it valid, as `Mover.settle` does.
 
-        It keeps the structures and price bands of the sketch if it can.
+        It keeps the methods and price bands of the sketch, and ends its steep climbs, if it can.
         """
-        rules = Fence.along(self.barriers, sketch)
-        for fence in (Fence.join([rules, self.margins.fence(sketch)]), rules):
-            profile, failures = self.mover.settle(sketch, fence)
-            if failures.size:
-                # Settling cannot change a platform's gradient or the way that a slope falls, so
-                # those are chosen afresh from a profile that was free of both.
-                freed, _ = self.loose_mover.settle(sketch, fence)
-                profile, failures = self.mover.settle(freed, fence)
-            if not failures.size:
-                break
+        profile, failures = self._settled(sketch, None)
+        if failures.size and self.steep_climbs(sketch):
+            return self._settled(sketch, sketch)
         return profile, failures
+
+    def _settled(self, sketch: Profile, like: Profile | None) -> tuple[Profile, Floats]:
+        rules, prices = Fence.along(self.barriers, sketch), self.margins.fence(sketch, sketch=True)
+        profile, failures = self._within(sketch, Fence.join([rules, prices]), like)
+        if failures.size and self.works.has_bodies:  # give up the prices only where need be
+            kept = prices.outside(failures + [-_AROUND_FAILURE, _AROUND_FAILURE])
+            profile, failures = self._within(sketch, Fence.join([rules, kept]), like)
+        if failures.size:
+            profile, failures = self._within(sketch, rules, like)
+        return profile, failures
+
+    def _within(
+        self, sketch: Profile, fence: Fence, like: Profile | None
+    ) -> tuple[Profile, Floats]:
+        profile, failures = self.mover(like).settle(sketch, fence)
+        if failures.size:
+            # Settling cannot change a platform's gradient or the way that a slope falls, so
+            # those are chosen afresh from a profile that was free of both.
+            freed, _ = self.mover(like, loose=True).settle(sketch, fence)
+            profile, failures = self.mover(like).settle(freed, fence)
+        return profile, failures if failures.size else self.flaws(profile)

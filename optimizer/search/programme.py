@@ -72,14 +72,25 @@ class _Programme:
     ) -> None:
         self.lattice, self.turns, self.costs, self.progress = lattice, turns, costs, progress
         self.by_gradient = np.where(turns.may_run, by_gradient, np.inf).astype(np.float32)
-        self.entering = np.where(turns.may_enter, costs.vpi, np.inf).astype(np.float32)
-        self.leaving = np.where(turns.may_leave, 0.0, np.inf).astype(np.float32)
+        self.no_entry = np.where(turns.may_enter, 0.0, np.inf).astype(np.float32)
+        self.no_exit = np.where(turns.may_leave, 0.0, np.inf).astype(np.float32)
+        self.vpi = np.float32(costs.vpi)
         self.has_sumps = bool(costs.sump.any())
         self.free_layer = max(turn.after for turn in turns.classes)
         shape = (lattice.steps + 1, *costs.steps.shape[1:])
         self.free = np.empty(shape, dtype=np.float32)
         self.turned = np.zeros(shape, dtype=bool)  # whether the free state's best way was a turn
         self.windows = np.empty((2, 6 * lattice.steepest + 2, lattice.height), dtype=np.float32)
+
+    def _gate(self, shut: np.ndarray, column: int) -> np.ndarray:
+        """0 where a slope may start or end at a column and infinity elsewhere, by row, and also by
+        level if that matters."""
+        open_from = max(self.turns.open_from[column], 0)
+        if open_from >= self.lattice.height:
+            return shut[column][:, None]
+        gate = np.repeat(shut[column][:, None], self.lattice.height, axis=1)
+        gate[self.turns.flat, open_from:] = 0.0
+        return gate
 
     def forward(self, start: np.ndarray) -> np.ndarray:
         """The cost of each state of the last column, by the columns that it has still to go."""
@@ -93,9 +104,7 @@ class _Programme:
         shape = (layers - 1, 2, half, height)
         inner = padded[..., pad:-pad]
         targets = [padded[i, 1:].reshape(*shape[:3], -1)[..., pad:-pad] for i in (0, 1)]
-        inner[0, free:] = self.free[0] = (
-            start + np.where(self.turns.may_enter[0], 0, np.inf)[:, None]
-        )
+        inner[0, free:] = self.free[0] = start + self._gate(self.no_entry, 0)
         shifts = (pad + lattice.steepest + np.diff(lattice.base)).tolist()
         for step, shift in enumerate(shifts):
             column, old, new = step + 1, step % 2, (step + 1) % 2
@@ -112,7 +121,7 @@ class _Programme:
                 self.progress.check()
                 if state.min() == np.inf:
                     raise self._dead_end(column)
-        return inner[lattice.steps % 2, free::-1] + self.leaving[-1][:, None]
+        return inner[lattice.steps % 2, free::-1] + self._gate(self.no_exit, -1)
 
     def _dead_end(self, column: int) -> DeadEndError:
         alive = np.isfinite(self.free[: column + 1].min(axis=(1, 2)))
@@ -120,7 +129,8 @@ class _Programme:
 
     def _turn(self, state: np.ndarray, column: int) -> None:
         room, half = self.turns.room[column], self.lattice.steepest + 1
-        leaving, entering = self.leaving[column][:, None], self.entering[column][:, None]
+        leaving = self._gate(self.no_exit, column)
+        entering = self._gate(self.no_entry, column) + self.vpi
         for turn in self.turns.classes:
             change = min(turn.change, room)
             source = state[self.free_layer + turn.before] + leaving
@@ -201,8 +211,14 @@ class _Programme:
             cost = self._inside(
                 self.free, start, start, rows, vpi_level - gradients * (vpi - start)
             )
-            cost += self._along(start, vpi, rows, vpi_level) + self.leaving[vpi]
-            cost += self._along(vpi, column, rows[row : row + 1], level) + self.entering[vpi, row]
+            leaving, entering = (
+                self._gate(shut, vpi).take(index, axis=1, mode="clip")
+                for shut in (self.no_exit, self.no_entry)
+            )
+            cost += self._along(start, vpi, rows, vpi_level) + leaving
+            cost += self._along(vpi, column, rows[row : row + 1], level) + (
+                entering[row] + self.vpi
+            )
             cost += self.costs.sump[vpi, index] * ((rows < half) & (row >= half))
             cost[np.abs(gradients - gradients[row]) > min(turn.change, self.turns.room[vpi])] = (
                 np.inf

@@ -13,7 +13,7 @@ import numpy as np
 from ...units import Floats
 from ..profile import Profile
 from ..train import StallError
-from .bounds import Fence
+from .fence import Fence
 from .linearized import Linearized
 from .problem import Candidate, Problem, Weights
 
@@ -22,11 +22,21 @@ _FIRST_REACH, _LEAST_REACH, _MOST_REACH = 2.0, 0.01, 4.0
 _SHRINK, _GROW = 0.5, 1.3
 
 
-def refinements(problem: Problem, start: Candidate, weights: Weights) -> Iterator[Candidate]:
-    """Valid profiles without end. Most are cheaper than the last, but not all."""
+def refinements(
+    problem: Problem,
+    start: Candidate,
+    weights: Weights,
+    pinned: float | None = None,
+    first_reach: float = _FIRST_REACH,
+) -> Iterator[Candidate]:
+    """Valid profiles without end. Most are cheaper than the last, but not all.
+
+    A VPI on a whole multiple of `pinned` stays at its chainage.
+    """
+    mover = problem.mover(start.profile, pinned=pinned)
     current, rules = start, Fence.along(problem.barriers, start.profile)
     last_move = np.zeros((start.profile.chainage.size, 2))
-    reach = np.full(last_move.shape, _FIRST_REACH)
+    reach = np.full(last_move.shape, first_reach)
     while True:
         profile = current.profile
         model = Linearized(profile)
@@ -34,9 +44,9 @@ def refinements(problem: Problem, start: Candidate, weights: Weights) -> Iterato
         if weights.construction > weights.energy / 100:  # else its jumps are of no account
             fence = Fence.join([rules, problem.margins.fence(profile)])
         slope = _slope(problem, current, weights, model)
-        move = problem.mover.downhill(model, slope, np.pad(reach.ravel(), 2), fence)
-        moved, failures = problem.mover.settle(problem.mover.moved(model, move), fence)
-        if not failures.size:
+        move = mover.downhill(model, slope, np.pad(reach.ravel(), 2), fence)
+        moved, failures = mover.settle(mover.moved(model, move), fence)
+        if not failures.size and not problem.flaws(moved).size:
             with suppress(StallError):
                 current = problem.priced(moved)
         if current.profile is profile:

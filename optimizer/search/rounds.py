@@ -16,9 +16,9 @@ from ..train import StallError
 from .band import Band
 from .conflicts import dead_end
 from .energy import Traffic
-from .grid import Grid, Spacing
+from .grid import Climb, Grid, Spacing
 from .problem import Candidate, Problem, Weights
-from .programme import DeadEndError
+from .programme import DeadEndError, Path
 from .refine import refinements
 
 
@@ -47,6 +47,7 @@ _CORRIDOR_ROUNDS = 4  # when the grid has the last word
 _SAME_SPEEDS = 1 * KMH
 _RESCUE_ATTEMPTS = 4
 _WIDEST = 4.0
+_CLIMB_ATTEMPTS = 3
 _ROOM_FOR_CURVES = (0.3, 0.8, 1.6, 3.0)  # metres by which barriers grow where curves do not fit
 _WORTHWHILE = 2e-5  # of the energy cost, over three moves
 
@@ -60,6 +61,7 @@ class Search:
         self.best: Candidate | None = None
         self.rounds: list[SearchRound] = []
         self.stall: StallError | None = None
+        self.climbs: list[Climb] = []  # which every grid has to break
         site = problem.site
         self.traffic: Traffic = problem.timetable.traffic(Profile([site.start, site.end], [0, 0]))
 
@@ -82,9 +84,12 @@ class Search:
         return self._polish(self.best) if self.settings.refine else self.best
 
     def _grid(self, spacing: Spacing, band: Band) -> Grid:
-        site, design, barriers = self.problem.site, self.problem.design, self.problem.barriers
-        weight = self.weights.construction * design.economics.capital_recovery
-        return Grid(site, design, barriers, spacing, band, weight, self.progress)
+        problem = self.problem
+        weight = self.weights.construction * problem.design.economics.capital_recovery
+        grid = Grid(problem.prices, problem.barriers, spacing, band, weight, self.progress)
+        for climb in () if spacing.soft else self.climbs:
+            grid.break_climb(climb)
+        return grid
 
     def _stage(self, spacing: Spacing, band: Band, most_rounds: int, progress: Progress) -> None:
         grid, idle = None, 0
@@ -124,7 +129,7 @@ class Search:
         prices = self._gradient_prices(grid)
         for amount in _ROOM_FOR_CURVES:
             try:
-                path = grid.cheapest(prices)
+                path = self._gentle_path(grid, prices)
             except DeadEndError:
                 return None
             profile, failures = self.problem.settled(path.profile)
@@ -132,6 +137,25 @@ class Search:
                 return profile, grid.touches_edge(path)
             grid.make_room(failures, amount)
         return None
+
+    def _gentle_path(self, grid: Grid, prices: Floats) -> Path:
+        """How high a climb has risen is no part of the state, so long steep ones are broken as
+        they turn up."""
+        path = grid.cheapest(prices)
+        for _ in range(_CLIMB_ATTEMPTS):
+            level = path.profile.level
+            found = [
+                Climb(start, end, float(np.sign(level(end) - level(start))))
+                for start, end in self.problem.steep_climbs(path.profile)
+            ]
+            new = [climb for climb in found if not any(old.covers(climb) for old in self.climbs)]
+            if not new:
+                break
+            for climb in new:
+                grid.break_climb(climb)
+            self.climbs += new
+            path = grid.cheapest(prices)
+        return path
 
     def _gradient_prices(self, grid: Grid) -> Floats:
         blend, trust = self.pricings[0]
@@ -187,7 +211,7 @@ class Search:
         if self.stall is not None:
             advice = tr("Lower geometry.max_gradient_permille, or check the train's forces.")
             raise NoProfileError(f"{self.stall} {advice}", self.stall.chainage, self.stall.chainage)
-        raise dead_end(problem.site, problem.design, problem.barriers, trouble[0], self.progress)
+        raise dead_end(problem.works, problem.barriers, trouble[0], self.progress)
 
     def _polish(self, start: Candidate) -> Candidate:
         best, most = start, self.effort.final_moves

@@ -10,17 +10,10 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from ...progress import Progress
 from ...units import Floats
-from ..costs import land_per_m, levels_within_margin, shaft_cost, station_cost, structure_per_m
-from ..design import Design
-from ..site import Site
-from ..track import UNDERGROUND, kind_at
-from .barriers import sample_chainages
+from ..track import TOLERANCE, sample_chainages
 from .lattice import Lattice
-from .station_prices import deciding_chainages, surcharge
-
-# Per metre of line and metre from the ground: where depth is free, shallow wins the tie.
-_NEARNESS = 0.1
-_PRICE_STEP = 0.02  # of height, in the table of prices
+from .place_costs import add_bodies, add_claims
+from .prices import Prices
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,24 +26,27 @@ class StepCosts:
 
 
 def step_costs(
-    site: Site,
-    design: Design,
-    lattice: Lattice,
-    weight: float,
-    progress: Progress,
+    prices: Prices, lattice: Lattice, weight: float, progress: Progress, lenient: bool = False
 ) -> StepCosts:
-    """Capital costs times `weight`. A price that is the same for all states may be left out."""
+    """Capital costs times `weight`. A price that is the same for all states may be left out.
+
+    A level at which a station cannot be built is shut, or only very dear if `lenient`.
+    """
+    costs = prices.works.design.costs
     steps = np.empty((lattice.steps, lattice.gradients.size, lattice.height), dtype=np.float32)
-    running = _RunningCost(site, design, lattice, weight)
+    running = _RunningCost(prices, lattice, weight)
     for chunk in lattice.chunks(lattice.steps):
         progress.check()
         steps[chunk] = running.of(chunk)
-    _add_places(steps, site, design, lattice, weight)
+    add_bodies(steps, prices, lattice, weight, lenient)
+    add_claims(steps, prices.works, lattice, weight, progress)
     levels = (lattice.base[:, None] + np.arange(lattice.height)) * lattice.rise
-    in_tunnel = kind_at(levels - site.ground.at(lattice.chainage)[:, None], design.structures)
-    sump = np.float32(weight * design.costs.sump) * (in_tunnel == UNDERGROUND)
+    roof = prices.works.site.ground.at(lattice.chainage) + np.pad(
+        running.tunnel_top, (0, 1), "edge"
+    )
+    sump = np.float32(weight * costs.sump) * (levels < roof[:, None] - 1e-7)
     # Of two equal profiles the one with fewer VPIs is better, so a VPI is never quite free.
-    return StepCosts(steps, sump, max(weight * design.costs.vpi, 1.0))
+    return StepCosts(steps, sump, max(weight * costs.vpi, 1.0))
 
 
 class _RunningCost:
@@ -60,9 +56,9 @@ class _RunningCost:
     so that a tunnel or bridge chosen here is unbroken on the real ground.
     """
 
-    def __init__(self, site: Site, design: Design, lattice: Lattice, weight: float) -> None:
-        self.lattice, self.costs, self.weight = lattice, design.costs, weight
-        at, structures = lattice.chainage, design.structures
+    def __init__(self, prices: Prices, lattice: Lattice, weight: float) -> None:
+        self.lattice, self.weight, self.works = lattice, weight, prices.works
+        at, works, site = lattice.chainage, prices.works, prices.works.site
         ground, self.lengths = site.ground.at(at), np.diff(at)
         self.ground = ground[:-1]
         climb = np.diff(ground) * lattice.step / self.lengths
@@ -70,31 +66,37 @@ class _RunningCost:
         off_row = climb / lattice.rise - np.round(climb / lattice.rise)
         self.climb = climb + 1e-4 * lattice.rise * (np.abs(off_row) < 5e-5)
 
+        self.ladders, self.ladder = prices.ladders((at[:-1] + at[1:]) / 2)
+        bore_top, self.tunnel_top, bridge_foot = np.array(
+            [(ladder.bore_top, ladder.tunnel_top, ladder.bridge_foot) for ladder in self.ladders]
+        )[self.ladder].T
+
         samples = np.union1d(sample_chainages(site, at[0], at[-1]), at)
         firsts = np.searchsorted(samples, at[:-1])
         bump = site.ground.at(samples) - np.interp(samples, at, ground)
-        self.tunnel_below = np.minimum.reduceat(bump, firsts) - structures.min_tunnel_depth
-        self.bridge_above = np.maximum.reduceat(bump, firsts) + structures.min_bridge_height
-        land = land_per_m(site, design, (samples[:-1] + samples[1:]) / 2) * np.diff(samples)
-        land = np.add.reduceat(land, firsts, axis=1) / self.lengths
+        self.in_body = np.zeros(lattice.steps)
+        for start, end in (span for body in works.stations for span in body.spans):
+            bump[(samples > start) & (samples < end)] = 0.0
+            self.in_body += np.diff(np.clip(at, start, end))
+        lowest, highest = np.minimum.reduceat(bump, firsts), np.maximum.reduceat(bump, firsts)
+        self.tunnel_below, self.bridge_above = lowest + self.tunnel_top, highest + bridge_foot
+        land = works.design.structures.width * works.land((samples[:-1] + samples[1:]) / 2)
+        land = np.add.reduceat(land * np.diff(samples), firsts, axis=1) / self.lengths
         self.land = land - land.min(axis=0)
-        # A column serves the steps on both sides of it.
-        below, above = (np.pad(e, 1, "edge") for e in (self.tunnel_below, self.bridge_above))
-        self.column_tunnel = ground + np.minimum(below[:-1], below[1:])
-        self.column_bridge = ground + np.maximum(above[:-1], above[1:])
-        self.column_tunnel[-1] += self.climb[-1] - (ground[-1] - ground[-2])
-        self.column_bridge[-1] += self.climb[-1] - (ground[-1] - ground[-2])
 
-        bands = [start for start, _ in design.costs.bridge_per_m]
-        open_air = np.arange(
-            -structures.min_tunnel_depth, structures.min_bridge_height, _PRICE_STEP
-        )
-        edges = [-1e5, *-np.arange(500.0), structures.min_bridge_height, 1e5]
-        self.heights = np.unique(np.concatenate([open_air, bands, edges]))
-        middles = (self.heights[:-1] + self.heights[1:]) / 2
-        price = structure_per_m(design, middles) - design.costs.tunnel_per_m
-        price += _NEARNESS * np.minimum(np.abs(middles), 500.0)
-        self.integral = np.append(0.0, np.cumsum(price * np.diff(self.heights)))
+        # Each change of method: its price, and the height at which it lies on each step.
+        costs, launch = works.design.costs, works.design.methods.launch * works.has_bodies
+        self.changes = []
+        for price, height, worst in (
+            (costs.portal, self.tunnel_below, np.minimum),
+            (costs.abutment, self.bridge_above + 1e-12, np.maximum),
+            (launch, lowest + bore_top + TOLERANCE, np.minimum),
+        ):
+            if price:
+                sides = np.pad(height, 1, "edge")  # a column serves the steps on both sides of it
+                level = ground + worst(sides[:-1], sides[1:])
+                level[-1] += self.climb[-1] - (ground[-1] - ground[-2])
+                self.changes.append((np.float32(weight * price), level, height))
 
     def of(self, chunk: slice) -> np.ndarray:
         lattice, steepest = self.lattice, self.lattice.steepest
@@ -114,62 +116,51 @@ class _RunningCost:
             self._integral(height[:, steepest:-steepest] - self.climb[step], step),
         )
         gained = lattice.gradients * lattice.rise - self.climb[step]
-        cost *= (self.weight * self.lengths[step] / gained)[:, :, None]
-        if self.costs.portal or self.costs.abutment:
+        cost *= (self.weight * (self.lengths - self.in_body)[step] / gained)[:, :, None]
+        if self.changes:
             ends = change(self._ends(departure, step), self._ends(arrival, step + 1))
-            cost += np.abs(ends, out=ends)
+            np.abs(ends, out=ends)
+            for index in np.flatnonzero(self.in_body[chunk]):
+                ends[index] = self._ends_beside_bodies(chunk.start + int(index))
+            cost += ends
         return cost
 
     def _integral(self, height: Floats, step: np.ndarray) -> Floats:
         below, above = self.tunnel_below[step], self.bridge_above[step]
         underground, surface, elevated = self.land[:, step]
+        structure, ladder = np.empty(height.shape), self.ladder[step[:, 0]]
+        for index in np.unique(ladder):
+            own = self.ladders[index]
+            structure[ladder == index] = np.interp(
+                height[ladder == index], own.heights, own.integral
+            )
         return (
-            np.interp(height, self.heights, self.integral)
+            structure
             + underground * np.minimum(height, below)
             + surface * np.clip(height, below, above)
             + elevated * np.maximum(height, above)
         )
 
-    def _ends(self, level: Floats, column: np.ndarray) -> Floats:
-        """Rises by a portal on leaving the tunnel and by an abutment on reaching the bridge."""
-        portal = np.float32(self.weight * self.costs.portal)
-        abutment = np.float32(self.weight * self.costs.abutment)
-        out_of_tunnel = level >= self.column_tunnel[column]
-        return portal * out_of_tunnel + abutment * (level > self.column_bridge[column])
+    def _ends(self, level: Floats, column: np.ndarray | int) -> Floats:
+        """Rises by the price of each change of method on the way up from a bore to a viaduct."""
+        total = np.zeros(level.shape, dtype=np.float32)
+        for price, edge, _height in self.changes:
+            total += price * (level >= edge[column])
+        return total
 
+    def _ends_beside_bodies(self, step: int) -> Floats:
+        """The changes on those parts of a step that lie in no station."""
+        lattice = self.lattice
+        first, last = lattice.chainage[step : step + 2].tolist()
+        departure = lattice.departure_levels(step)
 
-def _add_places(
-    steps: np.ndarray, site: Site, design: Design, lattice: Lattice, weight: float
-) -> None:
-    """Stations, shafts and the zones that may be crossed at a price."""
-    slope = lattice.gradients[:, None] * lattice.unit
-    first, last = lattice.chainage[[0, -1]]
+        def ends(at: float) -> Floats:
+            climbed = 1.0 if at == last else (at - first) / lattice.step
+            level = departure + climbed * lattice.rise * lattice.gradients[:, None]
+            if at in (first, last):
+                return self._ends(level, step + (at == last))
+            height = level - self.ground[step] - climbed * self.climb[step]
+            return sum(price * (height >= edge[step]) for price, _level, edge in self.changes)
 
-    def level_at(step: int, at: float) -> Floats:
-        return lattice.departure_levels(step) + slope * (at - lattice.chainage[step])
-
-    for shaft in site.shafts:
-        if first <= shaft.chainage <= last:
-            step = int(lattice.step_at(shaft.chainage))
-            height = level_at(step, shaft.chainage) - site.ground.at(shaft.chainage)
-            cost = shaft_cost(design, shaft, height)
-            steps[step] += weight * (cost - cost.min())
-    for station, at in zip(site.stations, deciding_chainages(site, design), strict=True):
-        if first <= station.chainage <= last:
-            step = int(lattice.step_at(station.chainage))
-            level = level_at(step, station.chainage)
-            along = slope * (at - station.chainage) - site.ground.at(at)
-            lowest, highest = along.min(axis=1, keepdims=True), along.max(axis=1, keepdims=True)
-            cost = station_cost(design, level - site.ground.at(station.chainage))
-            cost += surcharge(
-                design, level - site.ground.at(station.chainage), level + lowest, level + highest
-            )
-            steps[step] += weight * (cost - cost.min())
-    for zone in site.zones:
-        if zone.price_per_m and zone.start < last and zone.end > first:
-            low, high = levels_within_margin(zone, design)
-            for step in range(lattice.step_at(zone.start), lattice.step_at(zone.end) + 1):
-                start, end = np.clip([zone.start, zone.end], *lattice.chainage[step : step + 2])
-                ends = np.sort([level_at(step, start), level_at(step, end) + 1e-9], axis=0)
-                share = np.diff(np.clip(ends, low, high), axis=0) / np.diff(ends, axis=0)
-                steps[step] += weight * zone.price_per_m * (end - start) * share[0]
+        parts = self.works.on_line(first, last)
+        return sum((np.abs(ends(b) - ends(a)) for a, b in parts), np.zeros(departure.shape))

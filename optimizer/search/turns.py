@@ -11,9 +11,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...units import Floats
+from ..construction import Works
 from ..design import Geometry
-from ..platforms import platforms
-from ..site import Site
+from ..platforms import NEAR_PLATFORM, platforms, station_radius
+from ..site import Control, Site
+from ..track import sample_chainages
 from .lattice import Lattice
 
 _MOST_CLASSES = 4
@@ -36,12 +38,16 @@ class Turns:
     may_enter: np.ndarray  # column × row
     may_leave: np.ndarray
     may_run: np.ndarray  # step × row
+    # In the open, from this level of each column up, the flat rows may be entered and left too.
+    # There and nowhere else a row may run on the steps where it is `only_in_the_open`.
+    flat: np.ndarray
+    open_from: np.ndarray
+    only_in_the_open: np.ndarray
 
     @classmethod
-    def of(
-        cls, site: Site, geometry: Geometry, lattice: Lattice, overrun: float | None = None
-    ) -> "Turns":
+    def of(cls, works: Works, lattice: Lattice, overrun: float | None = None) -> "Turns":
         """With an `overrun`, a station's gradient holds only that far from a platform."""
+        site, geometry = works.site, works.design.geometry
         at, rows, unit = lattice.chainage, lattice.gradients, lattice.unit
         spans = np.array([(p.start, p.end) for p in platforms(site, geometry)]).reshape(-1, 2)
         if site.closed:
@@ -69,15 +75,60 @@ class Turns:
                 np.minimum(ahead[1:], behind[:-1])
                 < max(overrun - lattice.step, lattice.step) + _ROUNDING
             )
-        return cls(
-            classes=_classes(geometry, lattice),
-            room=_room(site, geometry, lattice, spans, to_platform),
-            may_enter=may_enter,
-            may_leave=may_leave,
-            may_run=np.where(
-                on_platform[:, None], at_station, anywhere | (at_station & near[:, None])
-            ),
+        may_run = np.where(
+            on_platform[:, None], at_station, anywhere | (at_station & near[:, None])
         )
+        flat_rows = (np.abs(rows) < min(flattest, steepest)) & geometry.level_in_the_open
+        only_in_the_open = flat_rows & ~may_run & ~on_platform[:, None]
+        may_run |= only_in_the_open
+        room = _room(site, geometry, lattice, spans, to_platform)
+        for control in works.controls:
+            _obey(control, geometry, lattice, may_run, room)
+        return cls(
+            _classes(geometry, lattice),
+            room,
+            may_enter,
+            may_leave,
+            may_run,
+            flat_rows,
+            _open_from(works, lattice) if flat_rows.any() else np.full(at.size, lattice.height),
+            only_in_the_open,
+        )
+
+    def drain(self, steps: np.ndarray, lattice: Lattice) -> None:
+        """Shut the flat rows in tunnels and cuts."""
+        level = np.arange(lattice.height)
+        for row in np.flatnonzero(self.flat):
+            at_departure = self.open_from[:-1] + lattice.gradients[row] - np.diff(lattice.base)
+            sunk = level < np.maximum(self.open_from[1:], at_departure)[:, None]
+            steps[:, row][sunk & self.only_in_the_open[:, row, None]] = np.inf
+
+
+def _open_from(works: Works, lattice: Lattice) -> np.ndarray:
+    """Rough ground between two columns counts at its highest."""
+    site, at = works.site, lattice.chainage
+    samples = np.union1d(sample_chainages(site, at[0], at[-1]), at)
+    ground = site.ground.at(at)
+    bump = site.ground.at(samples) - np.interp(samples, at, ground)
+    bump = np.pad(np.maximum.reduceat(bump, np.searchsorted(samples, at[:-1])), 1, "edge")
+    lowest = ground + np.maximum(bump[:-1], bump[1:]) - works.design.methods.at_grade
+    return np.ceil(lowest / lattice.rise - _ROUNDING).astype(int) - lattice.base
+
+
+def _obey(
+    control: Control, geometry: Geometry, lattice: Lattice, may_run: np.ndarray, room: np.ndarray
+) -> None:
+    """Keep steep rows off a control's stretch, and the curves of VPIs beside it."""
+    at = lattice.chainage
+    if control.max_gradient is not None:
+        under = (at[:-1] < control.end) & (at[1:] > control.start)
+        steep = np.abs(lattice.gradients) * lattice.unit > control.max_gradient + _ROUNDING
+        may_run[np.ix_(under, steep)] = False
+    if control.max_gradient is not None or control.no_curve:
+        beside = np.maximum(control.start - at, at - control.end)
+        bound = (beside >= 0) | control.no_curve
+        within = _change_within(beside, geometry, lattice, geometry.vertical_curve_radius)
+        room[bound] = np.minimum(room, within)[bound]
 
 
 def _distances(at: Floats, spans: Floats) -> tuple[Floats, Floats]:
@@ -91,9 +142,11 @@ def _distances(at: Floats, spans: Floats) -> tuple[Floats, Floats]:
     return np.where(inside, -1.0, ahead), np.where(inside, -1.0, behind)
 
 
-def _change_within(tangent: Floats | float, geometry: Geometry, lattice: Lattice) -> np.ndarray:
+def _change_within(
+    tangent: Floats | float, geometry: Geometry, lattice: Lattice, radius: Floats | float
+) -> np.ndarray:
     """The greatest change of gradient whose curve has no longer a tangent, or needs no curve."""
-    per_unit = max(geometry.vertical_curve_radius * lattice.unit / 2, _ROUNDING**2)
+    per_unit = np.maximum(radius * lattice.unit / 2, _ROUNDING**2)
     uncurved = math.ceil(geometry.curve_from_change / lattice.unit - _ROUNDING) - 1
     change = np.maximum(np.floor(np.asarray(tangent) / per_unit + _ROUNDING), uncurved)
     return np.where(np.asarray(tangent) < 0, 0, np.clip(change, 0, 2 * lattice.steepest)).astype(
@@ -107,7 +160,9 @@ def _classes(geometry: Geometry, lattice: Lattice) -> tuple[TurnClass, ...]:
     while 2 * lattice.steepest not in changes:
         reach += 1
         tangent = reach * lattice.step - geometry.min_straight / 2
-        if change := int(_change_within(tangent, geometry, lattice)):
+        if change := int(
+            _change_within(tangent, geometry, lattice, geometry.vertical_curve_radius)
+        ):
             changes.setdefault(change, reach)
     shortest = math.ceil(geometry.min_slope_length / lattice.step - _ROUNDING)
     least = max(min(changes.values()), shortest // 2)
@@ -127,13 +182,15 @@ def _room(
     shared = site.closed  # the two end slopes are then one
     to_end = np.minimum(at - site.start, site.end - at)
     tangent = to_end - shared * geometry.min_straight / 2
+    room = _change_within(tangent, geometry, lattice, geometry.vertical_curve_radius)
     if geometry.curves_clear_of_platforms:
-        tangent = np.minimum(tangent, to_platform)
+        near = to_platform <= NEAR_PLATFORM
+        radius = np.where(near, station_radius(geometry), geometry.vertical_curve_radius)
+        room = np.minimum(room, _change_within(to_platform, geometry, lattice, radius))
     shortest = geometry.min_slope_length / (1 + shared) - _ROUNDING
     on_line = spans[(spans[:, 1] > site.start) & (spans[:, 0] < site.end)]
     short_first = (at - site.start < shortest) & (at <= on_line[:, 0].min(initial=np.inf))
     short_last = (site.end - at < shortest) & (at >= on_line[:, 1].max(initial=-np.inf))
-    room = _change_within(tangent, geometry, lattice)
     room[(to_platform < 0) | short_first | short_last] = 0
     room[[0, -1]] = 0
     return room

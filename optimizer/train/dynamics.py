@@ -6,7 +6,7 @@ import numpy as np
 
 from ...units import GRAVITY, KMH, Floats
 from ..design import Train
-from ..design.sections import Pairs
+from ..design.values import Pairs
 
 # Stands for a limit that the design leaves out. No train comes near it.
 _UNLIMITED = 50.0

@@ -88,4 +88,4 @@ def test_a_gradient_in_percent_or_as_a_ratio_is_questioned(overrides):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_no_preset_is_questioned(preset):
-    assert build_design(preset).warnings == ()
+    assert [w.rule for w in build_design(preset).warnings] == ["old_model"] * preset.endswith("v1")

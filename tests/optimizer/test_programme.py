@@ -11,9 +11,11 @@ from itertools import product
 import numpy as np
 import pytest
 
+from metro_profile.optimizer.construction import Works
 from metro_profile.optimizer.search.barriers import site_barriers
 from metro_profile.optimizer.search.lattice import Lattice
 from metro_profile.optimizer.search.obstruction import forbid
+from metro_profile.optimizer.search.prices import Prices
 from metro_profile.optimizer.search.programme import cheapest_path
 from metro_profile.optimizer.search.step_costs import step_costs
 from metro_profile.optimizer.search.turns import Turns
@@ -115,10 +117,11 @@ def programmed(case):
         zones = [Zone("pipe", at - 0.15, at + 0.15, level - 0.15, level + 0.15)]
     line = site(ground=list(zip(COLUMNS, case.ground, strict=True)), stations=stations, zones=zones)
     lattice = Lattice(COLUMNS, STEP, UNIT, 2, np.full(STEPS + 1, LEVELS[0]), LEVELS.size)
-    costs = step_costs(line, rules, lattice, 1.0, SILENT)
-    for barrier in site_barriers(line, rules):
+    works = Works(line, rules)
+    costs = step_costs(Prices(works), lattice, 1.0, SILENT)
+    for barrier in site_barriers(works):
         forbid(costs.steps, barrier, lattice)
-    turns = Turns.of(line, rules.geometry, lattice)
+    turns = Turns.of(works, lattice)
     path = cheapest_path(lattice, turns, costs, case.by_gradient[:, lattice.gradients + 2], SILENT)
     # The programme leaves out the price of tunnel, as a constant.
     return path.cost + TUNNEL * STEPS * STEP, path.profile.level(COLUMNS).round().tolist()

@@ -1,0 +1,136 @@
+"""A station or a shaft: it takes a length of ground, and one piece builds all of it."""
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...i18n import translatable as _
+from ...units import Floats
+from ..profile import Profile
+from ..site import Shaft, Station
+from ..track import TOLERANCE, share_between
+from .claims import Claim
+from .pieces import EACH, Item, Piece, candidates, cheapest
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    """How a body is built for one profile."""
+
+    body: "Body"
+    index: int
+    centre: float  # the rail level there
+    level: Floats  # at the body's samples
+    items: list[Item]
+    met: list[tuple[Claim, float]]  # each with the metres that lie in it
+    flawed: bool  # no piece is truly allowed here
+
+    @property
+    def piece(self) -> Piece:
+        return self.body.pieces[self.index]
+
+    @property
+    def height(self) -> float:
+        return self.centre - self.body.datum
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    """In the papers' model it is a point, with no spans. Over a circle line's join it has two."""
+
+    owner: Station | Shaft
+    pieces: tuple[Piece, ...]
+    spans: tuple[tuple[float, float], ...]
+    chainage: Floats  # of its samples
+    offset: Floats  # of each from the centre
+    ground: Floats
+    datum: float  # the ground level from which its depth counts
+    land: Floats  # the mean price for each kind of structure
+    claims: tuple[Claim, ...]
+
+    @cached_property
+    def lengths(self) -> Floats:
+        return np.diff(self.offset)
+
+    @cached_property
+    def extents(self) -> list[slice]:
+        """The samples of each claim."""
+        found = []
+        for claim in self.claims:
+            inside = (self.chainage > claim.start - 1e-6) & (self.chainage < claim.end + 1e-6)
+            first = int(np.argmax(inside))
+            found.append(slice(first, first + int(inside.sum())))
+        return found
+
+    def built(self, profile: Profile) -> Choice:
+        levels = profile.level(np.append(self.owner.chainage, self.chainage))
+        centre, level = levels[:1], levels[None, 1:]
+        metres = list(self._metres(level))
+        chosen, _price, flawed = self._choose(centre, level, metres)
+        index, height = int(chosen[0]), centre - self.datum
+        piece = self.pieces[index]
+        items = piece.bill(height, self.land)
+        extra = self.hillside(piece, level, piece.price(height, self.land))
+        items.append(Item("stations", _("station on a hillside"), EACH, float(extra[0] > 0), extra))
+        lengths = [float(each[index, 0]) for each in metres]
+        met = [pair for pair in zip(self.claims, lengths, strict=True) if pair[1] > 0]
+        return Choice(self, index, float(centre[0]), level[0], items, met, bool(flawed[0]))
+
+    def choose(self, centre: Floats, level: Floats) -> tuple[np.ndarray, Floats, np.ndarray]:
+        """For each level at the centre, with its row of levels at the samples: the cheapest piece,
+        its price with all that it meets, and whether a rule is broken."""
+        return self._choose(centre, level, list(self._metres(level)))
+
+    def _choose(
+        self, centre: Floats, level: Floats, metres: list[Floats]
+    ) -> tuple[np.ndarray, Floats, np.ndarray]:
+        height = centre - self.datum
+        broken, tolls = np.zeros((2, len(self.pieces), centre.size))
+        sums: dict[Hashable, Floats] = {}
+        for claim, inside in zip(self.claims, metres, strict=True):
+            if claim.once is not None:
+                sums[claim.thing] = np.maximum(sums.get(claim.thing, 0), claim.once * (inside > 0))
+            elif claim.per_m is not None:
+                tolls += claim.per_m * inside
+            else:
+                broken += inside > 0
+        wanted, flawed = candidates(self.pieces, height, broken)
+        table = np.where(wanted, tolls + sum(sums.values()), np.inf)
+        for row in np.flatnonzero(wanted.any(axis=1)):
+            piece, here = self.pieces[row], wanted[row]
+            price = piece.price(height[here], self.land)
+            table[row, here] += price + self.hillside(piece, level[here], price)
+        return table.argmin(axis=0), table.min(axis=0), flawed
+
+    def _metres(self, level: Floats) -> Iterator[Floats]:
+        """For each claim, whether each piece meets it, or for how many priced metres."""
+        for claim, part in zip(self.claims, self.extents, strict=True):
+            levels, heights = level[:, part], level[:, part] - self.ground[part]
+            if claim.per_m is None:
+                relative = claim.relative[:, None] > 0
+                most = np.where(relative, heights.max(axis=1), levels.max(axis=1))
+                least = np.where(relative, heights.min(axis=1), levels.min(axis=1))
+                low, high = claim.low[:, None] + TOLERANCE, claim.high[:, None] - TOLERANCE
+                yield ((most > low) & (least < high) & (low < high)).astype(float)
+            else:
+                bounds = claim.low[:, None, None], claim.high[:, None, None]
+                share = share_between(levels[:, :-1], levels[:, 1:], *bounds)
+                yield share @ np.diff(self.offset[part])
+
+    def hillside(self, piece: Piece, level: Floats, price: Floats) -> Floats:
+        """What the parts outside the piece's band cost more, at the price of their own height."""
+        extra, height = np.zeros(price.size), level - self.ground
+        if not self.spans:
+            return extra
+        for edge, side in ((piece.low, -1), (piece.high, 1)):
+            beyond = side * (height - edge) - 2 * TOLERANCE
+            row, part = np.nonzero((beyond[:, :-1] > 0) | (beyond[:, 1:] > 0))
+            if row.size:
+                one, other = beyond[row, part], beyond[row, part + 1]
+                mean = (np.maximum(one, 0) + np.maximum(other, 0)) / 2 + 2 * TOLERANCE
+                own = cheapest(self.pieces, edge + side * mean, self.land)[1]
+                share = share_between(one, other, 0.0, np.inf) * self.lengths[part]
+                extra += np.bincount(row, share * np.maximum(own - price[row], 0.0), price.size)
+        return extra / self.lengths.sum()

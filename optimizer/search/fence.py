@@ -1,0 +1,56 @@
+"""Levels that the rail must keep to one side of while it is moved."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...units import Floats
+from ..profile import Profile
+from .banded_qp import Rows
+from .barriers import Barrier
+from .linearized import Linearized
+
+_BIN = 30.0  # one limit on level for this length of line is enough in each step
+
+
+@dataclass(frozen=True, eq=False)
+class Fence:
+    """Points that the rail must stay under (side 1) or over (side -1)."""
+
+    chainage: Floats
+    level: Floats
+    side: Floats
+
+    @classmethod
+    def join(cls, parts: "list[Fence]") -> "Fence":
+        stacked = [np.array([part.chainage, part.level, part.side]) for part in parts]
+        return cls(*np.hstack([np.zeros((3, 0)), *stacked]))
+
+    @classmethod
+    def along(cls, barriers: list[Barrier], profile: Profile) -> "Fence":
+        """Each barrier's edge on the side where the profile passes it."""
+        parts = []
+        for barrier in barriers:
+            under = barrier.is_ceiling
+            if not (under or barrier.is_floor):
+                level = np.interp(barrier.chainage, profile.chainage, profile.elevation)
+                under = (level - (barrier.lower + barrier.upper) / 2).mean() < 0
+            edge = barrier.lower if under else barrier.upper
+            parts.append(cls(barrier.chainage, edge, np.full(edge.size, 1.0 if under else -1.0)))
+        return cls.join(parts)
+
+    def outside(self, stretches: Floats) -> "Fence":
+        at = self.chainage[:, None]
+        kept = ~((at >= stretches[:, 0]) & (at <= stretches[:, 1])).any(axis=1)
+        return Fence(self.chainage[kept], self.level[kept], self.side[kept])
+
+    def limits(self, model: Linearized, reach: float, bin_length: float = _BIN) -> Rows:
+        """The tightest point of each bin, where it is within `reach` of the rail."""
+        excess = self.side * (model.profile.level(self.chainage) - self.level)
+        near = np.flatnonzero(excess > -reach)
+        bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
+        order = np.lexsort((-excess[near], bins))
+        tightest = near[order[np.diff(bins[order], prepend=-np.inf) > 0]]
+        return model.level(self.chainage[tightest]).scaled(
+            self.side[tightest], self.level[tightest]
+        )
