@@ -13,6 +13,10 @@
       <translation>“{text}”不是数字。LandXML 中的数字应写成 1234.5 的形式。</translation>
     </message>
     <message>
+      <source>1 or 2</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A .gpkg or .csv file.</source>
       <translation>.gpkg 或 .csv 文件。</translation>
     </message>
@@ -53,6 +57,14 @@
       <translation>含直线、圆曲线和缓和曲线线形的文件。</translation>
     </message>
     <message>
+      <source>A given profile's platform may have any gradient up to this, besides those listed.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>A larger pipe is not diverted, unless its dig says so.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A meaning is one word, and only a unit may follow it: {units}.</source>
       <translation type="unfinished"></translation>
     </message>
@@ -87,6 +99,14 @@
     <message>
       <source>A row for each stratum. STRATA takes this table.</source>
       <translation>每个地层一行。此表可用作“钻孔地层”（STRATA）。</translation>
+    </message>
+    <message>
+      <source>A shallower box has its concourse on the street.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>A station this near the ground is at grade.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>A station, shaft or control point further than this from the line is refused.</source>
@@ -137,12 +157,20 @@
       <translation>添加变坡点…</translation>
     </message>
     <message>
+      <source>Added to a metre of cut-and-cover for each metre of rail below ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Added to a metre of tunnel for each metre deeper than min_tunnel_depth_m.</source>
       <translation>埋深超过 min_tunnel_depth_m 后，每加深 1 m，每延米隧道增加的费用。</translation>
     </message>
     <message>
       <source>Added to a station for each metre of rail below ground.</source>
       <translation>轨面埋深每增加一米，每座车站增加的费用。</translation>
+    </message>
+    <message>
+      <source>Added to a station on viaduct for each metre of its height.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Advanced</source>
@@ -249,8 +277,36 @@
       <translation>假定与依据</translation>
     </message>
     <message>
+      <source>At {chainage:,.0f} m station {station} ({method}) takes ground in zone {name}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>At {chainage:,.0f} m the line ({method}) takes ground in zone {name}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>At {chainage:,.0f} m the line blocks crossing {name} ({kind}).</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>At {chainage:,.0f} m the line clears crossing {name} ({kind}) by {value:.2f} m; it needs {limit:g} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>At {chainage:,.0f} m the line is above the ground at crossing {name}, which is on a bridge of unknown level. Keep to the ground, or give its level.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>At {chainage:,.0f} m the line is on the surface for only {value:.1f} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>At {chainage:,.0f} m the rail must be above {floor:.2f} m for {low}, but below {ceiling:.2f} m for {high}.</source>
       <translation>里程 {chainage:,.0f} m 处，“{low}”要求轨面标高高于 {floor:.2f} m，而“{high}”要求低于 {ceiling:.2f} m。</translation>
+    </message>
+    <message>
+      <source>At {name} the gradient is {value:.2f}‰; the limit is {limit:g}‰.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>At {name} the line must be {kind}, but the rail is {value:+.2f} m from the ground against a limit of {limit:+g} m.</source>
@@ -489,8 +545,16 @@
       <translation>净距（按余量由小到大）</translation>
     </message>
     <message>
+      <source>Clearing a mapped building.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Closed, culverted or demolished: {names}.</source>
       <translation>封闭、改涵或拆除：{names}。</translation>
+    </message>
+    <message>
+      <source>Closing a minor road.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Codes or words, with the extra price of a metre of line in each: RTD=20000, ALV=35000.</source>
@@ -573,6 +637,10 @@
       <translation>从另一端起算里程。所有表中的里程也随之按该方向计。</translation>
     </message>
     <message>
+      <source>Crossing {name} ({kind}) makes way for the works, at its price.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Crossings passed</source>
       <translation>交叉物穿跨情况</translation>
     </message>
@@ -597,6 +665,10 @@
       <translation>挖方，每立方米单价。</translation>
     </message>
     <message>
+      <source>Cut-and-cover tunnel, per metre.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>DEM or GROUND is needed.</source>
       <translation>需要提供 DEM 或 GROUND。</translation>
     </message>
@@ -615,6 +687,22 @@
     <message>
       <source>Depth (m)</source>
       <translation>埋深 (m)</translation>
+    </message>
+    <message>
+      <source>Depth of a ditch whose bed is not given.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Depth of a foundation that is not given.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Depth of a river whose bed is not given.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Depth of a viaduct from the rail to the soffit.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Depth of an obstacle where unknown (m)</source>
@@ -651,6 +739,10 @@
     <message>
       <source>Depth to the invert</source>
       <translation>管内底埋深</translation>
+    </message>
+    <message>
+      <source>Depth under the rail of a station that is mined or dug.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Depth, dip and azimuth of each length</source>
@@ -741,6 +833,10 @@
       <translation>迁改：{names}。</translation>
     </message>
     <message>
+      <source>Diverting one pipe: [from diameter in m, price]. An unknown size takes the last.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Drag a VPI, double-click to add one, right-click for more</source>
       <translation>拖动变坡点可调整，双击可添加，右键查看更多操作</translation>
     </message>
@@ -759,6 +855,10 @@
     <message>
       <source>Each low point in tunnel, which needs a pump.</source>
       <translation>隧道内每处最低点的费用，该处须设排水泵房。</translation>
+    </message>
+    <message>
+      <source>Each place where a bore meets anything but a station or the line's end.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Each place where a bridge meets the ground.</source>
@@ -945,6 +1045,10 @@
       <translation>从铅垂线起算</translation>
     </message>
     <message>
+      <source>From {start:,.0f} to {end:,.0f} m no allowed method can build the line: the rail is {value:+.2f} m from the ground against a limit of {limit:+g} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>From {start:,.0f} to {end:,.0f} m the line climbs {value:.1f} m at more than {gradient:g}‰ without a break. Check traction and braking there.</source>
       <translation>里程 {start:,.0f} 至 {end:,.0f} m，线路以大于 {gradient:g}‰ 的坡度连续提升 {value:.1f} m。请检算该段的牵引和制动。</translation>
     </message>
@@ -1041,6 +1145,10 @@
       <translation>轨面在地面以下的最大埋深。</translation>
     </message>
     <message>
+      <source>Greatest height of an embankment.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Greatest height of the rail above ground.</source>
       <translation>轨面在地面以上的最大高度。</translation>
     </message>
@@ -1101,8 +1209,24 @@
       <translation>提取地面线</translation>
     </message>
     <message>
+      <source>Headroom over a railway.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Headroom over a road.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Headroom over water.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Height of the envelope above the rail.</source>
       <translation>结构轮廓在轨面以上的高度。</translation>
+    </message>
+    <message>
+      <source>Height over the rail of a station that is mined or dug.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Hole</source>
@@ -1433,6 +1557,10 @@
       <translation>地价</translation>
     </message>
     <message>
+      <source>Land that a concourse on the street takes.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Land, per square metre, where no layer gives a price.</source>
       <translation>用地，每平方米单价，用于图层未给出地价的地段。</translation>
     </message>
@@ -1454,6 +1582,14 @@
     </message>
     <message>
       <source>Layer</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Least and greatest depth of the rail in a box. A station in cut ends at the least.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Least and greatest depth of the rail in cut-and-cover. Open cut ends at the least.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -1481,6 +1617,10 @@
       <translation>风井处轨面的最小埋深。</translation>
     </message>
     <message>
+      <source>Least depth of the rail in a mined station.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Least estimated radius (m)</source>
       <translation>估算半径的下限 (m)</translation>
     </message>
@@ -1491,6 +1631,10 @@
     <message>
       <source>Least gradient away from platforms, for drainage.</source>
       <translation>站台以外的最小坡度，用于排水。</translation>
+    </message>
+    <message>
+      <source>Least height of a station on viaduct, and greatest of one on an embankment.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Least traction energy</source>
@@ -1515,6 +1659,10 @@
     <message>
       <source>Length of a bridge span.</source>
       <translation>桥梁跨径。</translation>
+    </message>
+    <message>
+      <source>Length of a station's body, if its platform is no longer.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Length; 0 is a point mass.</source>
@@ -1641,6 +1789,10 @@
       <translation>工法</translation>
     </message>
     <message>
+      <source>Methods that may occur. If it names neither mined nor box, a tunnel may have both.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Metres</source>
       <translation>米</translation>
     </message>
@@ -1717,8 +1869,16 @@
       <translation>相邻钻孔均揭露同一地层时，将其连接起来。留空：不限距离。</translation>
     </message>
     <message>
+      <source>No allowed method can build station {name}: the rail is {value:+.2f} m from the mean ground against a limit of {limit:+g} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>No profile can satisfy the rules {place}.</source>
       <translation>不存在满足规则的纵断面：{place}。</translation>
+    </message>
+    <message>
+      <source>No profile can satisfy the rules {place}. No allowed method can build there at any level, because of {cause}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>No profile was found that keeps the running times. On the quickest one:</source>
@@ -1993,6 +2153,10 @@
       <translation>运行时辅助设备的功率。</translation>
     </message>
     <message>
+      <source>Price of a mined station, as a multiple of a box's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Price of crossing (per m)</source>
       <translation>穿越费用/m</translation>
     </message>
@@ -2033,6 +2197,10 @@
       <translation>含空格的值请加引号，并写在相应选项之后。</translation>
     </message>
     <message>
+      <source>Putting a ditch in a culvert.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>QGIS reads {seen} rows from {file}, which has {rows}, or reads other values. The layer is used as its attribute table shows it: check that nothing is missing.</source>
       <translation>{file} 有 {rows} 行，QGIS 从中读到 {seen} 行；两者的行数或数值不一致。现按属性表显示的内容使用该图层，请检查有无遗漏。</translation>
     </message>
@@ -2057,6 +2225,10 @@
       <translation>起点半径 (m)</translation>
     </message>
     <message>
+      <source>Radius of the vertical curve next to a platform, if less than the line's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Radius of vertical curves (m)</source>
       <translation>竖曲线半径 (m)</translation>
     </message>
@@ -2065,12 +2237,12 @@
       <translation>竖曲线半径。</translation>
     </message>
     <message>
-      <source>Rail deeper than this is in tunnel.</source>
-      <translation>轨面埋深大于此值即为隧道。</translation>
+      <source>Rail deeper than this may be in bored tunnel.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>Rail higher than this is on a bridge.</source>
-      <translation>轨面高出地面超过此值即为桥梁。</translation>
+      <source>Rail higher than this may be on a bridge.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Rail level</source>
@@ -2079,6 +2251,10 @@
     <message>
       <source>Rail level (m)</source>
       <translation>轨面标高 (m)</translation>
+    </message>
+    <message>
+      <source>Rail this near the ground is at grade.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Reach of a stratum (m)</source>
@@ -2163,6 +2339,10 @@
     <message>
       <source>Restricted zones: {count}.</source>
       <translation>避让区：{count} 个。</translation>
+    </message>
+    <message>
+      <source>Retaining wall, per square metre of its face.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Reverse the line</source>
@@ -2323,6 +2503,10 @@
     <message>
       <source>Shaft {shaft} goes down through zone {name}.</source>
       <translation>风井 {shaft} 向下穿过避让区 {name}。</translation>
+    </message>
+    <message>
+      <source>Shaft {shaft} stands in crossing {name}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Shaft, per square metre: [from depth in m, price].</source>
@@ -2653,6 +2837,10 @@
       <translation>存放地面标高的波段。留空：第一个波段。</translation>
     </message>
     <message>
+      <source>The bore at {chainage:,.0f} m is only {value:.1f} m long.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The calculation failed. The message log has details.</source>
       <translation>计算失败。详情见日志消息。</translation>
     </message>
@@ -2663,6 +2851,10 @@
     <message>
       <source>The chainage of the line's start, which chainages in all tables must agree with. Empty: the line's field start_chainage, or 0.</source>
       <translation>线路起点的里程，所有表中的里程须与之一致。留空：取线路的 start_chainage 字段，没有则取 0。</translation>
+    </message>
+    <message>
+      <source>The change of gradient at {chainage:,.1f} m reaches {value:.2f} m into {name}, which must be straight.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The circle line ends {value:+.3f} m from the level at which it starts.</source>
@@ -2685,6 +2877,10 @@
       <translation>{layer} 的坐标与其坐标系 {crs} 不符。请指定正确的坐标系。</translation>
     </message>
     <message>
+      <source>The currency is {currency}, but {count} prices are still the preset's, in CNY: {keys}. Costs are wrong until you set economics.exchange_rate, or give those prices.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The currency of all prices.</source>
       <translation>所有单价的币种。</translation>
     </message>
@@ -2699,6 +2895,10 @@
     <message>
       <source>The design key {key} is {value}, but must be {expected}.</source>
       <translation>设计参数 {key} 为 {value}，但必须是：{expected}。</translation>
+    </message>
+    <message>
+      <source>The design key {key} needs format_version = 2, but the file states 1.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The design starts from the preset {name}.</source>
@@ -2865,6 +3065,14 @@
       <translation>线路完全位于 {layer} 的范围之外。请检查两者的坐标系。</translation>
     </message>
     <message>
+      <source>The line passes under buildings whose foundations are not given ({count}): {names}. They are assumed {depth} m deep. Give foundation_depth.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The line passes under water whose bed is not given ({count}): {names}. The bed is assumed {depth} m below the ground. Give bed_level or bed_depth.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The line runs through zone {name} at {chainage:,.1f} m.</source>
       <translation>线路在里程 {chainage:,.1f} m 处穿过避让区 {name}。</translation>
     </message>
@@ -2887,6 +3095,10 @@
     <message>
       <source>The name of the route's last station. The line runs up to 150 m past both.</source>
       <translation>路径终点车站的名称。线路在两端车站之外各延伸至多 150 m。</translation>
+    </message>
+    <message>
+      <source>The nearest chainage where it would be free is {chainage:,.0f} m.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The output {output} would overwrite {path}, which is the input {input}. Choose another file.</source>
@@ -2941,6 +3153,10 @@
       <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）超出线路范围（{start:,.3f} 至 {end:,.3f} m），已在线路端点处截断。</translation>
     </message>
     <message>
+      <source>The profile keeps unround figures: round ones would break a rule, or cost more than {share:g}% of the total.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The profile runs from {first:,.2f} to {last:,.2f} m, but the line from {start:,.2f} to {end:,.2f} m. It needs a VPI at each end of the line.</source>
       <translation>纵断面的里程为 {first:,.2f} 至 {last:,.2f} m，而线路为 {start:,.2f} 至 {end:,.2f} m。线路两端都须有变坡点。</translation>
     </message>
@@ -2985,8 +3201,8 @@
       <translation>JSON 格式的结果和全部设计参数。将其用作设计参数文件可重现本次运行。</translation>
     </message>
     <message>
-      <source>The rules, prices and train to start from. gb50157 follows the Chinese metro design code and assumes prices; wang-2022 and sun-2020 follow those papers.</source>
-      <translation>作为基础的规则、单价和列车。gb50157 依据《地铁设计规范》，单价为假定值；wang-2022 和 sun-2020 依据相应论文。</translation>
+      <source>The rules, prices and train to start from. gb50157 follows the Chinese metro design code and assumes prices; wang-2022 and sun-2020 follow those papers; gb50157-v1 is the earlier default, which prices a line by its depth alone.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The search found no profile that passes the checks. On its best one:</source>
@@ -2999,6 +3215,14 @@
     <message>
       <source>The search grid would have {count:,} states; the limit is {limit:,}. Raise search.step_m or search.gradient_step_permille, or set structures.max_depth_m and structures.max_height_m.</source>
       <translation>搜索网格将有 {count:,} 个状态，上限为 {limit:,}。请加大 search.step_m 或 search.gradient_step_permille，或设置 structures.max_depth_m 和 structures.max_height_m。</translation>
+    </message>
+    <message>
+      <source>The search makes gradients whole multiples of this.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The search puts inner VPIs on whole multiples of this.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The services run {length:,.0f} km in all, both ways; the limit is {limit:,.0f} km.</source>
@@ -3041,6 +3265,10 @@
       <translation>停站方案 {name} 的列车在里程 {chainage:,.0f} m 处的上坡道上牵引力不足而停车。</translation>
     </message>
     <message>
+      <source>The tunnel at {chainage:,.0f} m is only {value:.1f} m long.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The type "{type}" is not supported. These are: {known}.</source>
       <translation>不支持类型“{type}”。支持的类型有：{known}。</translation>
     </message>
@@ -3067,6 +3295,14 @@
     <message>
       <source>The vertical points of intersection, with their gradients and curves.</source>
       <translation>各变坡点及其前后坡度和竖曲线。</translation>
+    </message>
+    <message>
+      <source>The viaduct at {chainage:,.0f} m is only {value:.1f} m long.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The works dig through zone {name}, at the zone's price.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The zone of a pipe with no level begins this far below the ground.</source>
@@ -3105,6 +3341,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>These keys have no effect while structures.model is papers: {keys}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>This</source>
       <translation>本方案</translation>
     </message>
@@ -3123,6 +3363,10 @@
     <message>
       <source>This run gave nothing for {name}.</source>
       <translation>本次运行没有可写入 {name} 的内容。</translation>
+    </message>
+    <message>
+      <source>This run uses the earlier model (preset gb50157-v1, as every gb50157 design of format 1 does). It prices a line by its depth alone, and knows no station boxes or diversions. To move on, use the preset gb50157; in a design file, write preset = "gb50157" and format_version = 2, and delete structures.model if it is there.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>This study was saved by a newer version of Metro Profile.</source>
@@ -3277,6 +3521,10 @@
       <translation>未知的设计参数 {key}。</translation>
     </message>
     <message>
+      <source>VPI</source>
+      <translation>变坡点</translation>
+    </message>
+    <message>
       <source>VPI {number} of the profile has a value that is not a finite number.</source>
       <translation>纵断面的第 {number} 个变坡点含有不是有限数的值。</translation>
     </message>
@@ -3307,6 +3555,10 @@
     <message>
       <source>Vertical profile: {name}</source>
       <translation>线路纵断面：{name}</translation>
+    </message>
+    <message>
+      <source>Warn of a shorter tunnel, bore, viaduct or gap between them.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Warn where a steep climb rises this much without a break.</source>
@@ -3341,6 +3593,14 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>What is priced: construction methods and station bodies (methods), or a line in three kinds of structure (papers).</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>What one CNY is worth in the currency. It converts each price that is the preset's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>What the chosen fields, or Z, measure. Automatic: by the names of the fields.</source>
       <translation>所选字段或 Z 值表示什么。自动：根据字段名判断。</translation>
     </message>
@@ -3369,8 +3629,16 @@
       <translation>最后的精调中，变坡点是否可以偏离搜索网格。</translation>
     </message>
     <message>
+      <source>Whether the search avoids long steep climbs where it can (avoid), or not (warn).</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Whether the search counts a station as the dearest kind of structure along its platform. If not, it may open a few metres of tunnel to get a surface station's price.</source>
       <translation>搜索时是否按站台范围内最贵的敷设方式计算车站造价。若否，搜索可能为取得地面站的单价而让隧道露出地面几米。</translation>
+    </message>
+    <message>
+      <source>Whether track at grade or above may be flatter than the least gradient.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Whether vertical curves must stay off platforms.</source>
@@ -3431,6 +3699,10 @@
     <message>
       <source>Zone clearances</source>
       <translation>避让区净距</translation>
+    </message>
+    <message>
+      <source>Zone {name} is diverted.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Zone {name} lies between the rail and the ground at {chainage:,.0f} m, where the line is in open cutting: the cutting would dig it out.</source>
@@ -3533,6 +3805,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>abutment</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>all stops</source>
       <translation>站站停</translation>
     </message>
@@ -3585,6 +3861,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>bored tunnel</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>borehole</source>
       <translation>钻孔</translation>
     </message>
@@ -3602,6 +3882,10 @@
     </message>
     <message>
       <source>building</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>building cleared</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3641,15 +3925,31 @@
       <translation>控制条件 {name}</translation>
     </message>
     <message>
+      <source>crossing {name}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>cruise</source>
       <translation>巡航</translation>
+    </message>
+    <message>
+      <source>culvert</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>culverted</source>
       <translation>改涵</translation>
     </message>
     <message>
+      <source>cut</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>cut-and-cover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>cut-and-cover tunnel</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3657,7 +3957,23 @@
       <translation>拆除</translation>
     </message>
     <message>
+      <source>depth of bored tunnel</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>depth of cut-and-cover</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>depth of station</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>depths in {unit}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>diversion</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3673,11 +3989,27 @@
       <translation>挖穿</translation>
     </message>
     <message>
+      <source>each</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>economics.exchange_rate converts nothing, since no price is the preset's.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>elevated</source>
       <translation>高架</translation>
     </message>
     <message>
+      <source>elevated station</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>embankment</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>fill</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3707,6 +4039,10 @@
     <message>
       <source>headroom {clearance:.2f} m</source>
       <translation>净空 {clearance:.2f} m</translation>
+    </message>
+    <message>
+      <source>height of station</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>inbound</source>
@@ -3781,6 +4117,26 @@
       <translation>仅缓和曲线的转角就已超过两直线间的偏角 {angle:.2f}°。请缩短缓和曲线，或加大半径。</translation>
     </message>
     <message>
+      <source>land at the surface</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>land for station</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>land over tunnel</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>land under viaduct</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>launch of a bore</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>leaning either way</source>
       <translation type="unfinished"></translation>
     </message>
@@ -3789,11 +4145,23 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>line in priced zone</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>line in stratum</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>measured</source>
       <translation>实测</translation>
     </message>
     <message>
       <source>mined</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>mined station</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3849,6 +4217,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>portal</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>power</source>
       <translation>牵引</translation>
     </message>
@@ -3861,6 +4233,10 @@
       <translation>轨面在其下 {clearance:.2f} m</translation>
     </message>
     <message>
+      <source>railway closure</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>removed</source>
       <translation>迁除</translation>
     </message>
@@ -3869,7 +4245,15 @@
       <translation>已有避让区</translation>
     </message>
     <message>
+      <source>retaining wall</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>road</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>road closure</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -3877,8 +4261,36 @@
       <translation>rot 必须为 cw 或 ccw，而不是“{text}”。</translation>
     </message>
     <message>
+      <source>shaft</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>shaft {name}</source>
       <translation>风井 {name}</translation>
+    </message>
+    <message>
+      <source>station at grade</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station box</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station in cut</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station on a hillside</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station on embankment</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station on viaduct</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>station {name}</source>
@@ -3897,12 +4309,32 @@
       <translation>structures.allowed 含有 underground（地下）和 elevated（高架），却没有介于两者之间的 surface（地面）。请加入 surface，或只保留两者之一。</translation>
     </message>
     <message>
+      <source>structures.methods and structures.allowed together leave no way to build the line.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>sump</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>supplement_percent of service {name} is {value:g}, less than one percent. Write 10 for ten percent.</source>
       <translation>停站方案 {name} 的 supplement_percent 为 {value:g}，不足百分之一。百分之十应写作 10。</translation>
     </message>
     <message>
+      <source>support</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>surface</source>
       <translation>地面</translation>
+    </message>
+    <message>
+      <source>surface station</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the allowed methods ({methods})</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>the allowed structures ({kinds})</source>
@@ -3981,12 +4413,24 @@
       <translation>净距紧张</translation>
     </message>
     <message>
+      <source>track</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>true or false</source>
       <translation>true 或 false</translation>
     </message>
     <message>
+      <source>two numbers, the smaller first</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>underground</source>
       <translation>地下</translation>
+    </message>
+    <message>
+      <source>underground station</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>unknown</source>
@@ -4002,6 +4446,10 @@
     </message>
     <message>
       <source>viaduct</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>viaduct deck</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4219,6 +4667,10 @@
     <message>
       <source>{file}: {holes} holes and {strata} strata.</source>
       <translation>{file}：{holes} 个钻孔，{strata} 个地层。</translation>
+    </message>
+    <message>
+      <source>{first} with {others}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{flag} is given twice, but takes one value.</source>
@@ -4882,6 +5334,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {first} and {second} disagree, so the zones cover both ({count}): {names}. If one is wrong, set it aside, as with {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{lower} must be less than {higher}.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>

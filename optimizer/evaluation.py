@@ -20,6 +20,8 @@ from .site import Shaft, Site, Station
 from .solution import Journey, ShaftLevel, Solution, StationLevel
 from .train import StallError, late_findings, run_services
 
+_FIRST_OF_THE_SITE = "nothing-avoided"
+
 
 def evaluate(
     site: Site,
@@ -49,11 +51,14 @@ def evaluate_on(
             findings += late_findings(journeys)
         except StallError as stall:
             findings.append(Finding("train_stalls", Severity.VIOLATION, str(stall), stall.chainage))
+    # What says that the run is not what the user meant comes first.
+    findings += [found for found in site.warnings if found.rule == _FIRST_OF_THE_SITE]
     findings += design.warnings
     if overhang > END_TOLERANCE:
         message = tr("The profile runs {length:,.1f} m past the line; that part is left out.")
         findings.append(warning("profile_extent", message.format(length=overhang)))
-    findings += [*site.warnings, *advice(layout, clearances, passages)]
+    findings += [found for found in site.warnings if found.rule != _FIRST_OF_THE_SITE]
+    findings += advice(layout, clearances, passages)
     return Solution(
         site=site,
         design=design,

@@ -81,7 +81,7 @@ def test_texts_that_are_translated_by_name_are_marked(texts):
     for kind in (*SECTIONS.values(), Service):
         shown += section_keys(kind).values()
     shown += [word for words in FIELD_WORDS.values() for word in words]
-    presets = {"gb50157", "wang-2022", "sun-2020"}
+    presets = {"gb50157", "gb50157-v1", "wang-2022", "sun-2020"}
     assert set(shown) - texts - presets - {""} == set()
 
 

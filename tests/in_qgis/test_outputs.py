@@ -232,7 +232,7 @@ def colours(layer):
 @pytest.mark.parametrize("ending", [None, "gpkg", "shp"])
 def test_outputs_load_styled_in_one_group(site, project, tmp_path, ending):
     fields = "name:string from:double to:double bottom:double top:double"
-    levels = {"hit": (29.0, 31.0), "tight": (20.0, 26.0), "far": (0.0, 5.0)}
+    levels = {"hit": (29.0, 31.0), "tight": (20.0, 24.5), "far": (0.0, 5.0)}
     features = [(None, name, 50.0, 60.0, *span) for name, span in levels.items()]
     outputs = {
         name: str(tmp_path / f"{name}.{ending}") if ending else "memory:"

@@ -74,7 +74,7 @@ def test_a_real_case_runs_from_its_files_as_they_are(installation, tmp_path, nam
     zones = tmp_path / "zones.gpkg"
     summary = installation.summary("optimize", tmp_path, **REAL[name], OUTPUT_RESTRICTED=zones)
     assert summary["violations"] == []
-    assert min(zone["spare"] for zone in rows(zones)) >= -0.001
+    assert min(zone["spare"] for zone in rows(zones) if not zone["dug"]) >= -0.001
 
 
 @needs_shared

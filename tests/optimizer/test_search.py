@@ -43,7 +43,13 @@ def assert_valid_by_plain_sampling(solution):
     x, z = solution.profile.chainage, solution.profile.elevation
     length, gradient = np.diff(x), np.diff(z) / np.diff(x)
     change = np.pad(np.diff(gradient), 1)
-    tangent = geometry.vertical_curve_radius * abs(change) / 2
+    radius = np.full(x.size, geometry.vertical_curve_radius)
+    if geometry.station_curve_radius is not None:
+        for station in line.stations:
+            ends = np.searchsorted(x, station.chainage) + np.array([-1, 0])
+            near = ends[abs(x[ends] - station.chainage) <= geometry.platform_length / 2 + 300]
+            radius[near] = min(geometry.station_curve_radius, geometry.vertical_curve_radius)
+    tangent = radius * abs(change) / 2
     tangent[abs(change) < geometry.curve_from_change - 2e-6] = 0
     at = np.arange(line.start, line.end, 0.1)
     rail = np.interp(at, x, z)
@@ -65,14 +71,16 @@ def assert_valid_by_plain_sampling(solution):
         assert x[slope + 1] - reach[1] >= min(station.chainage + half, line.end) - 0.01
         assert min(abs(gradient[slope] - np.array(geometry.station_gradients))) < 5e-6
         ordinary[slope] = False
-    assert (abs(gradient[ordinary]) > geometry.min_gradient - 5e-6).all()
+    depth = line.ground.at(at) - rail
+    sunk = np.maximum.reduceat(depth, np.searchsorted(at, x[:-1])) > 1.001
+    drains = ordinary & (sunk | (not geometry.level_in_the_open))
+    assert (abs(gradient[drains]) > geometry.min_gradient - 5e-6).all()
     assert (abs(gradient[ordinary]) < geometry.max_gradient + 5e-6).all()
     assert (length[ordinary] > geometry.min_slope_length - 0.01).all()
     for zone in line.zones:
         beside = np.maximum(np.maximum(zone.start - at, at - zone.end), 0)
         gap = np.maximum(zone.bottom - rail - clear.above_rail, rail - clear.below_rail - zone.top)
         assert np.hypot(beside, np.maximum(gap, 0)).min() >= clear.margin
-    depth = line.ground.at(at) - rail
     assert depth.max() <= (rules.structures.max_depth or np.inf)
     if rules.structures.allowed == ("underground",):
         assert depth.min() >= rules.structures.min_tunnel_depth
@@ -114,7 +122,8 @@ def test_every_returned_profile_keeps_the_rules(seed):
         for key, values in VARIATIONS.items()
         if random.random() < 0.3
     ]
-    rules = build_design(("gb50157", "wang-2022", "sun-2020")[seed % 3], None, [QUICK, *overrides])
+    preset = ("gb50157", "wang-2022", "gb50157", "sun-2020", "gb50157-v1")[seed % 5]
+    rules = build_design(preset, None, [QUICK, *overrides])
     solution = optimize(line, rules, ("total", "total", "construction", "energy")[seed // 3 % 4])
     assert solution.violations == ()
     assert_valid_by_plain_sampling(solution)

@@ -11,7 +11,7 @@ from metro_profile.errors import DesignError
 from metro_profile.formats.design_file import design_toml, read_design_values
 from metro_profile.formats.tables.spreadsheet import csv_bytes
 from metro_profile.optimizer.design import PRESETS, SECTIONS, build_design, section_keys
-from metro_profile.optimizer.design.presets import GB_50157_ASSUMPTIONS
+from metro_profile.optimizer.design.presets import ASSUMPTIONS
 from support.paths import ROOT
 
 SERVICES = [
@@ -33,10 +33,12 @@ def read(tmp_path, content, name="design.toml"):
 
 @pytest.mark.parametrize("preset", PRESETS)
 def test_a_written_design_is_complete_and_reads_back_the_same(tmp_path, preset):
-    design = build_design(preset, {"services": SERVICES}, "economics.interest_rate=1e-5")
+    design = build_design(
+        preset, {"format_version": 2, "services": SERVICES}, "economics.interest_rate=1e-5"
+    )
     text = design_toml(design)
-    for section, kind in SECTIONS.items():
-        assert list(tomllib.loads(text)[section]) == list(section_keys(kind))
+    for section in design.sections:
+        assert list(tomllib.loads(text)[section]) == list(section_keys(SECTIONS[section]))
     again = read(tmp_path, text)
     for part in [*SECTIONS, "services"]:
         assert getattr(again, part) == getattr(design, part)
@@ -48,7 +50,7 @@ def test_only_values_that_are_still_assumed_are_marked():
         lines = design_toml(build_design(*arguments)).splitlines()
         return {line.split()[0] for line in lines if "ASSUMED" in line}
 
-    assumed = {key for name in SECTIONS for key in GB_50157_ASSUMPTIONS.get(name, ())}
+    assumed = {key for layer in ASSUMPTIONS for keys in layer.values() for key in keys}
     assert marked("gb50157") == assumed
     assert marked("gb50157", None, "costs.sump=1") == assumed - {"sump"}
     assert marked("sun-2020") == set()
