@@ -669,10 +669,6 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>DEM or GROUND is needed.</source>
-      <translation>需要提供 DEM 或 GROUND。</translation>
-    </message>
-    <message>
       <source>Decision</source>
       <translation>处理结果</translation>
     </message>
@@ -3351,6 +3347,10 @@
     <message>
       <source>This VPI must stay between {low:,.2f} m and {high:,.2f} m.</source>
       <translation>此变坡点的里程必须在 {low:,.2f} m 与 {high:,.2f} m 之间。</translation>
+    </message>
+    <message>
+      <source>This algorithm needs DEM (--dem) or GROUND (--ground).</source>
+      <translation>此算法需要 DEM（--dem）或 GROUND（--ground）。</translation>
     </message>
     <message>
       <source>This element is not supported. Only {supported} are.</source>

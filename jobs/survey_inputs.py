@@ -81,7 +81,7 @@ def has_ground(request: Request) -> bool:
 
 def _need_ground(request: Request) -> None:
     if not has_ground(request):
-        raise InputError(tr("DEM or GROUND is needed."))
+        raise InputError(tr("This algorithm needs DEM (--dem) or GROUND (--ground)."))
 
 
 def read_profile(request: Request, survey: Survey) -> Profile | None:

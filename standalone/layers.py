@@ -169,7 +169,11 @@ class FionaLayer:
         self.crs = crs_text(self._collection.crs_wkt)
 
     def count(self) -> int:
-        return len(self._collection)
+        try:
+            return len(self._collection)
+        except TypeError:  # Fiona counts only in formats that store a count, and DXF is none.
+            with _reading(self.name):
+                return sum(1 for _ in self._collection.filter())
 
     def features(self, near: Bounds | None = None) -> Iterator[Feature]:
         box = _usable(near) if self._collection.schema["geometry"] != "None" else None

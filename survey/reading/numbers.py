@@ -13,6 +13,7 @@ SQUARE_METRES = {"m2": 1.0, "ft2": FOOT**2, "ha": 1e4}
 _BLANKS = {"", "-", "--", "—", "/", "?", "null", "none", "nan", "na", "n/a", "unknown", "unk"}
 _BLANKS |= {"<null>", "无", "未知", "不详", "不明", "inconnu", "unbekannt", "desconocido"}
 _VALUE = re.compile(r"([-+]?)([\d.,]*\d[.,]?)(e[-+]?\d+)?\s*([^\d\s.,+_-][^\s]*)?")
+_PLAIN = re.compile(r"-?[0-9.]+")
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -22,6 +23,8 @@ class AmbiguousNumberError(ValueError):
 
 def clean(text: str) -> str:
     """Lower case, with full-width forms, typographic minus signs and grouping spaces undone."""
+    if _PLAIN.fullmatch(text):  # nearly every cell of a large table
+        return text
     text = unicodedata.normalize("NFKC", text).strip().lower().lstrip("'")
     return re.sub(r"(?<=\d)[ '’](?=\d{3}(?!\d))", "", re.sub("^[−–](?=.)", "-", text))
 

@@ -223,5 +223,5 @@ def test_depths_beside_the_line_count_from_the_surveyed_ground():
 
 
 def test_one_of_dem_and_ground_is_needed():
-    with pytest.raises(InputError, match="DEM or GROUND is needed"):
+    with pytest.raises(InputError, match="needs DEM .* or GROUND"):
         surveyed(dem=None)
