@@ -5277,6 +5277,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>{layer}: {field} is more than {limit:g} m from the DEM, so the zones cover the levels on either datum ({count}): {names}. If the datum is the DEM's, set {read_as}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{layer}: {field} is not free, divert or forbid, and was taken as forbid ({count}): {names}.</source>
       <translation type="unfinished"></translation>
     </message>

@@ -122,6 +122,11 @@ def _family(heading: Heading) -> frozenset[str]:
     return frozenset("top" if word == "bottom" else word for word in heading.words - {*ENDS})
 
 
+def _is_upright(heading: Heading) -> bool:
+    of_pile = heading.sort == "length" and "pile" in heading.things
+    return of_pile or heading.sort in (LEVEL, DEPTH, "thickness")
+
+
 def _borrow(column: Column, others: list[Column]) -> None:
     """A unit or datum is often written on only one of a pair, and feet on only one of all."""
     own = column.heading
@@ -132,7 +137,7 @@ def _borrow(column: Column, others: list[Column]) -> None:
         column.heading = own = replace(own, datum=datums.pop())
     lenders = [sister for sister in sisters if sister.heading.unit in LENGTHS]
     if not lenders and own.sort in (LEVEL, DEPTH, "length", "thickness"):
-        heights = [o for o in others if o.heading.sort in (LEVEL, DEPTH) and o.heading.unit]
+        heights = [o for o in others if _is_upright(o.heading) and o.heading.unit]
         lenders = heights if all(o.heading.unit in FEET for o in heights) else []
     if not (own.unit or own.odd_unit) and len({lender.heading.unit for lender in lenders}) == 1:
         column.heading = replace(own, unit=lenders[0].heading.unit)

@@ -106,6 +106,8 @@ class Weighed:
         may_be_feet: bool = False,
     ) -> None:
         self.records, self.column, self.ground = records, column, ground
+        if column.heading.sort != LEVEL and expected.zero_is_unknown:
+            expected = replace(expected, credible=(0, expected.credible[1]))
         self._features, self._expected, self._meaning = features, expected, meaning
         self._reader = Cells(records, column)
         if typed is None:
@@ -172,9 +174,11 @@ class Weighed:
         likely = [named]
         if may_be_feet and not self.column.heading.unit:
             likely.append(replace(named, unit="ft"))
-        for within in (expected.usual,) if named.is_depth else (expected.typical, expected.usual):
-            if fitting := [way for way in likely if _share(way, rows, within) >= 0.5]:
-                return fitting
+        typical = [way for way in likely if _share(way, rows, expected.typical) >= 0.5]
+        if typical == [named] and not named.is_depth:
+            return typical
+        if usual := [way for way in likely if _share(way, rows, expected.usual) >= 0.5]:
+            return usual
         if self.column.unit_from and _share(replace(named, unit="m"), rows, expected.usual) >= 0.5:
             return [replace(named, unit="m")]
         others = self._others(named, rows)
@@ -263,3 +267,24 @@ class Weighed:
         borrowed = self.column.unit_from and self._named.unit != "m"
         assumed = odd or borrowed or self._ways != [self._named]
         return Cell(tuple(heights), Certainty.ASSUMED if assumed else Certainty.MEASURED, odd, odd)
+
+
+def weigh_or_leave(
+    weigh: Callable[[], Weighed], records: Records, column: Column
+) -> Weighed | None:
+    """A column that fits no reading refuses its layer, unless the zones can do without it.
+
+    They cannot do without a ground that is far from the DEM: other levels share its datum.
+    """
+    try:
+        return weigh()
+    except InputError:
+        others = (other for other in records.columns if other is not column and not other.ignored)
+        levels = any(
+            o.heading.sort == LEVEL and o.heading.part != column.heading.part for o in others
+        )
+        is_ground = column.heading.sort == LEVEL and column.heading.part in ("ground", "cover")
+        if not column.is_loose and (levels or not is_ground):
+            raise
+        records.warn_of_unused(column)
+        return None

@@ -106,7 +106,7 @@ def read_heading(name: str) -> Heading:
 
 
 def _keys(word: Word) -> list[str]:
-    if not word.senses or {OTHER, "identity", *THINGS}.issuperset(word.senses):
+    if not word.senses or {OTHER, "identity", "description", *THINGS}.issuperset(word.senses):
         return [word.text]
     return [sense for sense in word.senses if sense not in (*UNITS, *DATUMS, NEUTRAL)]
 

@@ -151,8 +151,10 @@ class Sizes:
             for unit, sizes in _STANDARD.items()
         }
         small_inches = all(value in _INCHES for value in values) and median(values) >= 2
-        if imperial and fits["in"] >= 0.8 and small_inches | bool(large):
+        if imperial and large and fits["in"] >= 0.8:
             return ["in"]
+        if imperial and small_inches and not large:
+            return ["m", "in"]
         if 2 * len(large) < len(values) and not (large and small_inches):
             return ["m"]
         if median(large) >= _SURELY_MM and fits["in"] <= max(fits["mm"], 0.8):

@@ -91,19 +91,3 @@ def count_outside(context: Context, records: Records, name: str, shape: Shape) -
             "each side make no zone ({count}): {names}."
         )
         context.notes.count("outside-corridor", text, name, layer=records.name, width=width)
-
-
-def warn_of_depth(records: Records, name: str, limit: float) -> None:
-    text = tr(
-        "{layer}: features lie more than {limit:g} m below the ground ({count}): {names}. Check "
-        "the unit and datum of their levels."
-    )
-    records.notes.count("below-ground", text, name, layer=records.name, limit=limit)
-
-
-def warn_of_floating(records: Records, name: str) -> None:
-    text = tr(
-        "{layer}: features lie well above the ground ({count}): {names}. Check the unit and datum "
-        "of their levels."
-    )
-    records.notes.count("above-ground", text, name, layer=records.name)

@@ -11,8 +11,9 @@ from ..context import Context
 from ..plane import corridor, shapes
 from ..reading.headings import SIZE
 from .basis import Basis
-from .bounds import Bounds, Obstacle
+from .bounds import Bounds
 from .following import Box, count_outside, passage, vertex_shares, vertex_z
+from .obstacle_columns import Obstacle, ObstacleColumns
 from .shorthand import state_bounds
 from .terms import MAX_OWN_MARGIN, Terms
 from .widths import Widths
@@ -58,7 +59,8 @@ def read_obstacles(context: Context, layer: Layer, layer_number: int = 0) -> Ite
             Obstacle(feature, shape, name, own if is_point else np.append(over, own), width)
         )
         places.append((row, margin, radius, found))
-    bounds = Bounds(context, records, obstacles)
+    columns = ObstacleColumns(context, records, obstacles)
+    bounds = Bounds(context, columns, records, obstacles)
     for index, (obstacle, (row, margin, radius, found)) in enumerate(
         zip(obstacles, places, strict=True)
     ):
@@ -74,7 +76,7 @@ def read_obstacles(context: Context, layer: Layer, layer_number: int = 0) -> Ite
             context.notes.count("obstacle-width", text, name, layer=layer.name, size=_UNKNOWN_WIDTH)
             basis.assume(tr("{size:g} m wide"), size=_UNKNOWN_WIDTH)
         boxes: list[Box] = [(start, end, bottom, top) for start, end in found]
-        z, scale = vertex_z(obstacle.shape), bounds.z_scale(index)
+        z, scale = vertex_z(obstacle.shape), columns.z_scale(index)
         if scale and obstacle.width and z is not None and np.isfinite(z).all() and z.all():
             # A tunnel keeps the same room around its Z all along, so it is followed.
             way = passage(context, obstacle.shape, options.corridor + (margin or 0.0), radius)

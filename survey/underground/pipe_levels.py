@@ -14,7 +14,8 @@ from ..reading.cells import Certainty
 from ..reading.evidence import Height
 from ..reading.records import Records
 from .basis import Basis
-from .following import Passage, vertex_shares, warn_of_depth, warn_of_floating
+from .following import Passage, vertex_shares
+from .misfits import SAME_DATUM, warn_of_datum, warn_of_depth, warn_of_floating
 from .pipe_sources import GROUND, PIPE, Pipe, Rank, Source
 
 # The bottom and top of a pipe above each part, in diameters. With no part it covers all three.
@@ -25,7 +26,7 @@ _AGREE_BY_DEM = 1.0
 _AGREE_AT_ONE_END = 3.0
 _ON_GROUND = 0.15
 _ALOFT = 1.0
-_SAME_GROUND = 5.0  # a surveyed ground further than this from the DEM may be on another datum
+_STRAY = 2.0
 _MANHOLE_RUN = 200.0  # a gravity pipe is straight over at most this length
 
 Band = tuple[Floats, Floats]  # bottom and top at each point of a passage
@@ -68,6 +69,8 @@ class PipeLevels:
         self._context, self._records, self._pipes = context, records, pipes
         self._sources = [source for source in sources if source.part != GROUND]
         self._grounds = [source for source in sources if source.part == GROUND]
+        lifts = [lift for index in range(len(pipes)) for _, lift in self._lifts(index)[:1]]
+        self._usual_lift = float(np.median(lifts)) if lifts else 0.0
         self.used: dict[str, None] = {}  # the fields that gave some pipe its level, in order
         if not self._sources:
             text = tr(
@@ -103,6 +106,9 @@ class PipeLevels:
                     place[0].warn(place[1], name)
         for claim in kept:
             self._explain(claim, index, basis, lifts)
+        for ground, lift in lifts:
+            if ground.rank < Rank.LOOSE and abs(lift).min() > SAME_DATUM:
+                warn_of_datum(ground.records, ground.columns[0], name, basis)
         bands = [band for claim in kept for band in claim.bands]
         if any((bottom > way.ground + _ALOFT).any() for bottom, _ in bands):
             warn_of_floating(self._records, name)
@@ -211,7 +217,7 @@ class PipeLevels:
             for line in self._lines(source, pipe, heights, shares[known], grounds, way, lifts):
                 bands.append((line + below * diameter, line + above * diameter))
         depths = source.depths(index)[known]
-        lift = lifts[0][1].mean() if lifts else 0.0
+        lift = next((own.mean() for ground, own in lifts if ground.rank < Rank.LOOSE), 0.0)
         on_ground = not source.is_depth and source.rank != Rank.STATED
         on_ground &= bool((np.minimum(abs(depths), abs(depths + lift)) <= _ON_GROUND).all())
         aloft = source.rank != Rank.STATED and (depths + lift < -_ALOFT).all()
@@ -242,15 +248,16 @@ class PipeLevels:
         ends = np.array([0.0, 1.0])
         trusted = [lift for ground, lift in lifts if ground.rank < Rank.LOOSE][:1]
         shifts = [lift for ground, lift in lifts if ground.rank == Rank.LOOSE] + trusted
-        far = [lift for lift in trusted if abs(lift).min() > _SAME_GROUND]
+        far = [lift for lift in trusted if abs(lift).min() > SAME_DATUM]
         depths = np.array([h.depth(ground) for h, ground in zip(heights, grounds, strict=True)])
         if not all(height.is_depth for height in heights):
             levels = grounds - depths
-            # A ground well above the DEM shows that the layer's levels are on another datum.
-            datums = [np.interp(shares, ends, lift) for lift in far if lift.min() > 0]
+            datums = [np.interp(shares, ends, lift) for lift in far]
             return [line for shift in (0.0, *datums) for line in along(levels - shift)]
         lines = []
-        for shift in shifts + [np.zeros(2)] * bool(far or not trusted):
+        # A surveyed ground is trusted over the DEM if it differs from it as the layer's others do.
+        strays = any(abs(lift - self._usual_lift).max() > _STRAY for lift in trusted)
+        for shift in shifts + [np.zeros(2)] * bool(far or strays or not trusted):
             surface = way.ground + np.interp(way.share, ends, shift)
             lines += [surface - depth for depth in along(depths)]
             if not source.is_z and (len(heights) == 2 or self._is_gravity_run(source, pipe)):

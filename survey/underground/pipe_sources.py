@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 
-from ...errors import InputError
 from ...geodata import Feature
 from ...i18n import tr
 from ...units import Floats
@@ -16,7 +15,7 @@ from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading.cells import Cells, Typed
 from ..reading.columns import Column
-from ..reading.evidence import Cell, Expected, Weighed
+from ..reading.evidence import Cell, Expected, Weighed, weigh_or_leave
 from ..reading.headings import DEPTH, LEVEL, read_heading
 from ..reading.records import Records
 from .following import vertex_z
@@ -200,7 +199,7 @@ class _Finder:
         ground = np.array([level for pipe in self._pipes for level in pipe.ground[:2]])
         # The depth of a manhole is that of its invert. That of a survey point may be the crown's.
         headings = [column.heading for column in self._columns]
-        manholes = any(heading.part in ("cover", "invert") for heading in headings)
+        manholes = any((heading.sort, heading.part) == (LEVEL, "cover") for heading in headings)
         for column in self._columns:
             heading, typed = column.heading, None
             if column.is_z:
@@ -250,13 +249,17 @@ class _Finder:
         numbers = np.array([t.numbers[0] if t.numbers and not t.odd else np.nan for t in typed])
         off_ground = _median(numbers - ground)
         heading = column.heading
-        if heading.part == "cover" and not (heading.says_sort or column.stated):
-            high = _median(numbers) > _USUAL_COVER
-            if off_ground <= (_NEAR_GROUND if high else _ON_GROUND if heading.end else -1):
+        # Only in English is the soil over a pipe called as the lid of a manhole is.
+        if "cov" in heading.stems[0] and not (heading.says_sort or column.stated):
+            usual = _median(numbers)
+            near = _DEM_ERROR if usual > PIPE.usual[1] else _ON_GROUND
+            if off_ground <= near and (usual > _USUAL_COVER or heading.end):
                 column.heading = heading = replace(read_heading("cover_level"), end=heading.end)
                 column.reason = tr(
                     "Its values are the ground's, so they are levels of manhole covers."
                 )
+            elif off_ground <= 2 * _NEAR_GROUND and usual > _USUAL_COVER:
+                typed = [replace(own, odd=bool(own.numbers)) for own in typed]
         part = self._part(column)
         is_text = any(t.odd for t in typed) and not any(t.numbers for t in typed)
         if is_text or (
@@ -267,13 +270,8 @@ class _Finder:
             return None
         meaning = partial(_meaning, part, heading.end)
         expected = _SURFACE if part == GROUND else PIPE
-        try:
-            return Weighed(records, column, features, ground, expected, meaning, typed, self._feet)
-        except InputError:
-            if part != GROUND and self._rank(column) != Rank.LOOSE:
-                raise
-            records.warn_of_unused(column)
-            return None
+        values = (features, ground, expected, meaning, typed, self._feet)
+        return weigh_or_leave(lambda: Weighed(records, column, *values), records, column)
 
 
 def _meaning(part: str, end: str, is_depth: bool) -> str:

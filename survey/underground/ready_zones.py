@@ -14,8 +14,7 @@ from ..reading.columns import Column
 from ..reading.headings import LEVEL
 from ..reading.records import Records
 from .basis import Basis
-from .bounds import FAR_DOWN
-from .following import warn_of_depth
+from .misfits import FAR_DOWN, warn_of_depth
 from .parts import bound_of
 from .terms import Terms
 
