@@ -2357,6 +2357,10 @@
       <translation>迭代轮次</translation>
     </message>
     <message>
+      <source>Round figures cost {share:.2f}% of the total here. To save that, make geometry.round_chainage_m smaller.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Route from station</source>
       <translation>路径起点车站</translation>
     </message>

@@ -14,6 +14,8 @@ from ..track import TOLERANCE, share_between
 from .claims import Claim
 from .pieces import EACH, Item, Piece, candidates, cheapest
 
+_TABLE_STEP = 0.25  # prices are straight between the edges of the bands, unless two cross
+
 
 @dataclass(frozen=True, eq=False)
 class Choice:
@@ -64,15 +66,34 @@ class Body:
             found.append(slice(first, first + int(inside.sum())))
         return found
 
+    @cached_property
+    def _plain_prices(self) -> tuple[Floats, Floats]:
+        edges = np.array(
+            [e for piece in self.pieces for e in (piece.low, piece.high, *piece.jumps)]
+        )
+        edges = edges[np.isfinite(edges)]
+        near = np.arange(edges.min(initial=0) + _TABLE_STEP / 2, edges.max(initial=0), _TABLE_STEP)
+        sides = np.add.outer(edges, [-1.5 * TOLERANCE, 1.5 * TOLERANCE]).ravel()
+        heights = np.unique(np.concatenate([[-1e4, 1e4], near, sides]))
+        return heights, cheapest(self.pieces, heights, self.land)[1]
+
+    def plain_price(self, height: Floats) -> Floats:
+        """Of the cheapest piece at each height, on level ground with nothing in the way."""
+        return np.interp(height, *self._plain_prices)
+
     def built(self, profile: Profile) -> Choice:
         levels = profile.level(np.append(self.owner.chainage, self.chainage))
         centre, level = levels[:1], levels[None, 1:]
         metres = list(self._metres(level))
-        chosen, _price, flawed = self._choose(centre, level, metres)
-        index, height = int(chosen[0]), centre - self.datum
+        height = centre - self.datum
+        wanted, flawed = self._candidates(height, metres)
+        index = int(wanted.argmax())
+        if wanted.sum() > 1:
+            index = int(self._prices(wanted, height, level, metres).argmin())
         piece = self.pieces[index]
         items = piece.bill(height, self.land)
-        extra = self.hillside(piece, level, piece.price(height, self.land))
+        price = sum((item.quantity * item.rate for item in items), np.zeros(1))
+        extra = self.hillside(piece, level, price)
         items.append(Item("stations", _("station on a hillside"), EACH, float(extra[0] > 0), extra))
         lengths = [float(each[index, 0]) for each in metres]
         met = [pair for pair in zip(self.claims, lengths, strict=True) if pair[1] > 0]
@@ -81,28 +102,31 @@ class Body:
     def choose(self, centre: Floats, level: Floats) -> tuple[np.ndarray, Floats, np.ndarray]:
         """For each level at the centre, with its row of levels at the samples: the cheapest piece,
         its price with all that it meets, and whether a rule is broken."""
-        return self._choose(centre, level, list(self._metres(level)))
+        height, metres = centre - self.datum, list(self._metres(level))
+        wanted, flawed = self._candidates(height, metres)
+        table = self._prices(wanted, height, level, metres)
+        return table.argmin(axis=0), table.min(axis=0), flawed
 
-    def _choose(
-        self, centre: Floats, level: Floats, metres: list[Floats]
-    ) -> tuple[np.ndarray, Floats, np.ndarray]:
-        height = centre - self.datum
-        broken, tolls = np.zeros((2, len(self.pieces), centre.size))
+    def _candidates(self, height: Floats, metres: list[Floats]) -> tuple[np.ndarray, np.ndarray]:
+        hard = [inside for claim, inside in zip(self.claims, metres, strict=True) if claim.hard]
+        return candidates(self.pieces, height, np.sum(hard, axis=0) if hard else None)
+
+    def _prices(
+        self, wanted: np.ndarray, height: Floats, level: Floats, metres: list[Floats]
+    ) -> Floats:
+        table = np.where(wanted, 0.0, np.inf)
         sums: dict[Hashable, Floats] = {}
         for claim, inside in zip(self.claims, metres, strict=True):
             if claim.once is not None:
-                sums[claim.thing] = np.maximum(sums.get(claim.thing, 0), claim.once * (inside > 0))
+                sums[claim.thing] = np.maximum(sums.get(claim.thing, 0), claim.once * inside)
             elif claim.per_m is not None:
-                tolls += claim.per_m * inside
-            else:
-                broken += inside > 0
-        wanted, flawed = candidates(self.pieces, height, broken)
-        table = np.where(wanted, tolls + sum(sums.values()), np.inf)
+                table += claim.per_m * inside
+        table += sum(sums.values())
         for row in np.flatnonzero(wanted.any(axis=1)):
             piece, here = self.pieces[row], wanted[row]
             price = piece.price(height[here], self.land)
             table[row, here] += price + self.hillside(piece, level[here], price)
-        return table.argmin(axis=0), table.min(axis=0), flawed
+        return table
 
     def _metres(self, level: Floats) -> Iterator[Floats]:
         """For each claim, whether each piece meets it, or for how many priced metres."""
@@ -122,7 +146,7 @@ class Body:
     def hillside(self, piece: Piece, level: Floats, price: Floats) -> Floats:
         """What the parts outside the piece's band cost more, at the price of their own height."""
         extra, height = np.zeros(price.size), level - self.ground
-        if not self.spans:
+        if not self.spans or piece.low <= height.min() <= height.max() <= piece.high:
             return extra
         for edge, side in ((piece.low, -1), (piece.high, 1)):
             beyond = side * (height - edge) - 2 * TOLERANCE
@@ -130,7 +154,7 @@ class Body:
             if row.size:
                 one, other = beyond[row, part], beyond[row, part + 1]
                 mean = (np.maximum(one, 0) + np.maximum(other, 0)) / 2 + 2 * TOLERANCE
-                own = cheapest(self.pieces, edge + side * mean, self.land)[1]
+                own = self.plain_price(edge + side * mean)
                 share = share_between(one, other, 0.0, np.inf) * self.lengths[part]
                 extra += np.bincount(row, share * np.maximum(own - price[row], 0.0), price.size)
         return extra / self.lengths.sum()

@@ -60,18 +60,20 @@ class Claim:
             yield replace(self, start=max(first, start), end=min(last, end))
 
     def common(self, pieces: Sequence[Piece], ground: Floats) -> tuple[float, float] | None:
-        """The levels that it claims of every piece that can come near it, if they are the same."""
-        met = self.low < self.high
-        if self.relative.any() or not met.any():
+        """The levels that it claims of the first piece, if it claims the same of each other piece
+        as far as that one's band reaches over this ground."""
+        span = float(self.low[0]), float(self.high[0])
+        if self.relative.any() or not np.isfinite(span).all() or span[0] >= span[1]:
             return None
-        lowest, highest = self.low[met].min(), self.high[met].max()
-        spans = {
-            (float(low), float(high))
-            for piece, low, high in zip(pieces, self.low, self.high, strict=True)
-            if ground.min() + piece.low <= highest and ground.max() + piece.high >= lowest
-        }
-        span = spans.pop() if len(spans) == 1 else (-np.inf, np.inf)
-        return span if np.isfinite(span).all() else None
+        lowest, highest = float(ground.min()), float(ground.max())
+        for piece, low, high in zip(pieces, self.low.tolist(), self.high.tolist(), strict=True):
+            own, first = (
+                (max(a, lowest + piece.low), min(b, highest + piece.high))
+                for a, b in ((low, high), span)
+            )
+            if own != first and (own[0] < own[1] or first[0] < first[1]):
+                return None
+        return span
 
 
 def paid_once_a_metre(claims: list[Claim]) -> list[Claim]:

@@ -86,15 +86,16 @@ def candidates(
 
     There the best are those that break the fewest claims, or are not allowed, or are the nearest.
     """
-    rank = np.empty((len(pieces), *np.shape(height)))
-    for row, piece in enumerate(pieces):
-        outside = np.maximum(piece.low - height, height - piece.high)
-        inside = 0.0 if piece.allowed else 2.0
-        if piece.allowed and broken is not None:
-            inside = 0.5 - 0.5 / (1 + broken[row])
-        rank[row] = np.where(outside <= piece.slack, inside, 3.0 + np.abs(outside))
-        if piece.allowed and piece.slack < TOLERANCE:
-            rank[row][(outside > piece.slack) & (outside <= TOLERANCE)] = 1.0
+    low, high, slack, allowed = np.array(
+        [(piece.low, piece.high, piece.slack, piece.allowed) for piece in pieces]
+    ).T[:, :, None]
+    outside = np.maximum(low - height, height - high)
+    inside = 2.0 - 2.0 * allowed
+    if broken is not None:
+        inside = inside + allowed * (0.5 - 0.5 / (1 + broken))
+    rank = np.where(outside <= slack, inside, 3.0 + np.abs(outside))
+    if slack.min() < TOLERANCE:
+        rank[(outside > slack) & (outside <= TOLERANCE) & (allowed > 0)] = 1.0
     best = rank.min(axis=0)
     return rank == best, (best != 0) & (best != 1)
 

@@ -128,9 +128,10 @@ def _claim_barriers(works: Works, claim: Claim) -> Iterator[Barrier]:
     """With square corners, and only as far as the claim lies on the open line."""
     reach = claim.start - claim.margin, claim.end + claim.margin
     for start, end in works.on_line(*reach):
-        at = np.linspace(start, end, int(np.ceil((end - start) / COARSE_STEP)) + 1)
-        at = np.union1d(at, np.clip([claim.start, claim.end], start, end))
+        ends = np.clip([claim.start, claim.end], start, end)
         if common := works.common(claim):
+            at = np.linspace(start, end, int(np.ceil((end - start) / COARSE_STEP)) + 1)
+            at = np.union1d(at, ends)
             lower, upper = (np.full(at.size, level) for level in common)
             yield Barrier(claim.label, at, lower - SAFETY, upper + SAFETY, corner=claim.margin)
             continue
@@ -139,7 +140,7 @@ def _claim_barriers(works: Works, claim: Claim) -> Iterator[Barrier]:
         if isinstance(claim.cause, Zone) and (claim.low >= claim.high).any():
             near = claims.hard & (claims.start < end) & (claims.end > start)
             others = [claims.each[i] for i in np.flatnonzero(near) if claims.each[i] is not claim]
-        at = np.union1d(at, sample_chainages(works.site, start, end))
+        at = np.union1d(ends, sample_chainages(works.site, start, end))
         names = list(dict.fromkeys(each.label for each in (claim, *others)))
         for own, lower, upper in closed_on_line(works, claim, others, at):
             yield Barrier(

@@ -74,7 +74,7 @@ def _within_band(choice: Choice) -> Iterator[Fence]:
         yield _fence(np.array([body.owner.chainage]), np.array([body.datum + edge]), side)
         beyond = side * (choice.level - body.ground - edge)
         if -8.0 < beyond.max() < 3 * TOLERANCE:
-            outside = cheapest(body.pieces, np.array([edge + side * 2 * NUDGE]), body.land)[1]
+            outside = body.plain_price(np.array([edge + side * 2 * NUDGE]))
             if outside > 1.01 * piece.price(np.array([choice.height]), body.land):
                 yield _fence(body.chainage, body.ground + edge, side)
 

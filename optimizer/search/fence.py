@@ -1,6 +1,7 @@
 """Levels that the rail must keep to one side of while it is moved."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -20,6 +21,8 @@ class Fence:
     chainage: Floats
     level: Floats
     side: Floats
+    # The last profile that was asked about, and its excess at each point.
+    _last: list[Any] = field(default_factory=lambda: [None, None], init=False)
 
     @classmethod
     def join(cls, parts: "list[Fence]") -> "Fence":
@@ -46,7 +49,9 @@ class Fence:
 
     def limits(self, model: Linearized, reach: float, bin_length: float = _BIN) -> Rows:
         """The tightest point of each bin, where it is within `reach` of the rail."""
-        excess = self.side * (model.profile.level(self.chainage) - self.level)
+        if self._last[0] is not model:
+            self._last[:] = model, self.side * (model.profile.level(self.chainage) - self.level)
+        excess = self._last[1]
         near = np.flatnonzero(excess > -reach)
         bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
         order = np.lexsort((-excess[near], bins))

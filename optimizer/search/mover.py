@@ -32,14 +32,15 @@ class Mover:
             self.progress.check()
             profile = self.tidied(profile)
             model = Linearized(profile)
-            limits = Rows.join([self.bounds.limits(model), fence.limits(model, 0.0)])
+            rules = self.bounds.limits(model)
+            limits = Rows.join([rules, fence.limits(model, 0.0)])
             if sides := self.bounds.join(model):
                 apart = np.abs(sides[0].value - sides[1].value)
                 limits = Rows.join([limits, replace(sides[0], value=apart)])
             previous, worst = worst, limits.value.max()
             if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
                 break
-            near = self._limits(model, fence, reach=2 * worst + 0.02)
+            near = _near(rules, model, fence, reach=2 * worst + 0.02)
             move = self._solve(model, 1.0, np.zeros(model.size), near, 1e3)
             profile = self.moved(model, move)
         failing = np.unique(limits.first[limits.value >= _SETTLED] // 2)
@@ -53,13 +54,10 @@ class Mover:
         own = np.zeros((unknown.size, WIDTH))
         own[np.arange(unknown.size), unknown - first] = 1.0
         box = [Rows(first, sign * own, -reach[unknown]) for sign in (1, -1)]
-        limits = Rows.join([self._limits(model, fence, 2 * reach.max()), *box])
+        near = _near(self.bounds.limits(model), model, fence, 2 * reach.max())
+        limits = Rows.join([near, *box])
         scale = max(np.abs(slope).max(), 1e-9)
         return self._solve(model, 1e-7, slope / scale, limits, 1e2)
-
-    def _limits(self, model: Linearized, fence: Fence, reach: float) -> Rows:
-        limits = Rows.join([self.bounds.limits(model), fence.limits(model, reach)])
-        return limits[limits.value > -reach * np.abs(limits.coefficients).sum(axis=1)]
 
     def _solve(
         self, model: Linearized, stiffness: float, slope: Floats, limits: Rows, penalty: float
@@ -82,3 +80,9 @@ class Mover:
         keep[[0, -1]] = True
         tidy = Profile(profile.chainage[keep], profile.elevation[keep])
         return self.bounds.curved(tidy)
+
+
+def _near(rules: Rows, model: Linearized, fence: Fence, reach: float) -> Rows:
+    """The limits that a move of this size could come to."""
+    limits = Rows.join([rules, fence.limits(model, reach)])
+    return limits[limits.value > -reach * np.abs(limits.coefficients).sum(axis=1)]

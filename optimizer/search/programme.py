@@ -211,10 +211,8 @@ class _Programme:
             cost = self._inside(
                 self.free, start, start, rows, vpi_level - gradients * (vpi - start)
             )
-            leaving, entering = (
-                self._gate(shut, vpi).take(index, axis=1, mode="clip")
-                for shut in (self.no_exit, self.no_entry)
-            )
+            is_open = self.turns.flat & (index >= self.turns.open_from[vpi])
+            leaving, entering = np.where(is_open, 0, [self.no_exit[vpi], self.no_entry[vpi]])
             cost += self._along(start, vpi, rows, vpi_level) + leaving
             cost += self._along(vpi, column, rows[row : row + 1], level) + (
                 entering[row] + self.vpi

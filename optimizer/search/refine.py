@@ -43,7 +43,7 @@ def refinements(
         fence = rules
         if weights.construction > weights.energy / 100:  # else its jumps are of no account
             fence = Fence.join([rules, problem.margins.fence(profile)])
-        slope = _slope(problem, current, weights, model)
+        slope = cost_slope(problem, current, weights, model)
         move = mover.downhill(model, slope, np.pad(reach.ravel(), 2), fence)
         moved, failures = mover.settle(mover.moved(model, move), fence)
         if not failures.size and not problem.flaws(moved).size:
@@ -68,7 +68,7 @@ def _nearest(before: Profile, after: Profile) -> np.ndarray:
     return np.searchsorted(between, after.chainage)
 
 
-def _slope(problem: Problem, current: Candidate, weights: Weights, model: Linearized) -> Floats:
+def cost_slope(problem: Problem, current: Candidate, weights: Weights, model: Linearized) -> Floats:
     design = problem.design
     at, prices = problem.margins.level_prices(current.profile)
     prices = prices * weights.construction * design.economics.capital_recovery

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
 from ...i18n import tr
-from ...units import Floats
+from ...units import PERCENT, Floats
 from ..findings import Finding, warning
 from ..profile import Profile
 from ..rules import violations
@@ -20,118 +21,123 @@ from .fence import Fence
 from .linearized import ALONG, Linearized
 from .mover import Mover
 from .problem import Candidate, Problem, Weights
-from .refine import refinements
+from .refine import cost_slope, refinements
 
-MOST_LOSS = 1e-3  # of the annual total
-_SMALL_LOSS = 3e-4  # up to which nothing better is looked for
-_REFINING_MOVES = (3, 8)  # between the two roundings, if the first try loses more
-_SHIFTS = np.arange(-2, 3)
+# Shares of the annual total that round figures may cost: without a warning, and at all.
+_USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
+_REFINING_MOVES = (2, 5)  # between the two roundings, if the first try loses more
+_DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
 _TILTS = np.arange(-3, 4)
 _ATTEMPTS = 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
 _LEVEL_STEP = 0.01  # of the levels that the first VPI tries
 _ALLOWED = 4e-4  # excess of a limit, within the tolerance of the checks
-# Against the square of a level's move in metres, which is what a round figure costs.
+# Against the cost of a metre of level at the dearest VPI.
 _UNROUND, _BROKEN = 2.0, 100.0
 
 
 def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profile, list[Finding]]:
-    """The nearest valid profile in round figures, unless that costs too much."""
+    """The nearest valid profile in round figures, with a warning if that is dear, or fails."""
     geometry = problem.design.geometry
     if (geometry.round_chainage, geometry.round_gradient) == (None, None):
         return best.profile, []
     total, found = Weights(1, 1), []
-    before = best.cost(total) - best.penalty
     for candidate in _roundings(problem, best, weights):
-        loss = (candidate.cost(total) - best.cost(total)) / max(before, 1e-9)
-        if loss <= MOST_LOSS and candidate.traffic.late <= best.traffic.late:
-            found.append(candidate)
-            if loss <= _SMALL_LOSS:
+        loss = (candidate.cost(total) - best.cost(total)) / max(
+            best.cost(total) - best.penalty, 1e-9
+        )
+        if loss <= _MOST_LOSS and candidate.traffic.late <= best.traffic.late:
+            found.append((loss, candidate.profile))
+            if loss <= _USUAL_LOSS:
                 break
-    if found:
-        return min(found, key=lambda each: each.cost(weights)).profile, []
+    if not found:
+        message = tr(
+            "The profile keeps unround figures: round ones would break a rule, or cost more than "
+            "{share:g}% of the total."
+        )
+        return best.profile, [warning("rounding", message.format(share=_MOST_LOSS / PERCENT))]
+    loss, profile = min(found, key=lambda pair: pair[0])
+    if loss <= _USUAL_LOSS:
+        return profile, []
     message = tr(
-        "The profile keeps unround figures: round ones would break a rule, or cost more than "
-        "{share:g}% of the total."
+        "Round figures cost {share:.2f}% of the total here. To save that, make "
+        "geometry.round_chainage_m smaller."
     )
-    return best.profile, [warning("unrounded", message.format(share=100 * MOST_LOSS))]
+    return profile, [warning("rounding", message.format(share=loss / PERCENT))]
 
 
 def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[Candidate]:
-    step = problem.design.geometry.round_chainage
-    mover = problem.mover(best.profile, pinned=step)
-    profile = _round_chainages(problem, mover, best.profile, step) if step else best.profile
+    step, profile = problem.design.geometry.round_chainage, best.profile
+    mover = problem.mover(profile, pinned=step)
+    if step:
+        profile = _round_chainages(problem, mover, best, weights, step)
     with suppress(StallError):
-        yield from _with_round_gradients(problem, mover, profile)
-        if problem.design.search.refine and not problem.flaws(profile).size:
+        yield from _with_round_gradients(problem, mover, replace(best, profile=profile), weights)
+        if problem.design.search.refine:
             start = problem.priced(profile)
             moves = refinements(problem, start, weights, step, first_reach=0.3)
             for count in _REFINING_MOVES:
                 start = min([start, *islice(moves, count)], key=lambda each: each.cost(weights))
-                yield from _with_round_gradients(problem, mover, start.profile)
+                yield from _with_round_gradients(problem, mover, start, weights)
 
 
 def _fence(problem: Problem, profile: Profile) -> Fence:
     return Fence.join([Fence.along(problem.barriers, profile), problem.margins.fence(profile)])
 
 
-def _limits(mover: Mover, model: Linearized, fence: Fence) -> Rows:
-    return Rows.join([mover.bounds.limits(model), fence.limits(model, _REACH, _BIN)])
+def _round_chainages(
+    problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float
+) -> Profile:
+    """A VPI for which the rules leave no round place stays free."""
+    from .whole_moves import MOST_UP, whole_moves  # its solver is slow to import
 
-
-def _round_chainages(problem: Problem, mover: Mover, profile: Profile, step: float) -> Profile:
-    """Levels then give way as far as they must. A VPI for which they cannot stays where it is."""
-    at, fence = profile.chainage, _fence(problem, profile)
-    limits = _limits(mover, Linearized(profile), fence)
-    # No change of level can mend a limit on chainages alone.
-    limits = limits.scaled(np.where(limits.coefficients[:, 1::2].any(axis=1), 1.0, 1e3))
-    places = ((np.round(at / step)[:, None] + _SHIFTS) * step).round(9)
-    places = np.column_stack([places, at])
-    places[[0, -1]] = at[[0, -1], None]
-    costs = 2e-3 * np.abs(places - at[:, None])
-    costs[1:-1, -1] = 2 * _UNROUND
-
-    def options(vpi: int, recent: Floats) -> Options:
-        history = np.unique(recent[:, [4, 6]] @ [1.0, np.pi], return_inverse=True)[1]
-        likeness = history[:, None] * places.shape[1] + np.arange(places.shape[1])
-        return Options((places[vpi] - at[vpi]) / ALONG, np.zeros(1), costs[vpi], likeness)
-
-    for attempt in range(_ATTEMPTS + 2):
-        along = cheapest_moves(at.size, options, limits, lambda value: np.maximum(value, 0))[:, 0]
-        chosen = np.abs(places - (at + ALONG * along)[:, None]).argmin(axis=1)
-        moved = places[np.arange(at.size), chosen]
+    profile = best.profile
+    at, model, fence = profile.chainage, Linearized(profile), _fence(problem, profile)
+    limits = Rows.join([mover.bounds.limits(model), fence.limits(model, _REACH)])
+    limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
+    slope = cost_slope(problem, best, weights, model)
+    drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
+    free = np.zeros(at.size, dtype=bool)
+    for _ in range(_ATTEMPTS):
+        move = whole_moves(at, step, free, slope, limits, drag, problem.progress)
+        along, up = move[2:-2].reshape(-1, 2).T
+        moved = at + ALONG * along
+        moved[1:-1] = np.where(free, moved, (np.round(moved / step) * step).round(9))[1:-1]
         if (np.diff(moved) <= 0).any():
             break
-        settled, failures = mover.settle(Profile(moved, profile.elevation), fence)
+        settled, failures = mover.settle(Profile(moved, profile.elevation + up), fence)
         failures = failures if failures.size else problem.flaws(settled)
         if not failures.size:
             return settled
         for start, end in failures:
-            slopes = settled.slope_at([start + 1e-6, end - 1e-6])
-            first, last = settled.chainage[slopes + [0, 1]]
-            near = np.flatnonzero((moved >= first - step) & (moved <= last + step))
-            if attempt < _ATTEMPTS:
-                costs[near, chosen[near]] += _UNROUND / 4
-            else:
-                costs[near, :-1] += _BROKEN
+            first, last = settled.chainage[settled.slope_at([start + 1e-6, end - 1e-6]) + [0, 1]]
+            free |= (moved >= first - step) & (moved <= last + step)
     return profile
 
 
-def _with_round_gradients(problem: Problem, mover: Mover, profile: Profile) -> Iterator[Candidate]:
+def _with_round_gradients(
+    problem: Problem, mover: Mover, start: Candidate, weights: Weights
+) -> Iterator[Candidate]:
     """One candidate, or none if it would break a rule. Raises StallError."""
-    unit = problem.design.geometry.round_gradient
+    profile, unit = start.profile, problem.design.geometry.round_gradient
     if unit:
-        level = profile.elevation + _level_moves(problem, mover, profile, unit)
+        level = profile.elevation + _level_moves(problem, mover, start, weights, unit)
         profile = mover.tidied(Profile(profile.chainage, level.round(10)))
     layout = problem.layout(profile)
     if not violations(layout, zone_clearances(layout), crossing_passages(layout)):
         yield problem.priced(profile)
 
 
-def _level_moves(problem: Problem, mover: Mover, profile: Profile, unit: float) -> Floats:
+def _level_moves(
+    problem: Problem, mover: Mover, start: Candidate, weights: Weights, unit: float
+) -> Floats:
+    profile = start.profile
     model, level, closed = Linearized(profile), profile.elevation, problem.site.closed
-    limits = _limits(mover, model, _fence(problem, profile))
+    price = cost_slope(problem, start, weights, model)[3:-2:2]
+    price /= max(np.abs(price).max(), 1e-9)
+    fence = _fence(problem, profile)
+    limits = Rows.join([mover.bounds.limits(model), fence.limits(model, _REACH, _BIN)])
     limits = limits[limits.value > -_REACH * np.abs(limits.coefficients[:, 1::2]).sum(axis=1)]
     low, high = mover.bounds.gradient_range(profile, np.zeros(model.slopes.size, dtype=bool))
     # A slope has no choice on a platform, nor where a circle line closes.
@@ -141,37 +147,37 @@ def _level_moves(problem: Problem, mover: Mover, profile: Profile, unit: float) 
 
     def options(vpi: int, recent: Floats) -> Options:
         if vpi == 0:
-            return _first_levels(profile, given[0], closed)
-        slope, start = vpi - 1, level[vpi - 1] + recent[:, -1:]
+            return _first_levels(profile, given[0], price[0], closed)
+        slope, before = vpi - 1, level[vpi - 1] + recent[:, -1:]
         length, goal = model.lengths[slope], level[vpi]
         if closed and vpi == level.size - 2:  # so that the last slope ends where the first began
             goal = level[-1] - given[-1] * model.lengths[-1]
         if np.isnan(given[slope]):
-            straight = (goal - start) / length
+            straight = (goal - before) / length
             # The last two keep to the unrounded profile, where a rule leaves no other way.
-            own = np.full(start.shape, profile.gradient[slope])
+            own = np.full(before.shape, profile.gradient[slope])
             gradient = np.hstack([(np.round(straight / unit) + _TILTS) * unit, straight, own])
             cost = np.append(np.zeros(_TILTS.size), [_UNROUND, _UNROUND])
         else:
-            gradient, cost = np.full(start.shape, given[slope]), np.zeros(1)
-        up = start + gradient * length - level[vpi]
+            gradient, cost = np.full(before.shape, given[slope]), np.zeros(1)
+        up = before + gradient * length - level[vpi]
         if closed and vpi == level.size - 1:
             cost = cost + _fine(np.abs(up))
         # Levels are told apart most finely near the unrounded one, which may be a fixed level.
         off = up + level[vpi] - goal
         rank = np.rint(np.sign(off) * (np.abs(off) / _ALLOWED) ** (2 / 3))
         tilt = np.rint((gradient - profile.gradient[slope]) / unit).clip(-7, 7)
-        return Options(np.zeros(1), up, cost + up**2, rank * 2 * WIDTH + tilt)
+        return Options(np.zeros(1), up, cost + up * (price[vpi] + up), rank * 2 * WIDTH + tilt)
 
     return cheapest_moves(level.size, options, limits, _fine)[:, 1]
 
 
-def _first_levels(profile: Profile, gradient: float, closed: bool) -> Options:
+def _first_levels(profile: Profile, gradient: float, price: float, closed: bool) -> Options:
     """Whole centimetres, or the level as it is. On a platform the next VPI has them instead."""
     level, rise = profile.elevation[0], np.nan_to_num(gradient) * np.diff(profile.chainage)[0]
     tried = (np.round((level + rise) / _LEVEL_STEP) + np.arange(-10, 11)) * _LEVEL_STEP - rise
     up = np.zeros(1) if closed else np.append(tried - level, 0.0)
-    cost = up**2 + np.append(np.zeros(up.size - 1), _UNROUND / 10)
+    cost = up * (price + up) + np.append(np.zeros(up.size - 1), _UNROUND / 10)
     return Options(np.zeros(1), up, cost, np.arange(up.size))
 
 

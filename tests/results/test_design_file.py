@@ -11,7 +11,7 @@ from metro_profile.errors import DesignError
 from metro_profile.formats.design_file import design_toml, read_design_values
 from metro_profile.formats.tables.spreadsheet import csv_bytes
 from metro_profile.optimizer.design import PRESETS, SECTIONS, build_design, section_keys
-from metro_profile.optimizer.design.presets import ASSUMPTIONS
+from metro_profile.optimizer.design.presets import ASSUMPTIONS, BUILDING
 from support.paths import ROOT
 
 SERVICES = [
@@ -53,7 +53,7 @@ def test_only_values_that_are_still_assumed_are_marked():
     assumed = {key for layer in ASSUMPTIONS for keys in layer.values() for key in keys}
     assert marked("gb50157") == assumed
     assert marked("gb50157", None, "costs.sump=1") == assumed - {"sump"}
-    assert marked("sun-2020") == set()
+    assert marked("sun-2020") == set(BUILDING["crossings"])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "gb18030"])
