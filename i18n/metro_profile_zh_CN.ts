@@ -3785,6 +3785,10 @@
       <translation>{low:g} 至 {high:g} 之间的数</translation>
     </message>
     <message>
+      <source>a point of intersection needs both its coordinates.</source>
+      <translation>交点必须有两个坐标值。</translation>
+    </message>
+    <message>
       <source>a route needs its place on the map.</source>
       <translation>确定路径需要它在地图上的位置。</translation>
     </message>

@@ -10,7 +10,7 @@ from ..vocabulary import DATUMS, ENDS, PARTS, QUANTITIES, UNITS, senses_of, unit
 from .xlsx import Row
 
 SAMPLE_ROWS = 200
-NUMBER = re.compile(r"([A-Za-z]{0,3}\d+\+|[-+−])?[\d.,'\s]*\d([eE][-+]?\d+)?")
+NUMBER = re.compile(r"([^\W\d_]{0,6}\.? ?\d+\+|[-+−])?[\d.,'\s]*\d([eE][-+]?\d+)?")
 # What no header holds: 100 m, CH 2+400, DN600, or a geometry as WKT.
 _MEASURE = re.compile(rf"(?:ch|km|sta|dn|ø)?\.? ?(?:{NUMBER.pattern}) ?(?P<unit>\D*)", re.I | re.S)
 _WKT = re.compile(r"(multi)?(point|linestring|polygon) ?(zm?|m)? ?\([\s(]*[-\d].*", re.I | re.S)

@@ -38,7 +38,7 @@ START_FIELD, END_FIELD = fields.LINE_START[0], fields.LINE_END[0]
 _MIN_LENGTH = 10.0
 _VERTEX_STEP = 100.0  # over this length a straight bends by under a millimetre in any usual CRS
 _SAMPLE = 20
-_NETWORK = 20  # times the longest line
+_NETWORK, _TRACKS = 100, 3  # times the longest line: for a route, and with its second track
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,7 +132,7 @@ def _drawn(records: Records, around: Surroundings, options: Options) -> tuple[Fr
         drawn = drawn_lines(records, features, pieces)
     length = sum(lengths_along(piece.xy)[-1] for piece in drawn.pieces)
     # Two tracks, or a network, may be longer than the line that comes of them.
-    if not _MIN_LENGTH <= length <= _NETWORK * MAX_LENGTH:
+    if not _MIN_LENGTH <= length <= (_NETWORK if options.route_from else _TRACKS) * MAX_LENGTH:
         _check_length(records.name, length)
     return frame, drawn
 
@@ -202,6 +202,8 @@ def _equations(
     notes = records.notes
     if breaks is not None:
         given = read_breaks(breaks, start, end)
+        if not breaks.rows:
+            notes.warn("empty-layer", tr("{layer} is empty."), layer=breaks.name)
         if own and not is_recounted and not same_count(own, given, end):
             text = tr("{layer} has chainage breaks of its own, but those of {breaks} were used.")
             notes.warn("chainage-break", text, layer=records.name, breaks=breaks.name)

@@ -22,6 +22,7 @@ from .point_table import Points, numbered
 _INTERSECTION = re.compile(r"(h?pi|h?ip|jd|交点号?|交点编号|sommet)[\s_.#-]*(no\.?|\d*)")
 _ON_CURVE = re.compile(r"(pc|pt|bc|ec|tc|ct|sc|cs|st|zh|hy|qz|yh|hz|zy|yz)[\s_.-]*\d*")
 _SAYS_TRANSITION = re.compile("trans|spiral|[ck]loth?oid|缓和|緩和")
+_FIGURE = re.compile(r"-?\d")
 _CORNER = 2e-4  # radians; less is the rounding of coordinates
 _SAME_ANGLE = 0.03
 _CHAINAGE_TOLERANCE = 0.1
@@ -51,6 +52,11 @@ def intersection_line(
         records.fields[field].leave(tr("The points lie on the line, so it is not needed."))
         return None
     check_count(records.name, len(radii), MAX_LINE_PARTS)
+    placed = {feature.id for feature in features}
+    for row in records.rows:
+        # Without it, the curves on both sides would be others.
+        if row.id not in placed and any(map(_FIGURE.match, map(str, row.attributes.values()))):
+            raise records.error(row, tr("a point of intersection needs both its coordinates."))
     sides = [
         (_named(records, length, fields.TRANSITION), _named(records, parameter, fields.CLOTHOID))
         for length, parameter in (

@@ -1,5 +1,6 @@
 """Tracks, and the places where a train can pass from one to another."""
 
+import cmath
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -8,9 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...progress import Progress
 from ...units import Floats
 from ..plane.centre_line import densified, lengths_along
-from .pieces import NO_GAP, TURNING_BACK, leaving
+from .pieces import NO_GAP, TURNING_BACK
 
 _INDEX_STEP = 25.0
 _SIGHT = 10.0  # metres over which the direction of a track is taken
@@ -45,9 +47,11 @@ class Move(NamedTuple):
 class Network:
     """Tracks meet where one ends within `gap` of another, or where they share a vertex."""
 
-    def __init__(self, tracks: Sequence[Floats], gap: float) -> None:
+    def __init__(self, tracks: Sequence[Floats], gap: float, progress: Progress) -> None:
         self._tracks = tracks
         self._along = [lengths_along(xy) for xy in tracks]
+        self._points = [xy[:, 0] + 1j * xy[:, 1] for xy in tracks]
+        self._lengths = [float(along[-1]) for along in self._along]
         self._gap = max(gap, NO_GAP)
         self._xy = np.concatenate(tracks)
         self._at = np.concatenate(self._along)
@@ -60,13 +64,13 @@ class Network:
         self._tree, self._segment = cKDTree(samples[:, :2]), samples[:, 2].astype(int)
         self._direction = cache(self._direction_of)
         self._meets: dict[Place, dict[Place, float]] = defaultdict(dict)
-        self._meet_at_ends()
+        self._meet_at_ends(progress)
         self._meet_at_vertices(
             np.setdiff1d(np.arange(len(self._xy)), [firsts[:-1], firsts[1:] - 1])
         )
 
     def length(self, track: int) -> float:
-        return float(self._along[track][-1])
+        return self._lengths[track]
 
     @property
     def junctions(self) -> list[Place]:
@@ -90,8 +94,9 @@ class Network:
         share = np.clip(reach / (step**2).sum(axis=1), 0, 1)
         distance = np.linalg.norm(self._xy[first] + share[:, None] * step - point, axis=1)
         apart = np.diff(first) > 1
-        dips = np.r_[True, (distance[1:] < distance[:-1]) | apart]
-        dips &= np.r_[(distance[:-1] <= distance[1:]) | apart, True] & (distance <= radius)
+        dips = distance <= radius
+        dips[1:] &= (distance[1:] < distance[:-1]) | apart
+        dips[:-1] &= (distance[:-1] <= distance[1:]) | apart
         along = self._at[first] + share * (self._at[first + 1] - self._at[first])
         return [
             (self._place(int(self._track[first[i]]), float(along[i])), float(distance[i]))
@@ -123,20 +128,22 @@ class Network:
             return Place(track, round(along, 6))
         return Place(track, 0.0 if along < length / 2 else length)
 
-    def _direction_of(self, heading: Heading) -> Floats:
+    def _direction_of(self, heading: Heading) -> complex:
         track, along = heading.place
-        ahead = min(max(along + heading.sense * _SIGHT, 0.0), self.length(track))
-        return leaving(self.between(track, along, ahead), _SIGHT)
+        ahead = [along, along + heading.sense * _SIGHT]
+        here, there = np.interp(ahead, self._along[track], self._points[track]).tolist()
+        return complex(there - here)
 
     def _turn(self, behind: Heading, ahead: Heading) -> float:
         """The angle turned from coming in by one way to going out by another."""
-        return float(np.arccos(np.clip(-self._direction(behind) @ self._direction(ahead), -1, 1)))
+        return abs(cmath.phase(-self._direction(ahead) * self._direction(behind).conjugate()))
 
     def _meet(self, first: Place, second: Place, gap: float) -> None:
         self._meets[first][second] = self._meets[second][first] = gap
 
-    def _meet_at_ends(self) -> None:
+    def _meet_at_ends(self, progress: Progress) -> None:
         for track, xy in enumerate(self._tracks):
+            progress.check()
             for point, along, sense in ((xy[0], 0.0, 1), (xy[-1], self.length(track), -1)):
                 inward = Heading(Place(track, along), sense)
                 found = [

@@ -47,7 +47,7 @@ def routed(
     sketch = measured(points[np.linspace(0, len(points) - 1, _SKETCH).astype(int)])
     placer = Placer(frame, sketch, around.default_crs, around.known_crs, records.notes, progress)
     rows = station_rows(stations, placer.every(stations), quietly=True)
-    network = Network(tracks, options.line_gap)
+    network = Network(tracks, options.line_gap, progress)
     ends = [_stop(network, stations, _named(stations, rows, name), options) for name in names]
     way = shortest_way(network, ends[0], ends[1], progress)
     route = {"layer": records.name, "first": names[0], "second": names[1]}

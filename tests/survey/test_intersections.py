@@ -10,6 +10,7 @@ from shapely.geometry import LineString, Point
 from metro_profile import standalone
 from metro_profile.errors import InputError
 from metro_profile.formats.landxml.reading import read_alignment
+from metro_profile.geodata import Feature
 from metro_profile.progress import SILENT
 from support.surveys import GRID, at, layer, line_only, point, table, warned
 
@@ -164,3 +165,10 @@ def test_where_many_bends_have_no_radius_only_their_names_make_them_curves(name,
     survey = line_only(layer(*rows))
     assert survey.site.length == pytest.approx(1000 + true_length(400, 0, 0) if is_built else 3000)
     assert warned(survey, "no-radius" if is_built else "unused-field")
+
+
+def test_a_point_that_lacks_a_coordinate_is_refused():
+    rows = one_curve("R", 400)
+    rows = replace(rows, rows=[*rows.rows, Feature(4, None, {"Easting": 502_600.0})])
+    with pytest.raises(InputError, match="feature 4: .* needs both its coordinates"):
+        line_only(rows)

@@ -3,6 +3,7 @@
 import pytest
 
 from metro_profile.errors import InputError, LimitError
+from metro_profile.formats.tables.typed import read_table
 from metro_profile.optimizer.site import Shaft, Station, Structure
 from support.surveys import SQUARE, U_SHAPE, at, layer, path, point, surveyed, table, warned
 
@@ -210,3 +211,9 @@ def test_the_structure_is_found_in_a_description(heading, value, structure):
 def test_of_an_interchange_in_a_network_the_point_nearest_to_the_line_counts():
     rows = stations(("A", 0), ("B", 820, 60), ("B", 900, 2))
     assert found(surveyed(stations=rows, skip_far_stations=True)) == [("A", 0), ("B", 900)]
+
+
+def test_a_row_whose_only_figure_has_a_prefix_is_no_header(tmp_path):
+    text = "车站表\n车站名称,中心里程,备注\n甲,右DK0+100,起点\n乙,900,\n"
+    (tmp_path / "a.csv").write_text(text, encoding="utf-8")
+    assert found(surveyed(stations=read_table(tmp_path / "a.csv"))) == [("甲", 100), ("乙", 900)]
