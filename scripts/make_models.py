@@ -22,7 +22,7 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QPointF
 
 ROOT = Path(__file__).resolve().parent.parent
-LINE = ("ALIGNMENT", "DEM")
+LINE = ("ALIGNMENT", "DEM", "GROUND")
 UNDERGROUND = ("BOREHOLES", "STRATA", "AVOID_CODES", "AVOID_WORDS", "PIPELINES", "OBSTACLES")
 DESIGN = ("STATIONS", "SHAFTS", "LAND", "CURVES", "PRESET", "DESIGN", "OVERRIDES")
 RESULTS = tuple(

@@ -38,6 +38,8 @@ class GroundLevels:
         self._records, self._placer, self._notes = records, placer, placer.notes
         geometries = shapes.Geometries(records)
         self._sample = list(islice(records.layer.features(), _SAMPLE))
+        if not self._sample:
+            raise InputError(tr("{layer} is empty.").format(layer=records.name))
         self._parts = [part for feature in self._sample for part in geometries.shape(feature)]
         self._column = self._level_column()
         self._unit = self._choose_unit(unit)

@@ -20,6 +20,7 @@ from .surfaces import Section, Triangles
 _STEPS = (5.0, 2.0, 1.0)  # metres between samples: the longest that gives four to a cell
 _SAMPLES_PER_CELL = 4
 _SAME_CHAINAGE = 0.004
+_UNUSED_DATA = ("dem-zeros", "dem-nodata", "ground-nodata", "no-position")
 _SEAM = 1.0  # metres by which two sources may differ where they meet, without a word
 
 
@@ -144,7 +145,7 @@ class Sampler:
 
     def _causes(self) -> list[str]:
         """A refusal shows no warnings, and these say why data that is there was not used."""
-        found = (w.message for w in self.notes.warnings if w.rule in ("dem-zeros", "dem-nodata"))
+        found = (w.message for w in self.notes.warnings if w.rule in _UNUSED_DATA)
         return [text.replace("{", "{{").replace("}", "}}") for text in found]
 
     def _count(self, rule: str, text: str, name: str, gaps: list[tuple[float, float]]) -> None:

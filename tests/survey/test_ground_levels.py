@@ -207,6 +207,11 @@ def test_levels_that_are_far_apart_or_far_away_are_noticed():
         ground_of(layer(*(point(min(x, 1000), y, 20) for x, y in corners)))
 
 
+def test_a_refusal_for_a_gap_names_the_rows_that_were_left_out():
+    with pytest.raises(InputError, match=r"no data from chainage 0 to 900 m.*left out \(1\): #1"):
+        ground_of(table("chainage,level", (0, None), (900, 5), (2000, 7)))
+
+
 def test_a_sounded_river_bed_goes_before_the_dem():
     bed = table("chainage,level", (800, 20), (900, 12), (1000, 20), (1500, 20), (1600, 17))
     survey = surveyed(dem=ArrayRaster(lambda x, y: 20 + 2 * (abs(x - 1250) < 50)), ground=bed)
