@@ -22,7 +22,9 @@ from .line_parameters import (
 from .spec import Parameter, Request
 from .survey_parameters import (
     CONTROLS,
+    CROSSINGS,
     LAND,
+    MORE_CROSSINGS,
     PROFILE,
     RESTRICTED,
     SHAFTS,
@@ -47,6 +49,7 @@ TRACK_PARAMETERS = (
 )
 SITE_PARAMETERS = (
     *(ALIGNMENT, DEM, GROUND, STATIONS, SHAFTS, *UNDERGROUND_LAYERS, RESTRICTED, LAND),
+    *(CROSSINGS, MORE_CROSSINGS),
     *(CONTROLS, CURVES, SPEED_LIMITS, *_TRACK_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
 )
 

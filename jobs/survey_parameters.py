@@ -55,10 +55,21 @@ CONTROLS = layer(
     _("Level and structure controls"),
     _(
         "Points, lines that cross, polygons or a chainage table, with any of rail_min, rail_max "
-        "and structure (underground, surface or elevated). Equal levels fix the rail."
+        "and structure (underground, surface or elevated). Equal levels fix the rail. For a "
+        "turnout: max_gradient_permille and no_curve."
     ),
     advanced=True,
 )
+CROSSINGS = layer(
+    "CROSSINGS",
+    _("Rivers, roads, railways and buildings"),
+    _(
+        "An OpenStreetMap download as it is; or polygons, lines or a chainage table with kind "
+        "(water, road, rail or building). Optional: name, width, level, bed_level, bed_depth, "
+        "headroom, foundation_depth, and the price of removing it."
+    ),
+)
+MORE_CROSSINGS = more(CROSSINGS, _("More rivers, roads, railways and buildings"))
 LAND = layer(
     "LAND",
     _("Land prices"),

@@ -38,6 +38,8 @@ class Inputs:
     more_pipelines: tuple[Layer, ...] = ()
     more_pipe_nodes: tuple[Layer, ...] = ()
     more_obstacles: tuple[Layer, ...] = ()
+    crossings: Layer | None = None
+    more_crossings: tuple[Layer, ...] = ()
 
     def every(self, name: str) -> tuple[Any, ...]:
         """All the layers of one input."""

@@ -11,6 +11,7 @@ from ..optimizer.design import Design
 from ..optimizer.site import Ground, HorizontalCurve, LandPrice, Site
 from ..progress import SILENT, Progress
 from .along import points, tables
+from .along.crossings import read_crossings
 from .context import Context
 from .ground.terrain import Terrain
 from .line.alignment import Alignment, read_alignment, route_vertices
@@ -56,6 +57,7 @@ def survey(
     land: tuple[LandPrice, ...] = ()
     if inputs.land is not None and design is not None:
         land = tables.read_land(context, inputs.land, design.costs.land_per_m2)
+    crossings = read_crossings(context, inputs.every("crossings"), stations)
     progress.report(0.5)
     boreholes, zones = read_underground(context, inputs)
     readings = context.readings.finish()
@@ -66,7 +68,7 @@ def survey(
     foot = context.readings.chainages.typed_foot or alignment.stationing.foot
     site = Site(
         *(context.ground, stations, shafts, zones, land, curves, speed_limits, controls),
-        *(boreholes, line.closed, notes.warnings),
+        *(boreholes, line.closed, notes.warnings, crossings),
         stationing=replace(alignment.stationing, foot=foot),
     )
     route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], alignment.plan)

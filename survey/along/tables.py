@@ -8,7 +8,7 @@ from ...geodata import Feature, Layer
 from ...i18n import tr
 from ...optimizer.profile import Profile
 from ...optimizer.site import Control, HorizontalCurve, LandPrice, SpeedLimit
-from ...units import KMH
+from ...units import KMH, PERMILLE
 from ..context import Context
 from ..plane import shapes
 from ..reading import fields
@@ -65,19 +65,36 @@ def read_speed_limits(context: Context, layer: Layer) -> tuple[SpeedLimit, ...]:
 def read_controls(context: Context, layer: Layer) -> tuple[Control, ...]:
     records = context.records(layer)
     demands = Demands(records)
-    if not demands.has_fields:
-        names = (fields.RAIL_MIN, fields.RAIL_MAX, fields.STRUCTURE)
+    steepest, no_curve = records.find(fields.MAX_GRADIENT), records.find(fields.NO_CURVE)
+    if not (demands.has_fields or steepest or no_curve):
+        names = (
+            fields.RAIL_MIN,
+            fields.RAIL_MAX,
+            fields.STRUCTURE,
+            fields.MAX_GRADIENT,
+            fields.NO_CURVE,
+        )
         raise records.missing(" / ".join(name[0] for name in names))
     controls = []
     for feature, start, end in read_stretches(context, records, points=True):
-        demand = demands.of(feature)
-        if demand == (None, None, None):
+        gradient = records.bounded(feature, steepest, 0, 1000, NO_UNITS)
+        gradient = None if gradient is None else gradient * PERMILLE
+        demand = (*demands.of(feature), gradient, _is_yes(records, feature, no_curve))
+        if demand == (None, None, None, None, False):
             text = tr("{layer}: controls that ask for nothing were left out ({count}): {names}.")
             context.notes.count("empty-control", text, records.label(feature), layer=layer.name)
         else:
             controls.append(Control(records.label(feature), start, end, *demand))
     records.warn_of_mistyped_fields()
     return tuple(sorted(controls, key=lambda control: control.start))
+
+
+def _is_yes(records: Records, feature: Feature, field: str | None) -> bool:
+    word = records.text(feature, field).casefold()
+    if word not in ("", *fields.YES, *fields.NO):
+        text = tr("{field} is “{value}”, but must be yes or no.")
+        raise records.error(feature, text, field=field, value=word)
+    return word in fields.YES
 
 
 def read_land(
@@ -90,7 +107,7 @@ def read_land(
         raise records.missing(fields.UNDERGROUND[0])
     parcels = []
     for feature, start, end in read_stretches(context, records):
-        own = [_price(records, feature, column) for column in columns]
+        own = [single_price(records, feature, column) for column in columns]
         if None in own:
             text = tr("{layer}: the design's prices fill in for empty ones ({count}): {names}.")
             context.notes.count("land-price", text, records.label(feature), layer=layer.name)
@@ -109,7 +126,7 @@ def read_land(
     return tuple(land)
 
 
-def _price(records: Records, feature: Feature, field: str | None) -> float | None:
+def single_price(records: Records, feature: Feature, field: str | None) -> float | None:
     if field and _OTHER_PRICE_UNIT.search(field):
         message = tr(
             "{layer}: the unit of {field} is not supported. Give prices in single units of the "
@@ -121,7 +138,7 @@ def _price(records: Records, feature: Feature, field: str | None) -> float | Non
 
 def read_price(records: Records, feature: Feature, field: str | None) -> float | None:
     """Many formats store an empty number as 0, and that must not make a gas main free to cross."""
-    price = _price(records, feature, field)
+    price = single_price(records, feature, field)
     if price == 0:
         text = tr("{layer}: zones with a price of 0 were taken as forbidden ({count}): {names}.")
         records.notes.count("zone-price", text, records.label(feature), layer=records.name)
