@@ -17,6 +17,7 @@ def example_inputs() -> dict[str, Path | str]:
         "AVOID_CODES": "PT",
         "PIPELINES": FOLDER / "pipes.geojson",
         "OBSTACLES": FOLDER / "obstacles.geojson",
+        "CROSSINGS": FOLDER / "crossings.geojson",
         "LAND": FOLDER / "land.geojson",
         "CURVES": FOLDER / "curves.csv",
         "PROFILE": FOLDER / "existing.csv",

@@ -20,6 +20,7 @@ from ..examples import example_inputs
 from ..i18n import tr
 from ..jobs.optimize import JOB
 from ..jobs.spec import Kind, Parameter
+from ..optimizer.site import CrossingKind
 from ..processing_algorithms.appearance.styles import area, line, marker, set_symbol
 from ..processing_algorithms.runner import recent_layers
 from ..results import palette
@@ -34,6 +35,7 @@ _SYMBOLS = {
     "ALIGNMENT": lambda: line(palette.MUTED, 0.6),
     "PIPELINES": lambda: line(palette.SERVICES[0], 0.35, "dash"),
     "OBSTACLES": lambda: area(palette.MUTED, 0.15, 0.2),
+    "CROSSINGS": lambda: area(palette.CROSSING[CrossingKind.ROAD], 0.3, 0.1),
     "LAND": lambda: area(palette.STRATUM[1], 0.12, 0.2),
 }
 

@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Make the bundled example, a made-up line of 5.2 km: python scripts/make_example.py [FOLDER].
 
-It leaves an old town in tunnel, passes under a hill, and crosses a river valley to open fields.
+It leaves an old town in tunnel, passes under a piled tower and a hill, and crosses a river valley
+with its roads to open fields.
 The coordinates lie in the open sea, so that nobody takes it for a real place.
 """
 
@@ -47,6 +48,15 @@ PIPES = [
     ("Cable tunnel", 1420, 30, 24.0, 3000),
     ("Gas main", 2480, -15, 2.5, 600),
     ("Storm drain", 4650, 20, 3.5, 1500),
+]
+# Name, kind, from, to, how far it reaches to each side, and its other fields.
+CROSSINGS = [
+    ("High Street", "road", 290, 310, 260, {}),
+    ("Market Tower", "building", 1160, 1240, 35, {"foundation_depth": 16}),
+    ("Valley Road", "road", 3290, 3310, 260, {}),
+    ("River", "water", RIVER - 50, RIVER + 50, 280, {"level": 11, "bed_level": 7, "headroom": 7}),
+    ("Quay Street", "road", 3800, 3815, 260, {}),
+    ("Farm Lane", "road", 4800, 4806, 200, {"price": 1_500_000}),
 ]
 # Name, from, to, and the price of a square metre under, at and above the ground.
 LAND = [
@@ -144,7 +154,7 @@ def main(folder: Path) -> None:
     def ground(point: np.ndarray) -> float:
         return round(float(terrain(point[::-1])[0]), 2)
 
-    vertices = [0, *(at for a, b, _ in CURVES for at in range(a, b + 1, 10)), LENGTH]
+    vertices = [0, *(at for a, b, _ in CURVES for at in range(a, b + 1, 2)), LENGTH]
     write_features(folder / "riverside.geojson", "LineString", [(line.at(vertices), {})])
     write_table(folder / "curves.csv", "from to radius", [(a, b, abs(r)) for a, b, r in CURVES])
     write_table(folder / "existing.csv", "chainage elevation", EXISTING)
@@ -169,10 +179,14 @@ def main(folder: Path) -> None:
         pipes.append((ends, {"name": name, **levels, "diameter_mm": diameter}))
     write_features(folder / "pipes.geojson", "LineString", pipes)
 
-    river = {"name": "River and its headroom", "top": 21, "bottom": 2}
-    write_features(
-        folder / "obstacles.geojson", "Polygon", [(line.strip(RIVER - 60, RIVER + 60, 280), river)]
-    )
+    floor = round(ground(line.at(520)) - 10, 1)
+    basement = {"name": "Car park", "top": floor + 9, "bottom": floor}
+    write_features(folder / "obstacles.geojson", "Polygon", [(line.strip(490, 550, 30), basement)])
+    crossings = [
+        (line.strip(start, end, reach), {"name": name, "kind": kind, **fields})
+        for name, kind, start, end, reach, fields in CROSSINGS
+    ]
+    write_features(folder / "crossings.geojson", "Polygon", crossings)
     kinds = ("name", "underground", "surface", "elevated")
     districts = [
         (line.strip(start, end, 150), dict(zip(kinds, (name, *prices), strict=True)))
