@@ -39,3 +39,4 @@ IFC = Extra(
     "IFC", "ifcopenshell.api.alignment.update_key_point_referents", "ifcopenshell>=0.9,<0.10"
 )
 DXF = Extra("DXF", "ezdxf.enums", "ezdxf>=1.4,<2")
+XLSX = Extra("XLSX", "xlsxwriter", "xlsxwriter>=3.1,<4")

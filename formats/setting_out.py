@@ -15,6 +15,11 @@ _INITIALS = {"line": "T", "arc": "C"} | dict.fromkeys(LAWS, "S")
 
 
 def setting_out_bytes(line: ExportedLine, interval: float) -> bytes:
+    columns = setting_out_columns(line, interval)
+    return csv_bytes(list(columns), zip(*columns.values(), strict=True))
+
+
+def setting_out_columns(line: ExportedLine, interval: float) -> dict[str, list]:
     """Coordinates are in the grid's unit, and all else in metres."""
     points = _key_points(line)
     for chainage in line.round_stations(interval).tolist():
@@ -39,7 +44,7 @@ def setting_out_bytes(line: ExportedLine, interval: float) -> bytes:
         columns["ground"] = _rounded(line.ground.at(at), 3)
         columns["depth"] = _rounded(line.ground.at(at) - rail, 3)
     columns["crs"] = [one_line(line.grid.name) if line.grid else ""] * len(order)
-    return csv_bytes(list(columns), zip(*columns.values(), strict=True))
+    return columns
 
 
 def _key_points(line: ExportedLine) -> dict[float, list[str]]:

@@ -53,6 +53,10 @@
       <translation>线路转角处估算出的半径小于此值时，取此值。</translation>
     </message>
     <message>
+      <source>A field of the title block.</source>
+      <translation>图签中的一栏。</translation>
+    </message>
+    <message>
       <source>A file with an alignment of lines, arcs and transitions.</source>
       <translation>含直线、圆曲线和缓和曲线线形的文件。</translation>
     </message>
@@ -125,8 +129,8 @@
       <translation>含 from、to 和 limit_kmh 字段的表。</translation>
     </message>
     <message>
-      <source>A table with from, to and radius, for a band of the DXF section.</source>
-      <translation>含 from、to 和 radius 字段的表，用于 DXF 纵断面图的平曲线栏。</translation>
+      <source>A table with from, to and radius, for a band of the sheets.</source>
+      <translation>含 from、to 和 radius 的表，用于图纸的平曲线栏。</translation>
     </message>
     <message>
       <source>A table with from, to and radius. Without it, curves are estimated from the line.</source>
@@ -137,12 +141,20 @@
       <translation>含 hole_id、depth_from、depth_to，以及 code 或 description 的表。</translation>
     </message>
     <message>
+      <source>A workbook holds costs and clearances, so it needs STUDY.</source>
+      <translation>工作簿包含费用和净距，因此需要 STUDY。</translation>
+    </message>
+    <message>
       <source>AGS file</source>
       <translation>AGS 文件</translation>
     </message>
     <message>
       <source>ASSUMED: no standard or paper gives this value</source>
       <translation>假定值：无规范或论文依据</translation>
+    </message>
+    <message>
+      <source>Account</source>
+      <translation>费用类别</translation>
     </message>
     <message>
       <source>Add a VPI</source>
@@ -201,6 +213,10 @@
       <translation>允许时间 (s)</translation>
     </message>
     <message>
+      <source>An OpenStreetMap download as it is; or polygons, lines or a chainage table with kind (water, road, rail or building). Optional: name, width, level, bed_level, bed_depth, headroom, foundation_depth, and the price of removing it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>An interval of {interval:g} m gives more than the limit of {count:,} points. Choose a longer INTERVAL.</source>
       <translation>间距取 {interval:g} m 时，点数超过上限 {count:,}。请加大“间距”（INTERVAL）。</translation>
     </message>
@@ -253,6 +269,10 @@
       <translation>年总成本 ({currency})</translation>
     </message>
     <message>
+      <source>Approved by</source>
+      <translation>审定</translation>
+    </message>
+    <message>
       <source>Area (m²)</source>
       <translation>面积 (m²)</translation>
     </message>
@@ -265,6 +285,10 @@
       <translation>采用的运行时间</translation>
     </message>
     <message>
+      <source>Assumed</source>
+      <translation>是否假定</translation>
+    </message>
+    <message>
       <source>Assumed values to check for your project: {keys}.</source>
       <translation>以下为假定值，请按实际工程核对：{keys}。</translation>
     </message>
@@ -275,6 +299,10 @@
     <message>
       <source>Assumptions</source>
       <translation>假定与依据</translation>
+    </message>
+    <message>
+      <source>At 1:{scale:,.0f} the line needs more than the limit of {limit} sheets. Choose a smaller SCALE or larger PAPER.</source>
+      <translation>按 1:{scale:,.0f} 出图将超过 {limit} 张的上限。请选择较小的比例尺 SCALE 或较大的图幅 PAPER。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m station {station} ({method}) takes ground in zone {name}.</source>
@@ -353,6 +381,10 @@
       <translation>依据</translation>
     </message>
     <message>
+      <source>Bearing (°)</source>
+      <translation>方位角（°）</translation>
+    </message>
+    <message>
       <source>Before editing</source>
       <translation>编辑前</translation>
     </message>
@@ -387,6 +419,10 @@
     <message>
       <source>Boreholes</source>
       <translation>钻孔</translation>
+    </message>
+    <message>
+      <source>Boreholes: {holes}. Crossings: {crossings}. Design values that are assumed: {assumed}.</source>
+      <translation>钻孔：{holes}。交叉物：{crossings}。假定的设计参数：{assumed}。</translation>
     </message>
     <message>
       <source>Bottom level (m)</source>
@@ -427,6 +463,10 @@
     <message>
       <source>CAD programs measure stations on the grid, so the file's differ from the chainages by up to {distance:,.3f} m. Every level stays over its own place.</source>
       <translation>CAD 软件在投影平面上量取桩号，因此文件中的桩号与里程最多相差 {distance:,.3f} m。各标高对应的平面位置不变。</translation>
+    </message>
+    <message>
+      <source>CRS</source>
+      <translation>坐标系</translation>
     </message>
     <message>
       <source>CRS of inputs that have none</source>
@@ -473,12 +513,12 @@
       <translation>可靠程度</translation>
     </message>
     <message>
-      <source>Chainage</source>
-      <translation>里程</translation>
-    </message>
-    <message>
       <source>Chainage (m)</source>
       <translation>里程 (m)</translation>
+    </message>
+    <message>
+      <source>Chainage break</source>
+      <translation>断链</translation>
     </message>
     <message>
       <source>Chainage breaks</source>
@@ -493,16 +533,16 @@
       <translation>里程在 {chainage:,.3f} m 处的断链保持连续，图纸桩号在此跳到 {ahead:,.3f} m。若要在表中输入图纸桩号，请将断链作为 CHAINAGE_BREAKS 给出。</translation>
     </message>
     <message>
-      <source>Chainages and levels in metres. Heights are exaggerated {times:g} times.</source>
-      <translation>里程和标高以米计。竖向放大 {times:g} 倍。</translation>
-    </message>
-    <message>
       <source>Chainages measured along the line differ from the file's by up to {distance:.3f} m.</source>
       <translation>沿线量得的里程与文件中的里程最多相差 {distance:.3f} m。</translation>
     </message>
     <message>
       <source>Changes of gradient</source>
       <translation>变坡点</translation>
+    </message>
+    <message>
+      <source>Checked by</source>
+      <translation>复核</translation>
     </message>
     <message>
       <source>Checks</source>
@@ -641,6 +681,18 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>Crossing, removed</source>
+      <translation>交叉物，已迁除</translation>
+    </message>
+    <message>
+      <source>Crossing, too close</source>
+      <translation>交叉物，净距不足</translation>
+    </message>
+    <message>
+      <source>Crossings</source>
+      <translation>交叉物</translation>
+    </message>
+    <message>
       <source>Crossings passed</source>
       <translation>交叉物穿跨情况</translation>
     </message>
@@ -667,6 +719,10 @@
     <message>
       <source>Cut-and-cover tunnel, per metre.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Date</source>
+      <translation>日期</translation>
     </message>
     <message>
       <source>Decision</source>
@@ -709,8 +765,8 @@
       <translation>管顶覆土厚度</translation>
     </message>
     <message>
-      <source>Depth of rail</source>
-      <translation>轨面埋深</translation>
+      <source>Depth of rail (m)</source>
+      <translation>轨面埋深（m）</translation>
     </message>
     <message>
       <source>Depth of the base (m)</source>
@@ -821,6 +877,10 @@
       <translation>走行距离 (m)</translation>
     </message>
     <message>
+      <source>Diversions</source>
+      <translation>迁改</translation>
+    </message>
+    <message>
       <source>Diversions and priced zones</source>
       <translation>迁改及计价避让区</translation>
     </message>
@@ -837,8 +897,20 @@
       <translation>拖动变坡点可调整，双击可添加，右键查看更多操作</translation>
     </message>
     <message>
+      <source>Drawing number</source>
+      <translation>图号</translation>
+    </message>
+    <message>
       <source>Drawing the report</source>
       <translation>正在生成报告</translation>
+    </message>
+    <message>
+      <source>Drawing title</source>
+      <translation>图名</translation>
+    </message>
+    <message>
+      <source>Drawn by</source>
+      <translation>制图</translation>
     </message>
     <message>
       <source>Dug through</source>
@@ -901,6 +973,10 @@
       <translation>终点里程 (m)</translation>
     </message>
     <message>
+      <source>Energy</source>
+      <translation>能耗</translation>
+    </message>
+    <message>
       <source>Energy (kWh)</source>
       <translation>能耗 (kWh)</translation>
     </message>
@@ -915,6 +991,10 @@
     <message>
       <source>Error: {message}</source>
       <translation>错误：{message}</translation>
+    </message>
+    <message>
+      <source>Estimated plan curves</source>
+      <translation>平曲线（估算）</translation>
     </message>
     <message>
       <source>Evaluate profile</source>
@@ -945,12 +1025,20 @@
       <translation>退出码：0 成功，2 输入有误，3 没有满足规则的纵断面。</translation>
     </message>
     <message>
-      <source>Export to CAD and BIM</source>
-      <translation>导出到 CAD 和 BIM</translation>
+      <source>Export</source>
+      <translation>导出</translation>
+    </message>
+    <message>
+      <source>Export drawings, tables and CAD files</source>
+      <translation>导出图纸、表格和 CAD 文件</translation>
     </message>
     <message>
       <source>Exported file</source>
       <translation>导出文件</translation>
+    </message>
+    <message>
+      <source>Export…</source>
+      <translation>导出…</translation>
     </message>
     <message>
       <source>Extra cost</source>
@@ -1021,6 +1109,10 @@
       <translation>作用力 (kN)</translation>
     </message>
     <message>
+      <source>Format</source>
+      <translation>格式</translation>
+    </message>
+    <message>
       <source>Formation</source>
       <translation>地层组</translation>
     </message>
@@ -1089,6 +1181,10 @@
       <translation>请提供“钻孔”（BOREHOLES）、“管线”（PIPELINES）或“障碍物”（OBSTACLES），以生成避让区。</translation>
     </message>
     <message>
+      <source>Give STUDY, or else ALIGNMENT and PROFILE.</source>
+      <translation>请提供 STUDY，或者提供 ALIGNMENT 和 PROFILE。</translation>
+    </message>
+    <message>
       <source>Give each key once, with plain quotes ("), a decimal point and no unit after a number.</source>
       <translation>每个参数只写一次，使用英文直引号（"）和小数点，数字后不要带单位。</translation>
     </message>
@@ -1107,10 +1203,6 @@
     <message>
       <source>Gradient (‰) / length (m)</source>
       <translation>坡度 (‰) / 坡长 (m)</translation>
-    </message>
-    <message>
-      <source>Gradient / length</source>
-      <translation>坡度 / 坡长</translation>
     </message>
     <message>
       <source>Gradient in (‰)</source>
@@ -1177,10 +1269,6 @@
       <translation>地面（实测标高）</translation>
     </message>
     <message>
-      <source>Ground level</source>
-      <translation>地面标高</translation>
-    </message>
-    <message>
       <source>Ground level (m)</source>
       <translation>地面标高 (m)</translation>
     </message>
@@ -1203,6 +1291,10 @@
     <message>
       <source>Ground profile</source>
       <translation>提取地面线</translation>
+    </message>
+    <message>
+      <source>Headroom</source>
+      <translation>净空</translation>
     </message>
     <message>
       <source>Headroom over a railway.</source>
@@ -1241,6 +1333,10 @@
       <translation>与线路的距离超过此值的钻孔将被忽略，并计入警告。</translation>
     </message>
     <message>
+      <source>Horizontal 1:{along}, vertical 1:{up}</source>
+      <translation>横向 1:{along}，竖向 1:{up}</translation>
+    </message>
+    <message>
       <source>Horizontal curves</source>
       <translation>平曲线</translation>
     </message>
@@ -1251,6 +1347,10 @@
     <message>
       <source>Horizontal curves were estimated from the line. The tightest has a radius of {radius:,.0f} m, at chainage {chainage:,.0f} m. CURVES takes the true ones.</source>
       <translation>平曲线根据线路中线估算。最小半径为 {radius:,.0f} m，位于里程 {chainage:,.0f} m。可通过“平曲线”（CURVES）提供实际的平曲线。</translation>
+    </message>
+    <message>
+      <source>Horizontal scale, 1 to</source>
+      <translation>横向比例尺分母</translation>
     </message>
     <message>
       <source>How far along the line a stratum to avoid reaches on each side of its hole.</source>
@@ -1269,8 +1369,12 @@
       <translation>搜索强度：quick（快速）、default（默认）或 thorough（充分）。</translation>
     </message>
     <message>
-      <source>How many times a DXF section stretches heights.</source>
-      <translation>DXF 纵断面图在竖向放大的倍数。</translation>
+      <source>How many times the sheets stretch heights. With 10, a scale of 1:2,000 has 1:200 upwards.</source>
+      <translation>图纸竖向放大的倍数。取 10 时，横向 1:2,000 对应竖向 1:200。</translation>
+    </message>
+    <message>
+      <source>How the columns were read</source>
+      <translation>各列的读取方式</translation>
     </message>
     <message>
       <source>How the line passes each river, road, railway and building, and with what headroom.</source>
@@ -1331,6 +1435,10 @@
     <message>
       <source>Install with the system's package manager. On Debian and Ubuntu: {command}.</source>
       <translation>请用系统的包管理器安装。在 Debian 和 Ubuntu 上：{command}。</translation>
+    </message>
+    <message>
+      <source>Interest (%)</source>
+      <translation>利率（%）</translation>
     </message>
     <message>
       <source>Interest rate (0.05 is 5%)</source>
@@ -1425,6 +1533,10 @@
       <translation>其转角超过一整圈。</translation>
     </message>
     <message>
+      <source>Item</source>
+      <translation>项目</translation>
+    </message>
+    <message>
       <source>Item ({currency})</source>
       <translation>项目 ({currency})</translation>
     </message>
@@ -1433,8 +1545,8 @@
       <translation>其曲线所需的顶点数超过上限 {count:,}。</translation>
     </message>
     <message>
-      <source>Its ending chooses the format: .xml for LandXML 1.2, .ifc for IFC 4.3, .dxf for a longitudinal section, .csv for a setting-out table.</source>
-      <translation>格式由扩展名决定：.xml 为 LandXML 1.2，.ifc 为 IFC 4.3，.dxf 为纵断面图，.csv 为放样表。</translation>
+      <source>Its ending chooses the format: .pdf, .svg, .png or .dxf for the sheets of the longitudinal section, .xlsx for a workbook, .xml for LandXML 1.2, .ifc for IFC 4.3, .csv for a setting-out table.</source>
+      <translation>扩展名决定格式：.pdf、.svg、.png 或 .dxf 为纵断面图纸，.xlsx 为工作簿，.xml 为 LandXML 1.2，.ifc 为 IFC 4.3，.csv 为放样表。</translation>
     </message>
     <message>
       <source>Its heading says so, and its values give the unit.</source>
@@ -1769,6 +1881,18 @@
       <translation>列车质量（含载荷）。</translation>
     </message>
     <message>
+      <source>Match line {place}, see sheet {number}</source>
+      <translation>接图线 {place}，接第 {number} 张</translation>
+    </message>
+    <message>
+      <source>May be diverted, at a price</source>
+      <translation>可付费迁改</translation>
+    </message>
+    <message>
+      <source>May be dug through from above</source>
+      <translation>可自上而下挖穿</translation>
+    </message>
+    <message>
       <source>Meaning</source>
       <translation>含义</translation>
     </message>
@@ -1785,12 +1909,20 @@
       <translation>工法</translation>
     </message>
     <message>
+      <source>Methods</source>
+      <translation>工法分段</translation>
+    </message>
+    <message>
       <source>Methods that may occur. If it names neither mined nor box, a tunnel may have both.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Metres</source>
       <translation>米</translation>
+    </message>
+    <message>
+      <source>Metres. Z: level; R, T, E: radius, tangent and offset of a curve.</source>
+      <translation>单位为米。Z：标高；R、T、E：竖曲线半径、切线长和外矢距。</translation>
     </message>
     <message>
       <source>Metro Profile design file. A key that is left out takes the preset's value.</source>
@@ -1837,12 +1969,20 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>More rivers, roads, railways and buildings</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>More strata</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
       <source>More tiles of the DEM</source>
       <translation>DEM 的其他图幅</translation>
+    </message>
+    <message>
+      <source>Must stay untouched</source>
+      <translation>不得触动</translation>
     </message>
     <message>
       <source>N</source>
@@ -1859,6 +1999,10 @@
     <message>
       <source>Names each pipe's zones.</source>
       <translation>用于为各管线的避让区命名。</translation>
+    </message>
+    <message>
+      <source>Names left out for lack of room: {count}.</source>
+      <translation>因图面不足未标注的名称：{count} 个。</translation>
     </message>
     <message>
       <source>Neighbouring holes that both show a stratum are joined. Empty: at any distance.</source>
@@ -1941,8 +2085,8 @@
       <translation>确定</translation>
     </message>
     <message>
-      <source>OUTPUT must end in .xml, .ifc, .dxf or .csv.</source>
-      <translation>OUTPUT 的扩展名必须是 .xml、.ifc、.dxf 或 .csv。</translation>
+      <source>OUTPUT must end in one of: {endings}.</source>
+      <translation>OUTPUT 的扩展名必须是以下之一：{endings}。</translation>
     </message>
     <message>
       <source>Objective</source>
@@ -1985,6 +2129,10 @@
       <translation>仅输出图层 {name}，格式为 .gpkg 或 .csv。</translation>
     </message>
     <message>
+      <source>Only this sheet</source>
+      <translation>仅导出此张</translation>
+    </message>
+    <message>
       <source>Open a result</source>
       <translation>打开结果</translation>
     </message>
@@ -2013,6 +2161,10 @@
       <translation>选项</translation>
     </message>
     <message>
+      <source>Other strata</source>
+      <translation>其他地层</translation>
+    </message>
+    <message>
       <source>Outputs</source>
       <translation>输出</translation>
     </message>
@@ -2035,6 +2187,10 @@
     <message>
       <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
       <translation>pip 安装在 {folder} 中的包可能遮蔽了 QGIS 自带的包。</translation>
+    </message>
+    <message>
+      <source>Paper</source>
+      <translation>图幅</translation>
     </message>
     <message>
       <source>Part of</source>
@@ -2105,6 +2261,10 @@
       <translation>与线路中线的距离在此范围内的管线和障碍物会生成避让区。</translation>
     </message>
     <message>
+      <source>Place</source>
+      <translation>位置</translation>
+    </message>
+    <message>
       <source>Plan</source>
       <translation>平面图</translation>
     </message>
@@ -2129,12 +2289,16 @@
       <translation>{name} 的站台一部分为{lower}敷设，一部分为{upper}敷设。车站按站中心处的敷设方式计价。</translation>
     </message>
     <message>
+      <source>Point</source>
+      <translation>点名</translation>
+    </message>
+    <message>
       <source>Points at the station centres, or a table with chainage. Fields: name, and optionally rail_min, rail_max, structure and platform_length.</source>
       <translation>车站中心点，或含 chainage（里程）的表。字段：name，可选 rail_min、rail_max、structure 和 platform_length。</translation>
     </message>
     <message>
-      <source>Points, lines that cross, polygons or a chainage table, with any of rail_min, rail_max and structure (underground, surface or elevated). Equal levels fix the rail.</source>
-      <translation>点、与线路相交的线、面或里程表，含 rail_min、rail_max 和 structure（underground、surface 或 elevated）中的任意字段。上下限相等即固定轨面标高。</translation>
+      <source>Points, lines that cross, polygons or a chainage table, with any of rail_min, rail_max and structure (underground, surface or elevated). Equal levels fix the rail. For a turnout: max_gradient_permille and no_curve.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Points, or a table with chainage. Fields: name, and optionally area.</source>
@@ -2147,6 +2311,10 @@
     <message>
       <source>Power drawn by auxiliaries while running.</source>
       <translation>运行时辅助设备的功率。</translation>
+    </message>
+    <message>
+      <source>Price of a kWh</source>
+      <translation>每 kWh 电价</translation>
     </message>
     <message>
       <source>Price of a mined station, as a multiple of a box's.</source>
@@ -2163,6 +2331,14 @@
     <message>
       <source>Price of tunnel (per m)</source>
       <translation>隧道单价（每延米）</translation>
+    </message>
+    <message>
+      <source>Priced stratum</source>
+      <translation>计价地层</translation>
+    </message>
+    <message>
+      <source>Print layout with the plan</source>
+      <translation>带平面图的打印布局</translation>
     </message>
     <message>
       <source>Print only warnings and errors.</source>
@@ -2189,6 +2365,10 @@
       <translation>要导入的纵断面</translation>
     </message>
     <message>
+      <source>Project</source>
+      <translation>工程名称</translation>
+    </message>
+    <message>
       <source>Put a value that has spaces in quotes, after its flag.</source>
       <translation>含空格的值请加引号，并写在相应选项之后。</translation>
     </message>
@@ -2199,6 +2379,14 @@
     <message>
       <source>QGIS reads {seen} rows from {file}, which has {rows}, or reads other values. The layer is used as its attribute table shows it: check that nothing is missing.</source>
       <translation>{file} 有 {rows} 行，QGIS 从中读到 {seen} 行；两者的行数或数值不一致。现按属性表显示的内容使用该图层，请检查有无遗漏。</translation>
+    </message>
+    <message>
+      <source>Quantities</source>
+      <translation>工程量</translation>
+    </message>
+    <message>
+      <source>Quantity</source>
+      <translation>数量</translation>
     </message>
     <message>
       <source>READ_AS cannot take “{statement}”. {cause}</source>
@@ -2241,16 +2429,16 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
-      <source>Rail level</source>
-      <translation>轨面标高</translation>
-    </message>
-    <message>
       <source>Rail level (m)</source>
       <translation>轨面标高 (m)</translation>
     </message>
     <message>
       <source>Rail this near the ground is at grade.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Rate</source>
+      <translation>单价</translation>
     </message>
     <message>
       <source>Reach of a stratum (m)</source>
@@ -2349,6 +2537,14 @@
       <translation>审查纵断面</translation>
     </message>
     <message>
+      <source>Revision</source>
+      <translation>版次</translation>
+    </message>
+    <message>
+      <source>Rivers, roads, railways and buildings</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Riverside example</source>
       <translation>Riverside 示例</translation>
     </message>
@@ -2425,12 +2621,20 @@
       <translation>在给定纵断面上对各停站方案进行双向牵引计算，给出沿线的速度、时间、作用力和能耗，以及能耗与运行时间的关系表。无需 DEM。</translation>
     </message>
     <message>
+      <source>SHEET is {number:g}, but the sheets are numbered from 1 to {count}.</source>
+      <translation>SHEET 为 {number:g}，但图纸编号为 1 至 {count}。</translation>
+    </message>
+    <message>
       <source>STRATA needs BOREHOLES, which says where the holes are.</source>
       <translation>提供“钻孔地层”（STRATA）时还需要“钻孔”（BOREHOLES），以确定钻孔位置。</translation>
     </message>
     <message>
       <source>STRATA_PRICES cannot take “{text}”. Write each code or word with its price for a metre, as in RTD=20000, ALV=35000.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>STUDY holds the whole result, so leave these empty: {names}.</source>
+      <translation>STUDY 已包含完整结果，请将以下参数留空：{names}。</translation>
     </message>
     <message>
       <source>Save</source>
@@ -2449,8 +2653,16 @@
       <translation>保存为临时图层</translation>
     </message>
     <message>
+      <source>Saved {path}.</source>
+      <translation>已保存 {path}。</translation>
+    </message>
+    <message>
       <source>Saving</source>
       <translation>节省额</translation>
+    </message>
+    <message>
+      <source>Scale</source>
+      <translation>比例尺</translation>
     </message>
     <message>
       <source>Search again, keeping the pinned levels</source>
@@ -2483,6 +2695,14 @@
     <message>
       <source>Service {name} stops at {stop}, but no station has that name.</source>
       <translation>停站方案 {name} 停靠 {stop}，但没有该名称的车站。</translation>
+    </message>
+    <message>
+      <source>Setting-out</source>
+      <translation>放样</translation>
+    </message>
+    <message>
+      <source>Setting-out table</source>
+      <translation>放样表</translation>
     </message>
     <message>
       <source>Severity</source>
@@ -2525,12 +2745,44 @@
       <translation>制动功中被再生利用的比例。</translation>
     </message>
     <message>
+      <source>Share of the capital in each year</source>
+      <translation>资金回收系数</translation>
+    </message>
+    <message>
       <source>Share of the energy drawn that reaches the wheel.</source>
       <translation>所取电能中传至轮周的比例。</translation>
     </message>
     <message>
-      <source>Sheet {number} of {count}: {start} to {end}, heights × {factor:.0f}</source>
-      <translation>第 {number} 张，共 {count} 张：{start} 至 {end}，竖向放大 {factor:.0f} 倍</translation>
+      <source>Sheet</source>
+      <translation>张次</translation>
+    </message>
+    <message>
+      <source>Sheet {number}</source>
+      <translation>第 {number} 张</translation>
+    </message>
+    <message>
+      <source>Sheets</source>
+      <translation>图纸</translation>
+    </message>
+    <message>
+      <source>Sheets as DXF</source>
+      <translation>图纸（DXF）</translation>
+    </message>
+    <message>
+      <source>Sheets as PDF</source>
+      <translation>图纸（PDF）</translation>
+    </message>
+    <message>
+      <source>Sheets as PNG</source>
+      <translation>图纸（PNG）</translation>
+    </message>
+    <message>
+      <source>Sheets as SVG</source>
+      <translation>图纸（SVG）</translation>
+    </message>
+    <message>
+      <source>Sheets of {paper}: {count}. {scales}.</source>
+      <translation>{paper} 图纸共 {count} 张。{scales}。</translation>
     </message>
     <message>
       <source>Shorter stretches of nodata are bridged with a warning, and longer ones are refused.</source>
@@ -2633,10 +2885,6 @@
       <translation>断前桩号 (m)</translation>
     </message>
     <message>
-      <source>Station equation: {back} back = {ahead} ahead</source>
-      <translation>断链：断前 {back} = 断后 {ahead}</translation>
-    </message>
-    <message>
       <source>Station equations</source>
       <translation>断链</translation>
     </message>
@@ -2649,8 +2897,16 @@
       <translation>车站标高</translation>
     </message>
     <message>
+      <source>Station of the drawing (m)</source>
+      <translation>图纸桩号（m）</translation>
+    </message>
+    <message>
       <source>Station, per square metre, by kind of structure.</source>
       <translation>车站，按敷设方式的每平方米单价。</translation>
+    </message>
+    <message>
+      <source>Station: {method}</source>
+      <translation>车站：{method}</translation>
     </message>
     <message>
       <source>Stationing</source>
@@ -2699,6 +2955,10 @@
     <message>
       <source>Strata are named to be avoided or priced, but no BOREHOLES are given.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Strata between boreholes are inferred.</source>
+      <translation>钻孔之间的地层为推测。</translation>
     </message>
     <message>
       <source>Strata of the boreholes</source>
@@ -2753,6 +3013,10 @@
       <translation>结果摘要</translation>
     </message>
     <message>
+      <source>Sump</source>
+      <translation>泵房</translation>
+    </message>
+    <message>
       <source>Sumps</source>
       <translation>排水泵房</translation>
     </message>
@@ -2799,6 +3063,10 @@
     <message>
       <source>The Python package {package} is installed, but broken ({reason}).</source>
       <translation>Python 包 {package} 已安装，但已损坏（{reason}）。</translation>
+    </message>
+    <message>
+      <source>The Study output of a run, or its GeoPackage. It stands in place of all other layers, and adds what is built, the zones, the geology and the costs.</source>
+      <translation>某次运行输出的方案档案，或其 GeoPackage。它代替其他所有图层，并提供结构、避让区、地质和费用。</translation>
     </message>
     <message>
       <source>The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; the design asks for {limit:,.0f} m.</source>
@@ -2909,8 +3177,8 @@
       <translation>相邻点的间距。各点位于该间距的整数倍里程处及线路两端。</translation>
     </message>
     <message>
-      <source>The distance between the rows of a CSV table, or the columns of a DXF section's bands.</source>
-      <translation>CSV 表中相邻两行，或 DXF 纵断面图数据栏中相邻两列的里程间距。</translation>
+      <source>The distance between the rows of a setting-out table, or the columns of a sheet's bands.</source>
+      <translation>放样表各行之间、或图纸数据栏各列之间的距离。</translation>
     </message>
     <message>
       <source>The encoding of {file} is in doubt: it was read as {encoding}, but may be {rival}. If its names look wrong, save it as UTF-8.</source>
@@ -3017,6 +3285,10 @@
       <translation>各车站的标高、埋深、工法和费用。</translation>
     </message>
     <message>
+      <source>The levels do not fit on the paper, so the section is cut off on these sheets: {numbers}. Choose a smaller EXAGGERATION or SCALE.</source>
+      <translation>标高范围超出图幅，以下图纸的纵断面被截断：{numbers}。请选择较小的 EXAGGERATION 或较小的比例尺 SCALE。</translation>
+    </message>
+    <message>
       <source>The limit on a curve in km/h is this times the root of its radius in m.</source>
       <translation>曲线限速（km/h）等于此系数乘以曲线半径（m）的平方根。</translation>
     </message>
@@ -3099,6 +3371,10 @@
     <message>
       <source>The nearest chainage where it would be free is {chainage:,.0f} m.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>The number of the one sheet to write. Empty: all of them.</source>
+      <translation>只写出的那一张图纸的编号。留空：全部图纸。</translation>
     </message>
     <message>
       <source>The output {output} would overwrite {path}, which is the input {input}. Choose another file.</source>
@@ -3205,6 +3481,14 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>The scale of the sheets along the line. Empty: 2,000 on A1 and 5,000 on A3.</source>
+      <translation>图纸沿线路方向的比例尺。留空：A1 为 2,000，A3 为 5,000。</translation>
+    </message>
+    <message>
+      <source>The scales hold when a sheet is printed on A3.</source>
+      <translation>图纸按 A3 打印时比例尺准确。</translation>
+    </message>
+    <message>
       <source>The search found no profile that passes the checks. On its best one:</source>
       <translation>搜索未找到能通过检查的纵断面。在其中最好的纵断面上：</translation>
     </message>
@@ -3227,6 +3511,10 @@
     <message>
       <source>The services run {length:,.0f} km in all, both ways; the limit is {limit:,.0f} km.</source>
       <translation>各停站方案双向合计运行 {length:,.0f} km，上限为 {limit:,.0f} km。</translation>
+    </message>
+    <message>
+      <source>The size of the sheets.</source>
+      <translation>图纸的幅面。</translation>
     </message>
     <message>
       <source>The slope from {start:,.1f} to {end:,.1f} m has {value:.2f}‰; drainage needs {limit:g}‰.</source>
@@ -3413,6 +3701,10 @@
       <translation>顶标高 (m)</translation>
     </message>
     <message>
+      <source>Top of rail</source>
+      <translation>轨面</translation>
+    </message>
+    <message>
       <source>Top speed (km/h)</source>
       <translation>最高速度 (km/h)</translation>
     </message>
@@ -3553,6 +3845,10 @@
       <translation>数值</translation>
     </message>
     <message>
+      <source>Vertical curves</source>
+      <translation>竖曲线</translation>
+    </message>
+    <message>
       <source>Vertical exaggeration</source>
       <translation>竖向放大倍数</translation>
     </message>
@@ -3595,6 +3891,10 @@
     <message>
       <source>What each column of each input was taken to mean, and why. READ_AS overrules it.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>What is paid for, and what is tightest</source>
+      <translation>付费处理及净距最紧之处</translation>
     </message>
     <message>
       <source>What is priced: construction methods and station bodies (methods), or a line in three kinds of structure (papers).</source>
@@ -3665,6 +3965,10 @@
       <translation>未给出 running_time_s 时：在平坡最短运行时间之上允许的富余。</translation>
     </message>
     <message>
+      <source>Workbook</source>
+      <translation>工作簿</translation>
+    </message>
+    <message>
       <source>Write design file</source>
       <translation>生成设计参数文件</translation>
     </message>
@@ -3677,8 +3981,8 @@
       <translation>生成一份完整且带注释的设计参数文件，可编辑后供其他算法使用。留空的参数沿用预设值。</translation>
     </message>
     <message>
-      <source>Writes a line and its profile as LandXML 1.2, as an IFC 4.3 alignment, as a DXF longitudinal section with data bands, or as a CSV setting-out table. A DEM adds the ground, and stations add their names. IFC needs the library IfcOpenShell, and DXF ezdxf.</source>
-      <translation>将线路及其纵断面导出为 LandXML 1.2、IFC 4.3 线形、带数据栏的 DXF 纵断面图或 CSV 放样表。提供 DEM 可加入地面线，提供车站可加入站名。IFC 需要 IfcOpenShell 库，DXF 需要 ezdxf 库。</translation>
+      <source>Writes a study as sheets of the longitudinal section at true scales (PDF, SVG, PNG or DXF), as a workbook, as LandXML 1.2, as an IFC 4.3 alignment or as a setting-out table. Without a study it takes a line and its VPIs; a DEM then adds the ground, and stations add their names. DXF needs the library ezdxf, IFC IfcOpenShell, and a workbook XlsxWriter.</source>
+      <translation>将方案档案写为按真实比例尺绘制的纵断面图纸（PDF、SVG、PNG 或 DXF）、工作簿、LandXML 1.2、IFC 4.3 线形或放样表。没有方案档案时可提供线路及其变坡点；此时 DEM 提供地面线，车站提供站名。DXF 需要 ezdxf 库，IFC 需要 IfcOpenShell，工作簿需要 XlsxWriter。</translation>
     </message>
     <message>
       <source>Writing the file</source>
@@ -3833,8 +4137,24 @@
       <translation>simhei.ttf</translation>
     </message>
     <message>
+      <source>as a station's own building</source>
+      <translation>车站自身的建筑</translation>
+    </message>
+    <message>
       <source>as far as the next stratum</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>as footpaths, tracks and other things that do not block</source>
+      <translation>步道、小路及其他不构成阻碍的要素</translation>
+    </message>
+    <message>
+      <source>as they run along the line</source>
+      <translation>沿线路走行</translation>
+    </message>
+    <message>
+      <source>as tunnels and culverts</source>
+      <translation>隧道和涵洞</translation>
     </message>
     <message>
       <source>assumed</source>
@@ -4097,6 +4417,10 @@
       <translation>自里程 {chainage:,.0f} m 起，与单价不同的另一地段重叠。</translation>
     </message>
     <message>
+      <source>its bed, at {bed:g} m, lies above its surface. Give a depth as bed_depth.</source>
+      <translation>其河床标高 {bed:g} m 高于水面。深度请填入 bed_depth。</translation>
+    </message>
+    <message>
       <source>its bottom, {bottom:g}, is above its top, {top:g}. Both must be levels.</source>
       <translation>其底部（{bottom:g}）高于顶部（{top:g}）。两者都必须是标高。</translation>
     </message>
@@ -4111,6 +4435,10 @@
     <message>
       <source>its folder does not exist</source>
       <translation>所在文件夹不存在</translation>
+    </message>
+    <message>
+      <source>its kind is “{value}”, but must be water, road, rail or building.</source>
+      <translation>其类别为“{value}”，但必须是 water、road、rail 或 building。</translation>
     </message>
     <message>
       <source>its name is used twice, at chainage {first:,.0f} m and at {second:,.0f} m.</source>
@@ -4449,6 +4777,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>usual for the paper</source>
+      <translation>按图幅的常用值</translation>
+    </message>
+    <message>
       <source>vertical curves of radius {radius:,.0f} m with {straight:g} m between them</source>
       <translation>竖曲线半径 {radius:,.0f} m 及夹直线长度 {straight:g} m</translation>
     </message>
@@ -4501,8 +4833,16 @@
       <translation>另有 {count} 项，见检查结果、结果摘要和报告。</translation>
     </message>
     <message>
+      <source>{count} more are under Checks and warnings.</source>
+      <translation>另有 {count} 条见“检查与警告”。</translation>
+    </message>
+    <message>
       <source>{count} more zones, with more to spare, are in the layer of zone clearances.</source>
       <translation>另有 {count} 个余量更大的避让区，见“避让区净距”图层。</translation>
+    </message>
+    <message>
+      <source>{count} sheets are too many for one picture. Choose one with SHEET, or a PDF.</source>
+      <translation>{count} 张图纸无法放入一幅图片。请用 SHEET 选择一张，或改用 PDF。</translation>
     </message>
     <message>
       <source>{crs} is in degrees, and a projected CRS is needed.</source>
@@ -4543,6 +4883,10 @@
     <message>
       <source>{field} is “{value}”, but must be underground, surface, elevated or empty.</source>
       <translation>{field} 为“{value}”，但必须是 underground（地下）、surface（地面）、elevated（高架）或留空。</translation>
+    </message>
+    <message>
+      <source>{field} is “{value}”, but must be yes or no.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
@@ -4857,6 +5201,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer} 含有不可能是地面标高的值，已按无数据处理。</translation>
     </message>
     <message>
+      <source>{layer} holds {count} studies. Select or filter it to one.</source>
+      <translation>{layer} 含有 {count} 个方案档案。请选择或筛选出一个。</translation>
+    </message>
+    <message>
       <source>{layer} is a picture: it holds colours, not levels. Choose the DEM itself. One that was saved as a rendered image must be saved again as raw data.</source>
       <translation>{layer} 是图片：其中是颜色而非标高。请选择 DEM 本身。若 DEM 被保存成了渲染图像，须按原始数据重新保存。</translation>
     </message>
@@ -4871,6 +5219,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} is empty.</source>
       <translation>{layer} 为空。</translation>
+    </message>
+    <message>
+      <source>{layer} is no study. Give the Study output of a run, or its GeoPackage.</source>
+      <translation>{layer} 不是方案档案。请提供某次运行输出的方案档案，或其 GeoPackage。</translation>
     </message>
     <message>
       <source>{layer} is not georeferenced.</source>
@@ -5033,6 +5385,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：已忽略没有地层的钻孔（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: in OpenStreetMap level is a storey, so it was not used ({count}): {names}. Give a height in a field surface_level.</source>
+      <translation>{layer}：OpenStreetMap 中的 level 表示楼层，因此未采用（{count} 个）：{names}。标高请填入字段 surface_level。</translation>
+    </message>
+    <message>
       <source>{layer}: inclined holes with no azimuth were taken to lean either way ({count}): {names}.</source>
       <translation>{layer}：没有方位角的斜孔已按可能向任一方向倾斜处理（{count} 个）：{names}。</translation>
     </message>
@@ -5047,6 +5403,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: its own chainages have breaks ({count}): {names}. Typed chainages follow them.</source>
       <translation>{layer}：其自身里程有断链（{count}）：{names}。输入的里程按这些断链换算。</translation>
+    </message>
+    <message>
+      <source>{layer}: left out, {reason}: {count}.</source>
+      <translation>{layer}：未计入（{reason}）：{count} 个。</translation>
+    </message>
+    <message>
+      <source>{layer}: levels lie far from the ground ({count}): {names}. Check their unit and datum.</source>
+      <translation>{layer}：标高与地面相差过大（{count} 个）：{names}。请检查单位和高程基准。</translation>
     </message>
     <message>
       <source>{layer}: levels that are empty, impossible, or 0 far from all others were left out ({count}): {names}.</source>
@@ -5241,6 +5605,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：已忽略使线路回退的顶点（{count} 个）：{names}。</translation>
     </message>
     <message>
+      <source>{layer}: ways that run along the line also change to its other side ({count}): {names}. They are not taken as crossings; draw one that is as a polygon.</source>
+      <translation>{layer}：沿线路走行的道路或铁路还转到了线路另一侧（{count} 个）：{names}。它们未作为交叉物；若确为交叉物，请绘成面。</translation>
+    </message>
+    <message>
       <source>{layer}: where parts overshoot or overlap, they were cut ({count}): {names}.</source>
       <translation>{layer}：已截去线段超出或重叠的部分（{count}）：{names}。</translation>
     </message>
@@ -5263,6 +5631,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: {bottom} is above {top}. If the values are depths, set {read_as}, or OBSTACLE_VALUES.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: {count} crossings.</source>
+      <translation>{layer}：{count} 处交叉物。</translation>
     </message>
     <message>
       <source>{layer}: {count} obstacles lie in the corridor.</source>
@@ -5419,6 +5791,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name}: {spare} m to spare</source>
       <translation>{name}：余量 {spare} m</translation>
+    </message>
+    <message>
+      <source>{offset:.0f} m left</source>
+      <translation>左 {offset:.0f} m</translation>
+    </message>
+    <message>
+      <source>{offset:.0f} m right</source>
+      <translation>右 {offset:.0f} m</translation>
     </message>
     <message>
       <source>{parameter} says so.</source>

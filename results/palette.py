@@ -13,11 +13,19 @@ SHAFT = "#0f8b8d"
 OTHER_PROFILE = "#7b8794"
 STRATUM = ("#d9d2c3", "#bfb6a3")
 HAZARDOUS_STRATUM = "#c2571a"
-# For the strata from the top down. Earthy, so that what is built stands out.
-GEOLOGY = (
-    *("#9a9590", "#e2c044", "#8fae6b", "#b07d62", "#a59ac9", "#dd9a57"),
-    *("#6fa8a0", "#cf8a9b", "#b8b25a", "#8497b0"),
-)
+# For the strata, each with the words that claim it. Earthy, so that what is built stands out.
+GEOLOGY = {
+    "#8f8a85": ("made ground", "mg", "fill", "填土"),
+    "#8fae6b": ("clay", "黏土", "粘土"),
+    "#cf8a9b": ("stone", "rock", "岩"),
+    "#e08a3c": ("gravel", "砾", "卵石"),
+    "#e8c92e": ("sand", "砂"),
+    "#7a4a2b": ("peat", "泥炭", "淤泥"),
+    "#b0a560": ("silt", "粉土"),
+    "#6fc0a8": ("chalk",),
+    "#a59ac9": (),
+    "#d9a78b": (),
+}
 
 STRUCTURE = {
     Structure.UNDERGROUND: "#1d5fa8",

@@ -14,7 +14,7 @@ from ..optimizer.solution import Solution, StationLevel, ZoneClearance
 from ..units import PERMILLE
 from .columns import columns, rounded, stationed, undusted
 from .costs import annual_costs
-from .decisions import crossing_decision, crossing_spare, zone_decision
+from .decisions import Decision, crossing_decision, crossing_spare, zone_decision
 from .study import Study, study_to_json
 from .train_tables import speed_table
 from .wkb import multipolygon, rail_lines, rail_points
@@ -206,6 +206,32 @@ def crossing_table(solution: Solution, route: Route) -> Table:
     at = np.array([(p.crossing.start + p.crossing.end) / 2 for p in solution.crossings])
     points = rail_points(route, at, solution.profile.level(at))
     return Table(fields, rows, "PointZ", points, route.crs)
+
+
+def diversion_table(solution: Solution) -> Table:
+    """What is moved out of the way: a row for each name, with the sum that the bill has for it."""
+    moved = [(c.zone, c.zone.source, Decision.DIVERTED) for c in solution.clearances if c.diverted]
+    removed = [
+        (p.crossing, p.crossing.kind, Decision.REMOVED) for p in solution.crossings if p.removed
+    ]
+    parts: dict[str, list[Any]] = {}
+    entry: Any
+    for entry in (*moved, *removed):
+        parts.setdefault(entry[0].name, []).append(entry)
+    bill = [line for line in solution.quantities if line.account == "zones"]
+    rows = [
+        (
+            name,
+            str(found[0][1]),
+            rounded(min(thing.start for thing, *_ in found)),
+            rounded(max(thing.end for thing, *_ in found)),
+            str(found[0][2]),
+            rounded(sum(line.cost for line in bill if line.name == name), 2),
+        )
+        for name, found in parts.items()
+    ]
+    names = ("name", "kind", "from", "to", "decision", "cost")
+    return Table(columns(*names, currency=solution.design.economics.currency), rows)
 
 
 def check_table(findings: Sequence[Finding], profile: Profile, route: Route) -> Table:

@@ -1,8 +1,10 @@
 """Numbers and the core's identifiers, as people read them."""
 
+import re
+
 from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.site import CrossingKind, Dig, Method, Structure
+from ..optimizer.site import CrossingKind, Dig, Method, Site, Structure
 from ..optimizer.solution import INBOUND, OUTBOUND, PHASES, Journey, Objective
 from ..units import PERMILLE
 from .decisions import Decision
@@ -26,11 +28,12 @@ OBJECTIVES = {
 }
 PASSES = {"above": _("above"), "below": _("below"), "through": _("through")}
 DIGS = {Dig.FREE: _("free"), Dig.DIVERT: _("divert"), Dig.FORBID: _("forbid")}
+_SOURCES = (_("borehole"), _("pipeline"), _("obstacle"), _("restricted"), _("stratum"))
 # Output fields that hold identifiers. A user's own source or service is shown as it is.
 FIELD_WORDS: dict[str, tuple[str, ...]] = {
     "structure": tuple(kind.value for kind in Structure),
     "method": tuple(method.value for method in Method),
-    "kind": tuple(kind.value for kind in CrossingKind),
+    "kind": (*(kind.value for kind in CrossingKind), *_SOURCES),
     "dig": tuple(DIGS.values()),
     "decision": tuple(decision.value for decision in Decision),
     "certainty": (_("measured"), _("assumed"), _("conflicting")),
@@ -38,7 +41,7 @@ FIELD_WORDS: dict[str, tuple[str, ...]] = {
     "phase": PHASES,
     "direction": (OUTBOUND, INBOUND),
     "severity": (_("violation"), _("warning"), _("info")),
-    "source": (_("borehole"), _("pipeline"), _("obstacle"), _("restricted"), _("stratum")),
+    "source": _SOURCES,
     "service": (_("all stops"),),
 }
 
@@ -64,13 +67,17 @@ def gradient_text(gradient: float) -> str:
     return signed(gradient / PERMILLE, 2).rstrip("0").rstrip(".") + "‰"
 
 
-def chainage_text(chainage: float) -> str:
+def place_text(site: Site, chainage: float, decimals: int = 3) -> str:
+    """The drawing's station, without decimals that are all zero."""
+    return re.sub(r"\.0+\b", "", site.stationing.text(chainage, decimals)).replace("-", "−")
+
+
+def level_text(level: float) -> str:
     """
-    >>> chainage_text(12345), chainage_text(-150)
-    ('K12+345', '−K0+150')
+    >>> level_text(25.7541), level_text(-3)
+    ('Z +25.754', 'Z −3.000')
     """
-    kilometres, metres = divmod(round(abs(chainage)), 1000)
-    return f"{'−' if round(chainage) < 0 else ''}K{kilometres}+{metres:03}"
+    return f"Z {level:+z.3f}".replace("-", "−")
 
 
 def journey_name(journey: Journey) -> str:

@@ -14,6 +14,8 @@ test)
     packages="$packages proj-bin"
     packages="$packages python3-lxml python3-openpyxl python3-gdal gdal-bin fonts-dejavu-core"
     packages="$packages fonts-wqy-microhei git xvfb"
+    # To read the PDF sheets, and to recalculate the workbook.
+    packages="$packages poppler-utils gnumeric"
     ;;
 *)
     echo "Usage: $0 qgis|test" >&2

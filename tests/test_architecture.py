@@ -16,7 +16,7 @@ PLAIN = CORE | {"geodata", "formats", "survey"}
 SHARED_WORK = PLAIN | {"results", "jobs"}
 PROVIDER = SHARED_WORK | {"processing_algorithms"}
 NUMERIC = {"numpy", "scipy"}
-EXTRAS = {"ezdxf", "ifcopenshell"}
+EXTRAS = {"ezdxf", "ifcopenshell", "xlsxwriter"}
 IN_QGIS = NUMERIC | {"shapely", "matplotlib", "qgis", "processing", "osgeo"}
 # Each part, the parts that it may import, and its libraries.
 PARTS = {

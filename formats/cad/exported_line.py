@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ...errors import LimitError
 from ...i18n import tr
 from ...optimizer.profile import Profile
-from ...optimizer.site import Ground, HorizontalCurve, Station
+from ...optimizer.site import Ground, Station
 from ...optimizer.stationing import Stationing
 from ...units import Floats
 from .plan import Plan
@@ -49,7 +49,6 @@ class ExportedLine:
     profile: Profile
     ground: Ground | None = None
     stations: tuple[Station, ...] = ()
-    curves: tuple[HorizontalCurve, ...] = ()
     stationing: Stationing = Stationing()
 
     @property
@@ -66,9 +65,6 @@ class ExportedLine:
 
     def to_plan(self, chainage: ArrayLike) -> Floats:
         return np.interp(np.asarray(chainage, dtype=float), self.chainage, self.plan_chainage)
-
-    def station_text(self, chainage: float) -> str:
-        return self.stationing.text(chainage, prefix="")
 
     def along_plan(self) -> ExportedLine:
         """The same levels over the same places, by distance on the grid as CAD measures it."""
@@ -92,7 +88,6 @@ class ExportedLine:
                 replace(station, chainage=float(self.to_plan(station.chainage)))
                 for station in self.stations
             ),
-            curves=(),
         )
 
     def round_stations(self, interval: float) -> Floats:

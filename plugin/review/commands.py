@@ -14,11 +14,15 @@ from qgis.PyQt.QtWidgets import QAction, QFileDialog, QMenu, QToolBar, QToolButt
 
 from ...errors import InputError
 from ...i18n import tr
+from ...jobs.spec import Outcome
+from ...optimizer.site import Dig
+from ...optimizer.solution import ZoneClearance
 from ...optimizer.stationing import Stationing
 from ...processing_algorithms.appearance.icons import theme_icon
 from ...survey.reading.chainages import is_plus_form, parse_plus_form, without_side
 from ...survey.reading.numbers import parse_number
-from . import edits, saving
+from . import edits, exporting, saving
+from .export_dialog import LAYOUT, ExportDialog
 from .panels import VpiPanel
 from .place_dialog import PlaceDialog
 from .section_view import SectionView
@@ -33,6 +37,10 @@ class Workplace(Protocol):
     vpis: VpiPanel
 
     def reporting_errors(self) -> AbstractContextManager[None]: ...
+
+    def warn(self, text: str) -> None: ...
+
+    def tell(self, text: str) -> None: ...
 
     def select_vpi(self, index: int | None) -> None: ...
 
@@ -57,6 +65,7 @@ class Commands(QObject):
         self.layers = add("mActionCreateMemory", tr("Save as temporary layers"), self._to_layers)
         self.package = add("mGeoPackage", tr("Save as a GeoPackage…"), self._to_geopackage)
         self.report = add("mIconReport", tr("Save a report…"), self._to_report)
+        self.export = add("mActionSharingExport", tr("Export…"), self._ask_export)
         self.optimize.setToolTip(tr("Search again, keeping the pinned levels"))
 
     def fill(self, toolbar: QToolBar) -> None:
@@ -72,7 +81,8 @@ class Commands(QObject):
         save.setMenu(QMenu(save))
         save.menu().addActions([self.layers, self.package, self.report])
         toolbar.addWidget(save)
-        for button in (save, *map(toolbar.widgetForAction, (self.pin, self.optimize))):
+        toolbar.addAction(self.export)
+        for button in (save, *map(toolbar.widgetForAction, (self.pin, self.optimize, self.export))):
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
     def refresh(self) -> None:
@@ -83,7 +93,7 @@ class Commands(QObject):
         self.redo.setEnabled(bool(session and session.can_redo))
         inner = session and vpi is not None and not edits.is_end(session.draft.profile, vpi)
         self.delete.setEnabled(bool(inner))
-        for action in (self.layers, self.package, self.report):
+        for action in (self.layers, self.package, self.report, self.export):
             action.setEnabled(bool(session and session.finished_solution()))
         searching = bool(session and session.search.busy)
         self.optimize.setText(tr("Stop") if searching else tr("Optimize again"))
@@ -119,11 +129,26 @@ class Commands(QObject):
         menu.addSeparator()
         pin = menu.addAction(self.pin.icon(), tr("Pin the rail here…"))
         pin.triggered.connect(lambda: self._ask_pin((chainage, level)))
-        for control in filter(is_pin, self._session.draft.controls):
+        for control in filter(is_pin, self._session.site.controls):
             text = tr("Remove {name}").format(name=control.name.replace("&", "&&"))
             menu.addAction(text).triggered.connect(lambda _, c=control: self._session.unpin(c))
         menu.addSeparator()
         menu.addActions([self.undo, self.redo, self.zoom])
+        menu.popup(position)
+
+    def show_zone_menu(self, found: ZoneClearance, position: QPoint) -> None:
+        menu = QMenu(self._widget)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for dig, text in (
+            (Dig.FREE, tr("May be dug through from above")),
+            (Dig.DIVERT, tr("May be diverted, at a price")),
+            (Dig.FORBID, tr("Must stay untouched")),
+        ):
+            action = menu.addAction(text)
+            action.setCheckable(True)
+            action.setChecked(dig is found.dig)
+            action.setEnabled(found.dig is not None)  # The papers' model does not dig.
+            action.triggered.connect(lambda _, d=dig: self._session.set_dig(found.zone, d))
         menu.popup(position)
 
     @property
@@ -197,6 +222,24 @@ class Commands(QObject):
                 lambda progress: saving.save_report(solution, study, path, progress),
                 lambda saved: QDesktopServices.openUrl(QUrl.fromLocalFile(str(saved))),
             )
+
+    def _ask_export(self) -> None:
+        dialog = ExportDialog(self._widget, QgsProject.instance())
+        dialog.accepted.connect(lambda: self._export(dialog.ending, dialog.values()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _export(self, ending: str, values: dict[str, Any]) -> None:
+        def done(outcome: Outcome) -> None:
+            said = [tr("Saved {path}.").format(path=path), *outcome.messages, *outcome.warnings]
+            (self._dock.warn if outcome.warnings else self._dock.tell)(" ".join(said))
+
+        with self._dock.reporting_errors():
+            solution = self._session.finished_solution()
+            if solution and ending == LAYOUT:
+                exporting.export_layout(self._session, solution, values, self._dock.warn)
+            elif solution and (path := self._ask_file(ending.upper(), ending)):
+                exporting.export_file(self._session, solution, values, path, done)
 
     def _ask_file(self, kind: str, ending: str) -> Path | None:
         dialog = QFileDialog(self._widget, tr("Save"), "", f"{kind} (*.{ending})")

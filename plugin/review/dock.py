@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis.core import Qgis, QgsProject
 from qgis.gui import QgsDockWidget, QgsMapCanvas, QgsMessageBar
-from qgis.PyQt.QtCore import QEvent, QSize, Qt
+from qgis.PyQt.QtCore import QEvent, QPoint, QSize, Qt
 from qgis.PyQt.QtWidgets import (
     QSplitter,
     QStackedWidget,
@@ -23,13 +23,14 @@ from ...optimizer.findings import Severity
 from .chooser import Chooser
 from .commands import Commands
 from .map_link import MapLink
-from .panels import CheckPanel, CostPanel, VpiPanel, ZonePanel
+from .panels import CheckPanel, CostPanel, CrossingPanel, VpiPanel, ZonePanel
 from .section_mouse import SectionMouse
 from .section_view import SectionView
 from .session import Session
 from .status import StatusLine, plain_label, readout
 
 _SURROUNDINGS = 300.0  # metres shown on each side of a zone or a check
+_TOLD_FOR = 10  # seconds
 
 
 class ReviewDock(QgsDockWidget):
@@ -40,7 +41,7 @@ class ReviewDock(QgsDockWidget):
         self.messages = QgsMessageBar()
         self.view = SectionView()
         self.status = StatusLine()
-        self.zones, self.checks = ZonePanel(), CheckPanel()
+        self.zones, self.crossings, self.checks = ZonePanel(), CrossingPanel(), CheckPanel()
         self.vpis, self.costs = VpiPanel(), CostPanel()
         self.tabs, self._pages = QTabWidget(), QStackedWidget()
         self.map = MapLink(canvas, self)
@@ -62,6 +63,10 @@ class ReviewDock(QgsDockWidget):
     def warn(self, text: str) -> None:
         self.messages.clearWidgets()
         self.messages.pushMessage(escape(text, quote=False), Qgis.MessageLevel.Warning, 0)
+
+    def tell(self, text: str) -> None:
+        self.messages.clearWidgets()
+        self.messages.pushMessage(escape(text, quote=False), Qgis.MessageLevel.Success, _TOLD_FOR)
 
     @contextmanager
     def reporting_errors(self) -> Iterator[None]:
@@ -107,6 +112,7 @@ class ReviewDock(QgsDockWidget):
         self.commands.fill(toolbar)
         for panel, title in (
             (self.zones, tr("Zones")),
+            (self.crossings, tr("Crossings")),
             (self.checks, tr("Checks")),
             (self.vpis, tr("VPIs")),
             (self.costs, tr("Costs")),
@@ -142,11 +148,13 @@ class ReviewDock(QgsDockWidget):
         self.mouse.addRequested.connect(self.commands.add_vpi)
         self.mouse.menuRequested.connect(self.commands.show_menu)
         self.zones.chosen.connect(self._show_zone)
+        self.zones.customContextMenuRequested.connect(self._show_zone_menu)
+        self.crossings.chosen.connect(self._show_crossing)
         self.checks.chosen.connect(self._show_check)
         self.vpis.chosen.connect(self._show_vpi)
         self.vpis.typed.connect(self.commands.type_vpi)
         self.visibilityChanged.connect(self._link_map)
-        for widget in (self.view, self.zones, self.checks, self.vpis, self.costs):
+        for widget in (self.view, self.zones, self.crossings, self.checks, self.vpis, self.costs):
             widget.installEventFilter(self)
 
     def _listen(self, on: bool) -> None:
@@ -188,8 +196,9 @@ class ReviewDock(QgsDockWidget):
             self.status.show_solution(solution, other, solution is session.draft.solution)
             self.status.edited.setVisible(session.edited)
             self.costs.show_solution(solution, other)
-            for panel in (self.zones, self.checks, self.vpis):
+            for panel in (self.zones, self.crossings, self.checks, self.vpis):
                 panel.show_solution(solution)
+            self.tabs.setTabVisible(self.tabs.indexOf(self.crossings), bool(solution.crossings))
             count = sum(finding.severity is not Severity.INFO for finding in solution.findings)
             title = f"{tr('Checks')} ({count})" if count else tr("Checks")
             self.tabs.setTabText(self.tabs.indexOf(self.checks), title)
@@ -224,6 +233,15 @@ class ReviewDock(QgsDockWidget):
             index, clearance = self.zones.zones[row]
             zone = self.view.zone = clearance.zone
             self._show_stretch(zone.start, zone.end, self.session.study.footprints[index])
+
+    def _show_zone_menu(self, at: QPoint) -> None:
+        if (row := self.zones.rowAt(at.y())) >= 0:
+            place = self.zones.viewport().mapToGlobal(at)
+            self.commands.show_zone_menu(self.zones.zones[row][1], place)
+
+    def _show_crossing(self, row: int) -> None:
+        crossing = self.crossings.passages[row].crossing
+        self._show_stretch(crossing.start, crossing.end)
 
     def _show_check(self, row: int) -> None:
         if (chainage := self.checks.findings[row].chainage) is not None:

@@ -5,14 +5,16 @@ import numpy as np
 from ...errors import InputError
 from ...i18n import tr
 from ...optimizer.design import Geometry
+from ...optimizer.fitting import with_curves
 from ...optimizer.profile import Profile
+from ...optimizer.site import Site
 
 LEAST_SPACING = 1.0  # metres between VPIs: a drag stops here instead of passing a neighbour
 
 
-def editable(profile: Profile, geometry: Geometry) -> Profile:
+def editable(profile: Profile, site: Site, geometry: Geometry) -> Profile:
     """The profile with the design's own curves left open, so that they follow each edit."""
-    designed = Profile(profile.chainage, profile.elevation).with_curves(geometry).radius
+    designed = with_curves(Profile(profile.chainage, profile.elevation), site, geometry).radius
     radius = np.where(np.isclose(profile.radius, designed), np.nan, profile.radius)
     return Profile(profile.chainage, profile.elevation, radius)
 

@@ -11,12 +11,18 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QT
 
 from ...i18n import tr
 from ...optimizer.findings import Finding, Severity
-from ...optimizer.solution import Solution, ZoneClearance
+from ...optimizer.solution import CrossingPassage, Solution, ZoneClearance
 from ...results import palette
 from ...results.columns import columns
 from ...results.costs import annual_costs, capital_costs
-from ...results.section import zone_colour
-from ...results.wording import COST_ITEMS, PASSES, signed
+from ...results.decisions import (
+    Decision,
+    crossing_decision,
+    crossing_text,
+    zone_decision,
+    zone_urgency,
+)
+from ...results.wording import COST_ITEMS, PASSES, field_word, signed
 from ...units import PERMILLE
 
 UNKNOWN = "…"
@@ -97,18 +103,53 @@ def _aliases(*names: str) -> list[str]:
 class ZonePanel(Panel):
     def __init__(self) -> None:
         super().__init__([tr("Zone"), tr("Passes"), tr("Spare (m)")], text_columns=2)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.zones: list[tuple[int, ZoneClearance]] = []  # each with its index in the site
 
     def show_solution(self, solution: Solution) -> None:
         current = self.zones[self.currentRow()][0] if self.selectedItems() else None
-        self.zones = sorted(enumerate(solution.clearances), key=lambda pair: pair[1].spare)
+        self.zones = sorted(enumerate(solution.clearances), key=lambda pair: zone_urgency(pair[1]))
         self.set_rows(
-            [(c.zone.name, tr(PASSES[c.passes]), signed(c.spare, 2)) for _, c in self.zones],
-            [zone_colour(clearance) for _, clearance in self.zones],
+            [_zone_row(clearance) for _, clearance in self.zones],
+            [zone_decision(clearance).colour for _, clearance in self.zones],
         )
+        for row, (_, found) in enumerate(self.zones):
+            lines = (
+                found.zone.name,
+                field_word("certainty", found.zone.certainty),
+                found.zone.basis,
+            )
+            self.item(row, 0).setToolTip(
+                "".join(f"<p>{escape(line)}</p>" for line in lines if line)
+            )
         indices = [index for index, _ in self.zones]
         if current in indices:
             self.selectRow(indices.index(current))
+
+
+def _zone_row(found: ZoneClearance) -> tuple[str, str, str]:
+    """A zone that is not measured is marked, as its spare clearance is no surer than it is."""
+    decision, name = zone_decision(found), found.zone.name
+    how = (
+        decision.label
+        if decision in (Decision.DIVERTED, Decision.DUG)
+        else tr(PASSES[found.passes])
+    )
+    doubt = "" if found.zone.certainty == "measured" else "≈ "
+    return name, how, "" if found.diverted else doubt + signed(found.spare, 2)
+
+
+class CrossingPanel(Panel):
+    def __init__(self) -> None:
+        super().__init__([tr("Name"), tr("Passes")], text_columns=2)
+        self.passages: Sequence[CrossingPassage] = ()
+
+    def show_solution(self, solution: Solution) -> None:
+        self.passages = solution.crossings
+        self.set_rows(
+            [(p.crossing.name, crossing_text(p) or tr(PASSES[p.passes])) for p in self.passages],
+            [crossing_decision(passage).colour for passage in self.passages],
+        )
 
 
 class CheckPanel(Panel):

@@ -25,13 +25,6 @@ class PlaceDialog(QDialog):
         self.setMinimumWidth(300)
         self.chainage = _spin_box(site.start, site.end, place[0], 10)
         self.level = _spin_box(-_HIGHEST, _HIGHEST, place[1], 0.5)
-        standard = QDialogButtonBox.StandardButton
-        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
-        # Under QGIS's locale zh-Hans, Qt finds no translation of its own buttons.
-        buttons.button(standard.Ok).setText(tr("OK"))
-        buttons.button(standard.Cancel).setText(tr("Cancel"))
-        buttons.accepted.connect(self.accept)
-        buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
         for column, box in zip(
             columns("chainage", level_field), (self.chainage, self.level), strict=True
@@ -41,7 +34,7 @@ class PlaceDialog(QDialog):
             station = QLabel(site.stationing.text(place[0]))
             self.chainage.valueChanged.connect(lambda at: station.setText(site.stationing.text(at)))
             form.insertRow(1, columns("stationing")[0].alias, station)
-        form.addRow(buttons)
+        form.addRow(ok_and_cancel(self))
         self.level.setFocus()
         self.level.selectAll()
         self._site = site
@@ -49,6 +42,17 @@ class PlaceDialog(QDialog):
     def place(self) -> tuple[float, float]:
         # The box rounds its own limits, perhaps to just beyond the line.
         return min(max(self.chainage.value(), self._site.start), self._site.end), self.level.value()
+
+
+def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
+    standard = QDialogButtonBox.StandardButton
+    buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+    # Under QGIS's locale zh-Hans, Qt finds no translation of its own buttons.
+    buttons.button(standard.Ok).setText(tr("OK"))
+    buttons.button(standard.Cancel).setText(tr("Cancel"))
+    buttons.accepted.connect(dialog.accept)
+    buttons.rejected.connect(dialog.reject)
+    return buttons
 
 
 def _spin_box(low: float, high: float, value: float, step: float) -> QDoubleSpinBox:

@@ -8,7 +8,7 @@ from qgis.core import QgsProject, QgsVectorLayer
 from ...errors import InputError
 from ...i18n import tr
 from ...jobs.output_safety import StagedFiles
-from ...jobs.solution_outputs import SOLUTION_OUTPUTS
+from ...jobs.solution_outputs import READINGS, SOLUTION_OUTPUTS
 from ...jobs.spec import LayerOutput, Outcome
 from ...optimizer.evaluation import evaluate
 from ...optimizer.solution import Solution
@@ -25,7 +25,8 @@ from ...results.tables import OUTPUT_STUDY, solution_tables
 from ...survey.model import Survey
 from .sources import STUDY_FIELD, is_study_layer
 
-_LAYERS = [output for output in SOLUTION_OUTPUTS if isinstance(output, LayerOutput)]
+# A study does not record how the columns of its inputs were read.
+_LAYERS = [o for o in SOLUTION_OUTPUTS if isinstance(o, LayerOutput) and o is not READINGS]
 _STUDY = next(output for output in _LAYERS if output.id == OUTPUT_STUDY)
 
 

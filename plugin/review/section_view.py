@@ -20,7 +20,8 @@ from ...optimizer.site import Zone
 from ...optimizer.solution import Solution
 from ...results import palette
 from ...results.lettering import SIZE, add_legend
-from ...results.section import Span, draw_section, level_range, section_legend
+from ...results.section.screen import draw_section, level_range, mark_stationing
+from ...results.section.subject import Span, Subject
 from ...results.speed_chart import draw_speeds
 from ...results.wkb import rail_chainages
 from .map_link import HIGHLIGHT
@@ -39,7 +40,7 @@ class SectionView(FigureCanvasQTAgg):
         self.section = self.figure.add_axes((0, 0.3, 1, 0.7))
         self.speeds = self.figure.add_axes((0, 0, 1, 0.3), sharex=self.section)
         self.solution: Solution | None = None
-        self._other: Solution | None = None
+        self._subject: Subject | None = None
         self._artists: list[Artist] = []
         self._legend: dict[str, object] = {}
         self.readout = ""
@@ -52,18 +53,16 @@ class SectionView(FigureCanvasQTAgg):
         self.mpl_connect("resize_event", lambda event: self._lay_out())
 
     def show_solution(self, solution: Solution, other: Solution | None, fit: bool = False) -> None:
-        self.solution, self._other, self.sketch = solution, other, None
+        self.solution, self._subject, self.sketch = solution, Subject.of(solution, other), None
         for artist in self._artists:
             artist.remove()
-        self._artists = [
-            *draw_section(self.section, solution, other, fit=fit),
-            *draw_speeds(self.speeds, solution, fit=fit or bool(solution.journeys)),
-        ]
+        self._artists, self._legend = draw_section(self.section, self._subject, fit=fit)
+        self._artists += draw_speeds(self.speeds, solution, fit=fit or bool(solution.journeys))
         if not solution.journeys:
             self._artists[-1].set_visible(False)  # "No train runs": they may be on their way
-        self._legend = section_legend(solution, compared=other is not None)
         if other is not None:
             self._legend[tr("Compared profile")] = self._legend.pop(tr("Given profile"))
+        mark_stationing(self.speeds, solution.site)
         self._lay_out()
         for axes in (self.section, self.speeds):
             axes.set_xlabel("")
@@ -86,14 +85,14 @@ class SectionView(FigureCanvasQTAgg):
 
     def zoom_to(self, start: float, end: float) -> None:
         """Show this range, moved or cut to lie on the line, and fit the levels to it."""
-        if self.solution is None:
+        if self._subject is None:
             return
-        site = self.solution.site
+        site = self._subject.site
         first, last = site.start - _END_ROOM * site.length, site.end + _END_ROOM * site.length
         width = min(max(end - start, _LEAST_WIDTH), last - first)
         start = min(max((start + end - width) / 2, first), last - width)
         span = (start, start + width)
-        low, high = level_range(self.solution, span, self._other.profile if self._other else None)
+        low, high = level_range(self._subject, span)
         if self.zone and self.zone.end >= span[0] and self.zone.start <= span[1]:
             low = min(low, max(self.zone.bottom, low - 20) - 2)
         self.section.set_xlim(*span)
@@ -144,7 +143,11 @@ class SectionView(FigureCanvasQTAgg):
         font.setPointSizeF(SIZE + 0.5)
         painter.setFont(font)
         row = QRectF(_LEFT, self.height() - 19, self.width() - _LEFT - _RIGHT, 18)
-        title = tr("Chainage (m)")
+        title = (
+            tr("Stationing")
+            if self.solution and self.solution.site.stationing
+            else tr("Chainage (m)")
+        )
         painter.setPen(QColor(palette.MUTED))
         painter.drawText(row, Qt.AlignmentFlag.AlignRight, title)
         room = int(row.width()) - painter.fontMetrics().horizontalAdvance(title) - 12

@@ -10,7 +10,7 @@ from ...i18n import tr
 from ...optimizer.evaluation import evaluate
 from ...optimizer.fitting import fitted
 from ...optimizer.profile import Profile
-from ...optimizer.site import Control, Site
+from ...optimizer.site import Control, Dig, Site, Zone
 from ...optimizer.solution import Objective, Solution
 from ...progress import Progress
 from ...results.study import Study
@@ -23,7 +23,7 @@ class Draft:
     """One step of the history. `solution` keeps its train runs, so that undo is instant."""
 
     profile: Profile
-    controls: tuple[Control, ...]
+    site: Site  # with the pins, and what may be done to each zone
     objective: Objective | None = None  # None once it is edited
     solution: Solution | None = None
 
@@ -50,7 +50,7 @@ class Session(QObject):
             worker.busyChanged.connect(self.busyChanged)
         for worker in (self.search, self.writer):
             worker.progressed.connect(self.progressed)
-        first = Draft(self._editable(study.profile), study.site.controls, study.objective)
+        first = Draft(self._editable(study.profile), study.site, study.objective)
         self._history = [first]
         self._place = 0
         self.other: Solution | None = None
@@ -63,7 +63,7 @@ class Session(QObject):
 
     @property
     def site(self) -> Site:
-        return replace(self.study.site, controls=self.draft.controls)
+        return self.draft.site
 
     @property
     def edited(self) -> bool:
@@ -94,17 +94,28 @@ class Session(QObject):
         self._settle()
 
     def edit(self, profile: Profile) -> None:
-        self._push(Draft(profile, self.draft.controls))
+        self._push(Draft(profile, self.site))
 
     def pin(self, chainage: float, level: float) -> None:
         """Fix the rail level at one chainage, in place of any pin that is there."""
         name = tr("Pin at {chainage}").format(chainage=self.site.stationing.text(chainage, 0))
-        kept = [c for c in self.draft.controls if not (is_pin(c) and c.start == chainage)]
+        kept = [c for c in self.site.controls if not (is_pin(c) and c.start == chainage)]
         pin = Control(name, chainage, chainage, level, level)
-        self._push(Draft(self.draft.profile, (*kept, pin)))
+        self._push(Draft(self.draft.profile, replace(self.site, controls=(*kept, pin))))
 
     def unpin(self, pin: Control) -> None:
-        self._push(Draft(self.draft.profile, tuple(c for c in self.draft.controls if c is not pin)))
+        kept = tuple(control for control in self.site.controls if control is not pin)
+        self._push(Draft(self.draft.profile, replace(self.site, controls=kept)))
+
+    def set_dig(self, chosen: Zone, dig: Dig) -> None:
+        """Say what digging may do to a zone, and to the other parts of the same thing."""
+
+        def belongs(zone: Zone) -> bool:
+            same = (zone.source, zone.group) == (chosen.source, chosen.group)
+            return zone is chosen or bool(zone.group and same)
+
+        zones = tuple(replace(zone, dig=dig) if belongs(zone) else zone for zone in self.site.zones)
+        self._push(Draft(self.draft.profile, replace(self.site, zones=zones)))
 
     def undo(self) -> None:
         self._go_to(max(self._place - 1, 0))
@@ -131,7 +142,7 @@ class Session(QObject):
 
         def done(found: Solution) -> None:
             profile = self._editable(found.profile)
-            self._push(Draft(profile, site.controls, objective, replace(found, existing=None)))
+            self._push(Draft(profile, site, objective, replace(found, existing=None)))
 
         self.search.start(lambda progress: optimize(site, design, objective, start, progress), done)
 
@@ -147,7 +158,7 @@ class Session(QObject):
 
     def _editable(self, profile: Profile) -> Profile:
         geometry = self.study.design.geometry
-        return editable(fitted(profile, self.study.site, geometry), geometry)
+        return editable(fitted(profile, self.study.site, geometry), self.study.site, geometry)
 
     def _quick(self, profile: Profile) -> Solution:
         return evaluate(self.site, self.study.design, profile, trains=False)
@@ -173,7 +184,7 @@ class Session(QObject):
         self.changed.emit()
 
     def _run_trains(self, draft: Draft) -> None:
-        site, design = replace(self.study.site, controls=draft.controls), self.study.design
+        site, design = draft.site, self.study.design
 
         def work(progress: Progress) -> Solution:
             return evaluate(site, design, draft.profile, progress)

@@ -1,7 +1,7 @@
 """The line of figures under the section."""
 
 from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
 
 from ...i18n import tr
 from ...optimizer.findings import Severity
@@ -9,8 +9,8 @@ from ...optimizer.site import Structure
 from ...optimizer.solution import Solution
 from ...results import palette
 from ...results.costs import annual_costs
-from ...results.summary import verdict
-from ...results.wording import chainage_text, gradient_text, signed
+from ...results.verdict import footing, rules_verdict
+from ...results.wording import gradient_text, place_text, signed
 from .panels import difference, millions
 
 
@@ -31,11 +31,16 @@ class StatusLine(QWidget):
         self.progress = QProgressBar()
         self.progress.setFixedSize(120, self.fontMetrics().height())
         self.progress.hide()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(4, 2, 4, 2)
+        self.footing = plain_label()
+        self.footing.setWordWrap(True)
+        column, row = QVBoxLayout(self), QHBoxLayout()
+        column.setContentsMargins(4, 2, 4, 2)
+        column.setSpacing(1)
+        column.addLayout(row)
+        column.addWidget(self.costs)
         row.setSpacing(10)
         row.addWidget(self.verdict)
-        row.addWidget(self.costs, 1)
+        row.addWidget(self.footing, 1)
         row.addWidget(self.edited)
         row.addWidget(self.progress)
 
@@ -45,10 +50,11 @@ class StatusLine(QWidget):
         if solution.violations:
             colour = palette.SEVERITY[Severity.VIOLATION]
         self.verdict.setText(
-            verdict(solution)
+            rules_verdict(solution)
             if finished or solution.violations
             else tr("Running times not checked yet")
         )
+        self.footing.setText(footing(solution.site))
         self.verdict.setStyleSheet(
             f"background: {colour}; color: white; font-weight: bold; padding: 1px 6px;"
             "border-radius: 3px"
@@ -70,9 +76,11 @@ def readout(solution: Solution, chainage: float | None) -> str:
     """What the section holds under the cursor."""
     if chainage is None:
         return ""
-    return tr("{chainage}: rail {rail} m, ground {ground} m, {gradient}").format(
-        chainage=chainage_text(chainage),
+    here = [part for part in solution.methods if part.start <= chainage <= part.end][:1]
+    text = tr("{chainage}: rail {rail} m, ground {ground} m, {gradient}").format(
+        chainage=place_text(solution.site, chainage, 0),
         rail=signed(float(solution.profile.level(chainage)), 2),
         ground=signed(float(solution.site.ground.at(chainage)), 2),
         gradient=gradient_text(float(solution.profile.gradient_at(chainage))),
     )
+    return ", ".join([text, *((part.method or part.structure).label for part in here)])

@@ -1,51 +1,76 @@
 """The tables of the report."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from ...formats.design_file import OWN_TRAIN, assumed_keys, toml_value
+from ...formats.design_file import toml_value
+from ...geodata import Table
 from ...i18n import tr
-from ...optimizer.design import SECTIONS, Design, Service, section_keys
-from ...optimizer.design.values import NONE
+from ...optimizer.design import Design
 from ...optimizer.findings import Finding
 from ...optimizer.solution import Journey, Solution
 from ...survey.model import Survey
 from ...units import KWH
-from .. import palette, tables
-from ..section import zone_colour
+from .. import tables
+from ..assumptions import design_values
+from ..columns import stationed
+from ..decisions import Decision, crossing_decision, zone_decision, zone_urgency
 from ..train_tables import run_table
 from ..wording import journey_name
 from .markup import Html, Number, grid, join, layer_grid, number, tag
 
+Fields = Mapping[str, int | None]
+
 _MOST_ZONES = 200
-_ROW_KINDS = {palette.ZONE_BROKEN: "bad", palette.ZONE_TIGHT: "caution"}
+_ROW_KINDS = {Decision.CONFLICT: "bad", Decision.TIGHT: "caution"}
 
 
 def level_tables(solution: Solution, survey: Survey) -> Iterator[Html]:
     route = survey.route
+
+    def listed(table: Table, fields: Fields, kinds: Sequence[str] = ()) -> Html:
+        return layer_grid(stationed(table, solution.site.stationing, 2), fields, kinds)
+
     levels = {"name": None, "chainage": 1, "elevation": 2, "ground": 2, "depth": 2}
     yield tag("h3", tr("Stations"))
-    fields = {**levels, "gradient_permille": 1, "structure": None, "cost": 0}
-    yield layer_grid(tables.station_table(solution, route), fields)
+    way = "method" if any(station.method for station in solution.stations) else "structure"
+    fields = {**levels, "gradient_permille": 1, way: None, "cost": 0}
+    yield listed(tables.station_table(solution, route), fields)
     if solution.shafts:
         yield tag("h3", tr("Shafts"))
-        yield layer_grid(tables.shaft_table(solution, route), {**levels, "area": 0, "cost": 0})
+        yield listed(tables.shaft_table(solution, route), {**levels, "area": 0, "cost": 0})
+    if solution.crossings:
+        yield tag("h3", tr("Crossings"))
+        yield listed(*_crossings(solution, survey))
+    if (diversions := tables.diversion_table(solution)).rows:
+        yield tag("h3", tr("Diversions"))
+        fields = {"name": None, "kind": None, "from": 1, "to": 1, "decision": None, "cost": 0}
+        yield listed(diversions, fields)
     if solution.clearances:
         yield from _clearances(solution)
     yield tag("h3", tr("VPIs"))
     gradients = {"gradient_in_permille": 2, "gradient_out_permille": 2}
-    curve = {"radius": 0, "tangent_length": 2, "rail_level": 3}
+    curve = {"radius": 0, "tangent_length": 2, "offset": 3, "rail_level": 3}
     vpis = tables.vpi_table(solution.profile, route)
-    yield layer_grid(vpis, {"chainage": 2, "elevation": 3, **gradients, **curve})
+    yield listed(vpis, {"chainage": 2, "elevation": 3, **gradients, **curve})
+
+
+def _crossings(solution: Solution, survey: Survey) -> tuple[Table, Fields, list[str]]:
+    place = {"name": None, "kind": None, "from": 1, "to": 1, "passes": None, "method": None}
+    fields = {**place, "clearance": 2, "required": 2, "decision": None}
+    kinds = [_ROW_KINDS.get(crossing_decision(passage), "") for passage in solution.crossings]
+    return tables.crossing_table(solution, survey.route), fields, kinds
 
 
 def _clearances(solution: Solution) -> Iterator[Html]:
-    tightest = sorted(solution.clearances, key=lambda clearance: clearance.spare)[:_MOST_ZONES]
+    tightest = sorted(solution.clearances, key=zone_urgency)[:_MOST_ZONES]
     table = tables.zone_table([c.zone for c in tightest], [None] * len(tightest), None, tightest)
     yield tag("h3", tr("Clearances, tightest first"))
     place = {"name": None, "source": None, "from": 1, "to": 1, "bottom": 2, "top": 2}
-    fields = {**place, "passes": None, "clearance": 2, "required": 2, "spare": 2}
-    yield layer_grid(table, fields, [_ROW_KINDS.get(zone_colour(c), "") for c in tightest])
+    fields = {**place, "passes": None, "clearance": 2, "required": 2, "spare": 2, "decision": None}
+    fields |= {"certainty": None, "basis": None}
+    table = stationed(table, solution.site.stationing, 2)
+    yield layer_grid(table, fields, [_ROW_KINDS.get(zone_decision(c), "") for c in tightest])
     if (more := len(solution.clearances) - len(tightest)) > 0:
         text = tr("{count} more zones, with more to spare, are in the layer of zone clearances.")
         yield tag("p", text.format(count=more), kind="note")
@@ -104,18 +129,12 @@ def input_table(inputs: Sequence[tuple[str, str]]) -> Html:
     return tag("div", *halves, kind="pair")
 
 
-def design_table(design: Design, sections: Sequence[str] = tuple(SECTIONS)) -> Html:
-    """Every value that is switched on. The preset's assumptions stand out."""
-    assumed = assumed_keys(design)
-    parts = [(name, SECTIONS[name], design.values[name]) for name in sections]
-    parts += [(f"services.{entry['name']}", Service, entry) for entry in design.values["services"]]
-    rows, kinds = [], []
-    for section, kind, values in parts:
-        meanings = {**section_keys(kind), "train": OWN_TRAIN}
-        for key, meaning in meanings.items():
-            if values.get(key, NONE) not in (NONE, None) and key != "name":
-                flagged = (section, key) in assumed
-                mark = tag("b", tr("Assumed."), " ") if flagged else ""
-                rows.append([f"{section}.{key}", toml_value(values[key]), join(mark, tr(meaning))])
-                kinds.append("caution" if flagged else "")
+def design_table(design: Design, sections: Sequence[str] = ()) -> Html:
+    """The preset's assumptions stand out."""
+    entries, mark = list(design_values(design, sections)), tag("b", tr("Assumed."), " ")
+    rows = (
+        [entry.key, toml_value(entry.value), join(mark if entry.assumed else "", entry.meaning)]
+        for entry in entries
+    )
+    kinds = ["caution" if entry.assumed else "" for entry in entries]
     return grid([tr("Design key"), tr("Value"), tr("Meaning")], rows, kinds, "keys")

@@ -75,6 +75,17 @@ def cost_table(solution: Solution) -> Html:
     return join(grid(header, rows, kinds, "costs"), tag("p", note, kind="note"))
 
 
+def quantity_table(solution: Solution) -> Html:
+    currency = solution.design.economics.currency
+    header = [tr("Item"), tr("Name"), tr("Quantity"), tr("Unit"), tr("Rate")]
+    rows = (
+        [tr(q.item), q.name, number(q.quantity, 1), tr(q.unit), number(q.rate), number(q.cost)]
+        for q in solution.quantities
+    )
+    table = grid([*header, tr("Cost ({currency})").format(currency=currency)], rows)
+    return join(tag("h3", tr("Quantities")), table)
+
+
 def _amount(cost: float | None) -> Number:
     return Number(tr("unknown")) if cost is None else number(cost)
 

@@ -11,10 +11,12 @@ from ...optimizer.findings import Finding, Severity
 from ...optimizer.solution import EnergyAtTime, Journey, Solution
 from ...progress import SILENT, Progress
 from ...survey.model import Survey
-from ..summary import comparison_lines, extent_line
+from ..readings import reading_table
 from ..train_tables import energy_time_table
+from ..verdict import verdict
 from ..wording import OBJECTIVES
 from . import charts, listings, money, sheets
+from .cover import cover
 from .markup import Html, document, layer_grid, tag
 from .plan import plan
 
@@ -31,9 +33,12 @@ def solution_report(
 ) -> str:
     chapters: Chapters = {
         "plan": (tr("Plan"), [plan(solution, survey)]),
-        "costs": (tr("Costs"), [money.cost_table(solution)]),
+        "costs": (tr("Costs"), [money.cost_table(solution), money.quantity_table(solution)]),
         "checks": (tr("Checks and warnings"), _checks(solution)),
-        "section": (tr("Longitudinal section"), sheets.sheets(solution, progress.part(0, 0.8))),
+        "section": (
+            tr("Longitudinal section"),
+            sheets.sheets(solution, survey.route, progress.part(0, 0.8)),
+        ),
         "levels": (tr("Levels and clearances"), listings.level_tables(solution, survey)),
         "trains": (tr("Train runs"), _trains(solution, survey)),
     }
@@ -44,12 +49,10 @@ def solution_report(
         )
         content = [tag("p", note, kind="note"), charts.convergence_chart(solution)]
         chapters["search"] = (tr("Convergence"), content)
-    chapters["assumptions"] = (tr("Assumptions"), _assumptions(solution.design, inputs))
-    lines = [extent_line(solution), *comparison_lines(solution)]
-    lead = [money.headline_cards(solution), *(tag("p", line) for line in lines)]
+    chapters["assumptions"] = (tr("Assumptions"), _assumptions(solution.design, survey, inputs))
     purpose = tr(OBJECTIVES[solution.objective]) if solution.objective else tr("Given profile")
     title = title or tr("Vertical profile: {name}").format(name=survey.route.title)
-    return _page(title, purpose, [*lead, sheets.overview(solution)], chapters, progress)
+    return _page(title, purpose, list(cover(solution, survey)), chapters, progress)
 
 
 def train_report(
@@ -84,7 +87,8 @@ def _page(
 ) -> str:
     links = (tag("a", name, href=f"#{anchor}") for anchor, (name, _) in chapters.items())
     subtitle = tag("p", f"{purpose} · {date.today().isoformat()}")
-    body = [tag("header", tag("h1", title), subtitle, tag("nav", *links)), *lead]
+    header = tag("header", tag("h1", title), subtitle, tag("nav", *links))
+    body = [tag("div", header, *lead, kind="cover")]
     for anchor, (name, content) in chapters.items():
         progress.check()
         body.append(tag("section", tag("h2", name), *content, id=anchor))
@@ -104,8 +108,7 @@ def _findings(findings: Sequence[Finding]) -> Iterator[Html]:
 
 
 def _checks(solution: Solution) -> Iterator[Html]:
-    if not solution.violations:
-        yield tag("p", tr("No rule is broken."))
+    yield tag("p", verdict(solution))
     yield from _findings(solution.findings)
     if solution.existing and solution.existing.violations:
         yield tag("h3", tr("Rules that the given profile breaks"))
@@ -122,7 +125,7 @@ def _trains(solution: Solution, survey: Survey) -> Iterator[Html]:
     yield listings.runs_table(solution.journeys)
 
 
-def _assumptions(design: Design, inputs: Inputs) -> Iterator[Html]:
+def _assumptions(design: Design, survey: Survey, inputs: Inputs) -> Iterator[Html]:
     yield tag(
         "p",
         tr(
@@ -135,6 +138,11 @@ def _assumptions(design: Design, inputs: Inputs) -> Iterator[Html]:
     if inputs:
         yield tag("h3", tr("Inputs"))
         yield listings.input_table(inputs)
+    # A download from a map has hundreds of columns, so only those that are used are listed.
+    if readings := [reading for reading in survey.readings if reading.meaning]:
+        table = reading_table(readings)
+        yield tag("h3", tr("How the columns were read"))
+        yield layer_grid(table, dict.fromkeys(column.name for column in table.columns))
     yield tag("h3", tr("Design values"))
     yield tag(
         "p", tr("The design starts from the preset {name}.").format(name=design.values["preset"])

@@ -15,10 +15,11 @@ from ...optimizer.solution import Solution
 from ...survey.model import Survey
 from ...units import Floats
 from .. import palette
+from ..decisions import zone_decision
 from ..labels import Label, Labels
 from ..lettering import font, literal
-from ..section import structure_runs, zone_colour
-from ..wording import chainage_text
+from ..section.subject import Subject
+from ..wording import place_text
 from .markup import Html, join, tag
 from .svg import WIDTH, add_axes, inline, new_figure
 
@@ -69,9 +70,9 @@ def plan(solution: Solution, survey: Survey) -> Html:
     _draw_zones(axes, frame, solution, survey)
     _mark_zones(axes, frame, solution, per_point)
     dense = np.linspace(solution.site.start, solution.site.end, 600)
-    runs = structure_runs(solution)
-    pieces = [frame.at(np.unique(np.clip(route.chainage, start, end))) for start, end, _ in runs]
-    colours = [palette.STRUCTURE[kind] for *_, kind in runs]
+    runs = Subject.of(solution).built
+    pieces = [frame.at(np.unique(np.clip(route.chainage, start, end))) for start, end, *_ in runs]
+    colours = [run.colour for run in runs]
     axes.add_artist(LineCollection(pieces, colors=colours, linewidths=2.4, zorder=2))
     axes.add_artist(Labels(_draw_places(axes, frame, solution), frame.at(dense)))
     _draw_scale_and_north(axes, frame, np.array([west, south]), per_point)
@@ -84,7 +85,7 @@ def _draw_zones(axes: Axes, frame: PageFrame, solution: Solution, survey: Survey
     for footprint, clearance in zip(survey.footprints, solution.clearances, strict=False):
         for polygon in getattr(footprint, "geoms", [footprint]):
             outlines.append(frame.place(polygon.exterior.coords))
-            colours.append(zone_colour(clearance))
+            colours.append(zone_decision(clearance).colour)
     faces = [to_rgba(colour, 0.45) for colour in colours]
     axes.add_artist(PolyCollection(outlines, facecolors=faces, edgecolors=colours, linewidths=1))
 
@@ -96,7 +97,7 @@ def _mark_zones(axes: Axes, frame: PageFrame, solution: Solution, per_point: flo
     across = (frame.at(at + 1) - frame.at(at - 1))[:, ::-1] * (-1, 1)
     across *= 4.5 * per_point / np.maximum(np.hypot(*across.T), 1e-9)[:, None]
     strokes = np.stack([frame.at(at) - across, frame.at(at) + across], axis=1)
-    colours = [zone_colour(clearance) for clearance in tightest_last]
+    colours = [zone_decision(clearance).colour for clearance in tightest_last]
     axes.add_artist(LineCollection(list(strokes), colors=colours, linewidths=1.4, zorder=1.5))
 
 
@@ -108,7 +109,7 @@ def _draw_places(axes: Axes, frame: PageFrame, solution: Solution) -> list[Label
 
     site = solution.site
     step = next((step for step in (500, 1000, 2000, 5000) if site.length / step <= 16), 20_000)
-    posts = np.arange(math.ceil(site.start / step) * step, site.end, step).tolist()
+    posts = site.stationing.round_places(site.start, site.end, step).tolist()
     mark([s.chainage for s in site.shafts], "s", 4, palette.SHAFT, palette.SHAFT)
     mark([s.chainage for s in site.stations], "o", 7, "white", palette.STATION)
     broken = [finding.chainage for finding in solution.violations if finding.chainage is not None]
@@ -127,7 +128,10 @@ def _draw_places(axes: Axes, frame: PageFrame, solution: Solution) -> list[Label
             label(s.name, s.chainage, (6, -6, 16, -16), colour=palette.SHAFT, size=7)
             for s in site.shafts
         ),
-        *(label(chainage_text(at), at, (-5, 5), colour=palette.MUTED, size=6.5) for at in posts),
+        *(
+            label(place_text(site, at, 0), at, (-5, 5), colour=palette.MUTED, size=6.5)
+            for at in posts
+        ),
     ]
 
 

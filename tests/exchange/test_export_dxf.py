@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from support import exchange
+from support.results import built, city, study_layer
 
 recover = pytest.importorskip("ezdxf.recover")
 
@@ -24,7 +25,26 @@ def texts(document, layer):
 def test_it_passes_the_audit_with_everything_on_named_layers(tmp_path):
     document = drawing(**exchange.sample_inputs(tmp_path))
     declared = {layer.dxf.name for layer in document.layers} - {"0", "Defpoints"}
-    assert {entity.dxf.layer for entity in document.modelspace()} == declared
+    used = {entity.dxf.layer for layout in document.layouts for entity in layout}
+    assert used - {"0"} == declared
+    released = "GRID GROUND TANGENTS RAIL VPIS STATIONS TITLE BAND-FRAME BAND-CURVES"
+    assert set(released.split()) <= {entity.dxf.layer for entity in document.modelspace()}
+
+
+def test_each_sheet_is_a_paper_layout_with_views_at_its_scale():
+    document = drawing(STUDY=study_layer(built(), city()), PAPER="A3", CHECKED_BY="Q. Li")
+    assert document.layouts.names_in_taborder() == ["Model", "Sheet 1", "Sheet 2"]
+    kinds = (
+        "LINE-BORED LINE-VIADUCT STATION-BODIES SHAFTS ZONES DIVERSIONS CROSSINGS-WATER HEADROOM"
+    )
+    assert {*kinds.split(), "GEOLOGY", "BOREHOLES"} <= {e.dxf.layer for e in document.modelspace()}
+    for name, middle in (("Sheet 1", 850), ("Sheet 2", 2350)):
+        layout = document.layout(name)
+        assert (layout.dxf.paper_width, layout.dxf.paper_height) == (420, 297)
+        _paper, *views = layout.query("VIEWPORT")
+        assert [view.dxf.view_center_point.x for view in views] == pytest.approx([middle] * 2)
+        assert [v.dxf.view_height * 1000 / v.dxf.height for v in views] == pytest.approx([5000] * 2)
+        assert "Q. Li" in [text.dxf.text for text in layout.query("TEXT")]
 
 
 def test_levels_can_be_measured_off_the_rail(tmp_path):
@@ -41,10 +61,10 @@ def test_the_bands_give_the_figures_of_their_columns(tmp_path):
         assert float(text) == pytest.approx(exchange.sample_level(x), abs=0.0006)
     assert dict(texts(document, "BAND-GROUND"))[1400] == "35.80"
     assert float(dict(texts(document, "BAND-DEPTH"))[1400]) == pytest.approx(23.46)
-    assert {(1600, "1+600.000"), (1705, "5+100.000")} <= set(texts(document, "BAND-CHAINAGE"))
+    assert {(1600, "K1+600"), (1705, "K5+100")} <= set(texts(document, "BAND-CHAINAGE"))
     slopes = [text for _, text in texts(document, "BAND-GRADIENT")]
     assert slopes == ["-20", "400", "10", "400", "-10", "400", "5", "300"]
-    assert texts(document, "BAND-CURVES") == [(1650, "R=500")]
+    assert texts(document, "BAND-CURVES") == [(pytest.approx(1650, abs=3), "R=500")]
 
 
 def test_without_a_dem_there_is_no_ground(tmp_path):

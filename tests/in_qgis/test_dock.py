@@ -11,14 +11,16 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEvent, QPoint, QPointF, Qt
 from qgis.PyQt.QtGui import QMouseEvent, QWheelEvent
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication, QLineEdit
+from qgis.PyQt.QtWidgets import QApplication, QLineEdit, QMenu
 
 from metro_profile.errors import OutputError
 from metro_profile.plugin.review import saving
 from metro_profile.plugin.review.dock import ReviewDock
+from metro_profile.plugin.review.export_dialog import ExportDialog
 from metro_profile.plugin.review.place_dialog import PlaceDialog
 from metro_profile.processing_algorithms.adapters.geodesy import qgis_crs
 from support.in_qgis import GRID, memory, rows, run, run_and_load, small_site, wait_until
+from support.results import built, city, study_layer
 
 LEFT, NO_BUTTON = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
 PLAIN, CONTROL = Qt.KeyboardModifier.NoModifier, Qt.KeyboardModifier.ControlModifier
@@ -362,3 +364,42 @@ def test_a_long_check_is_shown_whole_when_its_tab_is_first_opened(empty_dock, si
     empty_dock.tabs.setCurrentWidget(checks)
     QTest.qWait(10)
     assert checks.rowHeight(0) >= checks.sizeHintForRow(0) > 2 * checks.fontMetrics().height()
+
+
+def export(dock, ending, **fields):
+    settled(dock).commands.export.trigger()
+    dialog = dock.findChildren(ExportDialog)[-1]
+    dialog.format.setCurrentIndex(dialog.format.findData(ending))
+    for name, field in dialog.fields.items():
+        field.setText(fields.get(name, field.text()))
+    dialog.accept()
+    settled(dock)
+
+
+def test_the_export_button_issues_the_edited_profile(dock, project, tmp_path, monkeypatch):
+    monkeypatch.setattr(dock.commands, "_ask_file", lambda _, ending: tmp_path / f"out.{ending}")
+    type_cell(dock, 1, 0, "350")
+    export(dock, "svg", DRAWING_NUMBER="A-17")
+    assert all(text in (tmp_path / "out.svg").read_text("utf-8") for text in (">K0+350<", ">A-17<"))
+    assert "out.svg" in message(dock)
+    export(dock, "csv")
+    assert "350.0,350.0,VPI" in (tmp_path / "out.csv").read_text("utf-8")
+    export(dock, "layout")
+    assert project.readEntry("metro_profile", "DRAWING_NUMBER")[0] == "A-17"
+    assert len(project.layoutManager().printLayouts()) == 1
+
+
+def test_the_dock_sets_what_may_happen_to_a_zone(empty_dock, project):
+    (row,) = study_layer(built(), city()).rows
+    fields = "study:string(9999999) annual_total:double"
+    project.addMapLayer(memory("None", fields, [(None, row.attributes["study"], 1.0)]))
+    dock = settled(empty_dock)
+    assert [dock.zones.item(0, column).text() for column in (0, 1)] == ["=Sewer", "diverted"]
+    assert dock.crossings.item(1, 1).text() == "headroom 8.50 m"
+    assert not dock.session.solution.violations
+    dock.zones.customContextMenuRequested.emit(QPoint(5, 5))
+    dock.findChildren(QMenu)[-1].actions()[2].trigger()
+    assert settled(dock).session.site.zones[0].dig == "forbid"
+    assert "=Sewer" in dock.session.solution.violations[0].message
+    dock.commands.undo.trigger()
+    assert not settled(dock).session.solution.violations

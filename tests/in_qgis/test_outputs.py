@@ -246,7 +246,7 @@ def test_outputs_load_styled_in_one_group(site, project, tmp_path, ending):
     checks, stations, _, _, _, profile, zones = layers
     assert colours(zones) == [palette.ZONE_CLEAR, palette.ZONE_TIGHT, palette.ZONE_BROKEN]
     assert colours(checks)[0] == palette.ZONE_BROKEN
-    assert set(colours(profile)) == {palette.STRUCTURE["underground"]}
+    assert set(colours(profile)) == {palette.METHOD["bored"], palette.METHOD["cut-and-cover"]}
     assert stations.attributeAlias(stations.fields().lookupField("depth")) == "Depth (m)"
     for layer, text in (
         (stations, "South\n30.00 m"),

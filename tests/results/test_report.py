@@ -10,8 +10,7 @@ from metro_profile.geodata import Route
 from metro_profile.optimizer.solution import Objective, SearchRound
 from metro_profile.results.report import solution_report
 from metro_profile.results.report.plan import PageFrame
-from metro_profile.results.report.sheets import sheet_windows
-from support.results import AWKWARD_NAME, CLIFF, DIP, LEVEL, solved, survey
+from support.results import AWKWARD_NAME, CLIFF, DIP, LEVEL, built, city, solved, survey
 
 
 class Page(HTMLParser):
@@ -50,7 +49,7 @@ def test_it_has_every_chapter_and_chart(html):
         "Energy (kWh)",
         "Rejected, above the scale",
     } <= drawn
-    assert {"K1+000", "−26.00", "−20‰", "600", "R500", "underground"} <= drawn  # the data bands
+    assert {"K1+000", "−26.000", "−20", "600", "R=500", "underground"} <= drawn  # the data bands
     saved = solved(LEVEL).annual_total - solved().annual_total
     assert f"{saved:,.0f}" in page.within("td")
 
@@ -77,15 +76,18 @@ def test_a_profile_that_no_train_climbs_shows_no_total():
     assert "Broken rules" in page.within("h3")
 
 
-@pytest.mark.parametrize(
-    ("start", "end"), [(0, 27_150), (-153.1, 876), (12_345, 12_400), (0, 3000)]
-)
-def test_sheets_cover_the_line_at_one_scale(start, end):
-    windows = np.array(sheet_windows(start, end))
-    assert windows[0, 0] <= start < windows[0, 1]
-    assert windows[-1, 0] < end <= windows[-1, 1]
-    assert (windows[1:, 0] == windows[:-1, 1]).all()
-    assert len(set(np.diff(windows).ravel())) == 1
+def test_the_first_page_has_the_verdict_the_levels_and_what_is_paid_for():
+    text = solution_report(built(), city())
+    first = Page(text[: text.index("<section")])
+    assert first.within("strong")[0] == "No rule is broken."
+    assert "Zones checked: 2" in first.within("strong")[1]
+    cells = first.within("td")
+    assert cells[:4] == ["West", "box", "−14.00", "14.0"]
+    assert cells[8:] == [
+        *("Lane", "K1+095", "closed", "2,000,000"),
+        *("=Sewer", "K0+150", "diverted", "700,000"),
+    ]
+    assert {"Quantities", "Crossings", "Diversions"} <= set(Page(text).within("h3"))
 
 
 def test_the_plan_of_a_line_in_degrees_is_true_in_shape_and_not_mirrored():

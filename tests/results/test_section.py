@@ -12,11 +12,13 @@ from matplotlib.text import Text
 from metro_profile.optimizer.design import build_design
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
-from metro_profile.optimizer.site import Ground, Site, Station, Structure, Zone
+from metro_profile.optimizer.site import Ground, Method, Site, Station, Zone
+from metro_profile.optimizer.stationing import Equation, Stationing
 from metro_profile.results import palette
-from metro_profile.results.section import draw_section
+from metro_profile.results.section.screen import draw_section
+from metro_profile.results.section.subject import Subject
 from metro_profile.results.speed_chart import draw_speeds
-from support.results import CLIFF, LEVEL, solved
+from support.results import CLIFF, built, solved
 
 pytestmark = pytest.mark.filterwarnings("ignore:Glyph")  # Not every machine has a Chinese font.
 
@@ -42,7 +44,7 @@ def crowded():
 @pytest.mark.parametrize("window", [(0, 27_000), (3000, 11_000), (5000, 7000), (5450, 5550)])
 def test_no_two_texts_overlap_after_a_zoom(crowded, window, monkeypatch):
     axes = new_axes()
-    draw_section(axes, crowded)
+    draw_section(axes, Subject.of(crowded))
     axes.set_xlim(*window)
     drawn, draw = [], Text.draw
 
@@ -59,21 +61,32 @@ def test_no_two_texts_overlap_after_a_zoom(crowded, window, monkeypatch):
     assert any("‰" in text for text, _ in drawn) == (window[1] - window[0] < 3000)
 
 
-def test_the_rail_is_painted_on_its_curve_in_the_colour_of_its_structure():
+def test_each_method_is_painted_around_the_rail_in_its_colour():
     axes = new_axes()
-    draw_section(axes, solved(), LEVEL, window=(900, 1100))
+    _, legend = draw_section(axes, Subject.of(built(), Profile([0, 3000], [-40, -40])))
     axes.figure.canvas.draw()
     pixels = np.asarray(axes.figure.canvas.buffer_rgba())[::-1, :, :3] / 255
-    x, y = axes.transData.transform((980, -25.96)).astype(int)
-    assert pixels[y, x] == pytest.approx(to_rgb(palette.STRUCTURE[Structure.UNDERGROUND]), abs=0.05)
-    assert axes.get_ylim()[0] < -30  # The second profile is in view.
+    for place, method, strength in (((240, -11.5), "bored", 0.35), ((40, -9), "box", 0.55)):
+        x, y = axes.transData.transform(place).astype(int)
+        colour = palette.tint(palette.METHOD[Method(method)], strength)
+        assert pixels[y, x] == pytest.approx(to_rgb(colour), abs=0.02)
+    assert axes.get_ylim()[0] < -40  # The second profile is in view.
+    assert {"Bored", "Viaduct", "Water", "Headroom", "Zone, diverted"} <= legend.keys()
 
 
-@pytest.mark.parametrize("window", [None, (-500, 300), (2500, 3000)])
-def test_a_drawing_can_be_removed_and_changes_no_global_setting(window):
+def test_the_axis_is_marked_at_the_drawings_round_stations():
+    site = replace(built().site, stationing=Stationing((Equation(1000, 5250),)))
+    axes = new_axes()
+    draw_section(axes, Subject.of(replace(built(), site=site)))
+    axes.figure.canvas.draw()
+    marks = {label.get_text(): label.get_position()[0] for label in axes.get_xticklabels()}
+    assert (marks["K0+500"], marks["K6+000"]) == (500, 1750)
+
+
+def test_a_drawing_can_be_removed_and_changes_no_global_setting():
     settings, axes, speeds = dict(matplotlib.rcParams), new_axes(), new_axes()
     before = len(axes.get_children()), len(speeds.get_children())
-    artists = [*draw_section(axes, solved(CLIFF), window=window), *draw_speeds(speeds, solved())]
+    artists = [*draw_section(axes, Subject.of(solved(CLIFF)))[0], *draw_speeds(speeds, solved())]
     artists += draw_speeds(speeds, replace(solved(), journeys=()), fit=False)
     axes.figure.canvas.draw()
     speeds.figure.canvas.draw()

@@ -24,10 +24,10 @@ def blocks(name, language):
 
 def test_the_commands_run(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    pages = ("command.md", "design-file.md", "exchange.md")
+    pages = ("command.md", "design-file.md", "exchange.md", "drawings.md")
     script = "".join(block for name in pages for block in blocks(name, "sh"))
     commands = re.findall("(?m)^metro-profile (.*)", script.replace("\\\n", ""))
-    assert len(commands) == 7
+    assert len(commands) == 9
     for command in commands:
         words = [word.replace("$x", str(FOLDER)) for word in shlex.split(command)]
         assert main([*words, "--language=en"]) == 0

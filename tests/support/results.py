@@ -11,7 +11,7 @@ import numpy as np
 from shapely.geometry import MultiPolygon, box
 
 from metro_profile.examples import example_inputs
-from metro_profile.geodata import Route
+from metro_profile.geodata import Feature, MemoryLayer, Route
 from metro_profile.optimizer.design import build_design
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.findings import warning
@@ -19,6 +19,8 @@ from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.site import (
     Borehole,
     Control,
+    Crossing,
+    CrossingKind,
     Ground,
     HorizontalCurve,
     Shaft,
@@ -28,6 +30,7 @@ from metro_profile.optimizer.site import (
     Structure,
     Zone,
 )
+from metro_profile.results.tables import study_table
 from metro_profile.survey.model import Survey
 
 EAST, NORTH = 500_000.0, 200_000.0
@@ -100,3 +103,44 @@ def example(*names):
 
 def flags(**arguments):
     return [f"--{name.replace('_', '-')}={value}" for name, value in arguments.items()]
+
+
+# A box at -14 m, 20‰ up through the ground at 1,100 m, and a viaduct at 10 m.
+RAMP = Profile([0, 400, 1600, 3000], [-14, -14, 10, 10])
+
+
+def city():
+    """A straight line of 3 km under flat ground at level 0, with one of everything."""
+
+    def hole(name, at, clay):
+        strata = (Stratum(0, -clay, "MG", "Made ground"), Stratum(-clay, -30, "CL", "Stiff CLAY"))
+        return Borehole(name, at, 5, 0, -30, strata)
+
+    site = Site(
+        Ground.flat(0, 3000),
+        (Station("West", 100), Station(AWKWARD_NAME, 2900)),
+        shafts=(Shaft("Vent", 300, 100),),
+        zones=(
+            Zone("=Sewer", 150, 151, -3, -2.4, "pipeline", diversion_cost=700_000.0, size=0.6),
+            Zone("Cavern", 1800, 2000, -12, -8, margin=0.0),
+        ),
+        boreholes=(hole("BH1", 500, 2), hole("BH2", 900, 6)),
+        curves=(HorizontalCurve(600, 900, 500),),
+        crossings=(
+            Crossing("Lane", 1095, 1105, CrossingKind.ROAD, price=2e6),
+            Crossing("River", 2200, 2300, CrossingKind.WATER, level=-1.0, bed_level=-5.0),
+        ),
+    )
+    chainage = np.array([0.0, 3000.0])
+    route = Route("city.gpkg", "EPSG:32631", chainage, EAST + chainage, np.full(2, NORTH))
+    return Survey(route, site, tuple(MultiPolygon() for _ in site.zones))
+
+
+@cache
+def built():
+    return evaluate(city().site, build_design(), RAMP)
+
+
+def study_layer(solution, surveyed):
+    (row,) = records(study_table(solution, surveyed.route, surveyed.footprints))
+    return MemoryLayer("study", None, list(row), [Feature(1, None, row)])

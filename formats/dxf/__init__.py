@@ -1,1 +1,0 @@
-"""DXF drawings. They need ezdxf."""
