@@ -214,7 +214,7 @@
     </message>
     <message>
       <source>An OpenStreetMap download as it is; or polygons, lines or a chainage table with kind (water, road, rail or building). Optional: name, width, level, bed_level, bed_depth, headroom, foundation_depth, and the price of removing it.</source>
-      <translation type="unfinished"></translation>
+      <translation>未经处理的 OpenStreetMap 下载数据；或带有 kind（water、road、rail 或 building）的面、线或里程表。可选：name、width、level、bed_level、bed_depth、headroom、foundation_depth，以及迁除费用 price。</translation>
     </message>
     <message>
       <source>An interval of {interval:g} m gives more than the limit of {count:,} points. Choose a longer INTERVAL.</source>
@@ -1970,7 +1970,7 @@
     </message>
     <message>
       <source>More rivers, roads, railways and buildings</source>
-      <translation type="unfinished"></translation>
+      <translation>更多河流、道路、铁路和建筑物</translation>
     </message>
     <message>
       <source>More strata</source>
@@ -2298,7 +2298,7 @@
     </message>
     <message>
       <source>Points, lines that cross, polygons or a chainage table, with any of rail_min, rail_max and structure (underground, surface or elevated). Equal levels fix the rail. For a turnout: max_gradient_permille and no_curve.</source>
-      <translation type="unfinished"></translation>
+      <translation>点、相交的线、面或里程表，可含 rail_min、rail_max 和 structure（underground、surface 或 elevated）。两个标高相等即固定轨面。道岔可用 max_gradient_permille 和 no_curve。</translation>
     </message>
     <message>
       <source>Points, or a table with chainage. Fields: name, and optionally area.</source>
@@ -2542,7 +2542,7 @@
     </message>
     <message>
       <source>Rivers, roads, railways and buildings</source>
-      <translation type="unfinished"></translation>
+      <translation>河流、道路、铁路和建筑物</translation>
     </message>
     <message>
       <source>Riverside example</source>
@@ -4886,7 +4886,7 @@
     </message>
     <message>
       <source>{field} is “{value}”, but must be yes or no.</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} 为“{value}”，但必须是 yes 或 no。</translation>
     </message>
     <message>
       <source>{field} is “{value}”, in hundreds of feet or of metres, and the line's CRS is not in feet. End the field's name in _ft or _m, or write it as K12+345.6.</source>
@@ -5307,6 +5307,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer}: by {field}, the holes would be more than {limit:g} m long. Give the unit, as with {read_as}.</source>
       <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{layer}: coastlines and underground buildings are not read ({count}): {names}. Draw the water as a polygon, and give a building as an obstacle.</source>
+      <translation>{layer}：海岸线和地下建筑不予读取（{count} 个）：{names}。请将水域绘成面，并将建筑作为障碍物提供。</translation>
     </message>
     <message>
       <source>{layer}: collar levels were taken from Z ({count}): {names}.</source>

@@ -101,6 +101,17 @@ def test_what_is_no_crossing_is_counted_in_the_log():
         assert counted in log
 
 
+def test_what_the_map_cannot_bound_is_warned_of():
+    shore = (across(500), {"natural": "coastline", "name": "Creek"})
+    cellar = (block(700, 750), {"building": "parking", "location": "underground", "name": "P1"})
+    assert "Creek, P1" in warned(surveyed(crossings=osm(shore, cellar)), "crossing-unread")
+
+
+def test_a_feature_without_tags_is_left_out_of_a_layer_of_tags():
+    mapped = layer((across(500), {"highway": "primary"}), (across(600), {"highway": None}))
+    assert places(mapped) == [("road", 491, 509)]
+
+
 def test_another_lines_station_is_a_building():
     assert places(osm((block(900, 980), {"building": "train_station"}))) == [("building", 900, 980)]
 

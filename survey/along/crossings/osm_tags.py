@@ -58,6 +58,12 @@ def is_buried(tags: Mapping[str, str]) -> bool:
     return is_set(tags, "tunnel") or tags.get("location") == "underground"
 
 
+def needs_more(tags: Mapping[str, str]) -> bool:
+    """Whether it is in the way, but the map does not say how far it reaches."""
+    is_cellar = is_set(tags, "building") and is_buried(tags) and not is_station(tags)
+    return is_cellar or tags.get("natural") == "coastline"
+
+
 def is_station(tags: Mapping[str, str]) -> bool:
     served = (tags.get("railway"), tags.get("public_transport"))
     return tags.get("building") in ("train_station", "transportation") or "station" in served

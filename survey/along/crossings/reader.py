@@ -3,6 +3,9 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import compress
+
+import numpy as np
 
 from ....formats.vocabulary import field_names, name_key
 from ....geodata import Feature
@@ -11,6 +14,7 @@ from ....optimizer.site import Crossing, CrossingKind, Station
 from ....units import Floats
 from ...context import Context
 from ...plane import corridor, shapes
+from ...plane.placing import Placed
 from ...plane.shapes import Shape
 from ...reading import fields
 from ...reading.fields import Names
@@ -79,9 +83,7 @@ class Reader:
         if not self.is_osm and any(map(records.candidates, chainages)):
             yield from ((crossing, False) for crossing in self._typed())
         else:
-            for feature, shape in context.placer.near(
-                records, context.options.corridor + _SEARCHED
-            ):
+            for feature, shape in self._near():
                 context.progress.check()
                 yield from self._drawn(feature, shape)
         text = tr("{layer}: {count} crossings.")
@@ -95,6 +97,23 @@ class Reader:
                 if column.heading.sort and not (column.meaning or column.stated):
                     records.warn_of_unused(column)
 
+    def _near(self) -> list[Placed]:
+        """A city's buildings are many, so those that cannot reach the line are dropped at once."""
+        context, strip = self.context, self.context.options.corridor
+        placed = context.placer.near(self.records, strip + _SEARCHED)
+        if not placed:
+            return []
+        points = [shapes.vertices(shape) for _, shape in placed]
+        low, high = (np.array([bound(xy, axis=0) for xy in points]) for bound in (np.min, np.max))
+        widths = np.array([self._widest(*pair) for pair in placed])
+        reach = (np.hypot(*(high - low).T) + widths) / 2 + 1.5 * strip
+        return list(compress(placed, context.line.may_reach((low + high) / 2, reach)))
+
+    def _widest(self, feature: Feature, shape: Shape) -> float:
+        if all(part.dimension == shapes.POLYGON for part in shape):
+            return 0.0
+        return self._own_width(feature) or max(USUAL_WIDTHS.values())
+
     def _typed(self) -> Iterator[Crossing]:
         context = self.context
         for feature, start, end in read_stretches(context, self.records, points=True):
@@ -105,9 +124,9 @@ class Reader:
 
     def _drawn(self, feature: Feature, shape: Shape) -> Iterator[tuple[Crossing, bool]]:
         line, strip = self.context.line, self.context.options.corridor
-        widest = self._own_width(feature) or max(USUAL_WIDTHS.values())
-        is_area = all(part.dimension == shapes.POLYGON for part in shape)
-        if not corridor.occupied(line, shapes.filled(shape), strip, 0.0 if is_area else widest / 2):
+        if not corridor.occupied(
+            line, shapes.filled(shape), strip, self._widest(feature, shape) / 2
+        ):
             return
         is_node = all(part.dimension == shapes.POINT for part in shape)
         if (thing := self._thing(feature, is_node)) is None:
@@ -159,9 +178,18 @@ class Reader:
             tagged = None  # such as traffic signals
         word = self.records.text(feature, self.kind)
         has_tags = any(osm_tags.is_set(tags, key) for key in osm_tags.KEYS)
-        if kind is None and not has_tags and not (self.is_osm and is_blank(word)):
+        is_tagged_layer = self.is_osm or not self.kind
+        if kind is None and not has_tags and not (is_tagged_layer and is_blank(word)):
             text = tr("its kind is “{value}”, but must be water, road, rail or building.")
             raise self.records.error(feature, text, value=word)
+        if kind is None and osm_tags.needs_more(tags):
+            text = tr(
+                "{layer}: coastlines and underground buildings are not read ({count}): {names}. "
+                "Draw the water as a polygon, and give a building as an obstacle."
+            )
+            name = self.records.label(feature)
+            self.context.notes.count("crossing-unread", text, name, layer=self.records.name)
+            return None
         if osm_tags.is_buried(tags):
             self.left_out[tr("as tunnels and culverts")] += 1
             return None
