@@ -14,10 +14,10 @@ import ifcopenshell.api.unit
 import ifcopenshell.guid
 
 from .. import __version__
+from ..optimizer.stationing import SAME_PLACE, station_at, station_back, station_text
 from ..progress import SILENT, Progress
 from .cad.exported_line import ExportedLine, Grid, one_line
 from .cad.plan import Plan, Segment
-from .cad.stationing import SAME_PLACE, station_at, station_back, station_text
 from .cad.vertical import Piece, pieces, without_overlaps
 from .landxml.document import FOOT, US_FOOT
 

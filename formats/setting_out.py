@@ -4,9 +4,9 @@ from collections import defaultdict
 
 import numpy as np
 
+from ..optimizer.stationing import station_at
 from ..units import PERMILLE
 from .cad.exported_line import ExportedLine, one_line
-from .cad.stationing import station_at
 from .cad.transitions import LAWS
 from .tables.spreadsheet import csv_bytes
 
@@ -40,6 +40,8 @@ def setting_out_columns(line: ExportedLine, interval: float) -> dict[str, list]:
         "elevation": _rounded(rail, 4),
         "gradient_permille": _rounded(line.profile.gradient_at(at) / PERMILLE, 3),
     }
+    if line.stationing:
+        columns["stationing"] = [line.stationing.text(chainage) for chainage in order]
     if line.ground:
         columns["ground"] = _rounded(line.ground.at(at), 3)
         columns["depth"] = _rounded(line.ground.at(at) - rail, 3)

@@ -7,10 +7,10 @@ from shapely.geometry import LineString, Point
 
 from ..formats.cad.plan import Plan
 from ..formats.cad.plan_field import PLAN_FIELD, plan_to_json
-from ..formats.cad.stationing import station_back
 from ..geodata import Column, Route, Table
 from ..i18n import tr
 from ..optimizer.profile import Profile
+from ..optimizer.stationing import station_back
 from ..results.columns import VPI_FIELDS, columns, rounded
 from ..results.tables import vpi_table
 from ..survey.line.alignment import END_FIELD, START_FIELD

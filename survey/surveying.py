@@ -70,6 +70,7 @@ def survey(
         *(context.ground, stations, shafts, zones, land, curves, speed_limits, controls),
         *(boreholes, line.closed, notes.warnings, crossings),
         stationing=replace(alignment.stationing, foot=foot),
+        given=tuple(name for name, own in inputs.by_name().items() if own),
     )
     route = Route(inputs.alignment.name, frame.crs, chainage, xy[:, 0], xy[:, 1], alignment.plan)
     messages = tuple(notes.messages)

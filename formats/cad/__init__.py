@@ -1,1 +1,1 @@
-"""Plan, profile and stationing as CAD programs hold them, whatever the file."""
+"""Plan and profile as CAD programs hold them, whatever the file."""

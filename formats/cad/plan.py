@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from shapely.geometry import LineString
 
+from ...optimizer.stationing import SAME_PLACE, Equation
 from ...units import Floats
-from .stationing import SAME_PLACE, Equation
 from .transitions import CLOTHOID, LAWS
 
 # Chords this close to a curve lose 0.08 mm of length for each radian that it turns.

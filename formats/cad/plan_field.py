@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from ...optimizer.stationing import Equation
 from .plan import Plan, Segment, distance_along
-from .stationing import Equation
 from .transitions import CLOTHOID, LAWS
 
 PLAN_FIELD = "plan"

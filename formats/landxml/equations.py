@@ -3,8 +3,8 @@
 import re
 
 from ...i18n import tr
+from ...optimizer.stationing import Equation, station_at, station_back
 from ..cad.plan import Plan
-from ..cad.stationing import Equation, station_at, station_back
 from .document import AGREEMENT, Document, Node
 
 KILOMETRE = 1000.0

@@ -12,9 +12,9 @@ import numpy as np
 
 from ...errors import LimitError
 from ...i18n import tr
+from ...optimizer.stationing import SAME_PLACE, station_at
 from ..cad.plan import Plan, Segment
 from ..cad.plan_field import MAX_VERTICES
-from ..cad.stationing import SAME_PLACE, station_at
 from ..cad.transitions import CLOTHOID, LAWS
 from .document import AGREEMENT, CONTRADICTION, Document, Node
 from .equations import read_equations

@@ -6,9 +6,9 @@ import numpy as np
 
 from ...i18n import tr
 from ...optimizer.profile import Profile
+from ...optimizer.stationing import SAME_PLACE, chainages_of, station_at
 from ...units import Floats
 from ..cad.plan import Plan
-from ..cad.stationing import SAME_PLACE, chainages_of, station_at
 from .document import AGREEMENT, CONTRADICTION, Document, Node
 
 _SUPPORTED = ("PVI", "ParaCurve", "UnsymParaCurve", "CircCurve")

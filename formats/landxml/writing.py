@@ -7,10 +7,10 @@ from datetime import datetime
 from ... import __version__
 from ...optimizer.fitting import NEGLIGIBLE
 from ...optimizer.profile import Profile
+from ...optimizer.stationing import station_back
 from ...xml_tree import Element, document_bytes
 from ..cad.exported_line import ExportedLine, one_line
 from ..cad.plan import Segment
-from ..cad.stationing import station_back
 from ..cad.vertical import without_overlaps
 from .document import FOOT, US_FOOT
 

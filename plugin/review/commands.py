@@ -264,12 +264,11 @@ def _typed_number(text: str) -> float:
 
 
 def _typed_chainage(text: str, stationing: Stationing, near: float) -> float:
-    """Metres of chainage, or a station as it is shown. Of two places, it means the nearer."""
+    """A station as it is shown, or in metres. Of two places, it means the nearer."""
     bare, side = without_side(text)
     form = parse_plus_form(bare) if is_plus_form(text) else None
     unit = stationing.foot if form and form.hundreds else 1.0
-    if form is None or unit is None:
-        return _typed_number(text)
-    if not (places := stationing.places(form.value * unit)):
+    station = form.value * unit if form and unit else _typed_number(bare)
+    if not (places := stationing.places(station)):
         raise InputError(tr("A chainage break skips {text}.").format(text=text))
     return min(places, key=lambda place: abs(place - near)) if side is None else places[side]

@@ -22,7 +22,7 @@ from ...results.decisions import (
     zone_decision,
     zone_urgency,
 )
-from ...results.wording import COST_ITEMS, PASSES, field_word, signed
+from ...results.wording import COST_ITEMS, PASSES, field_word, place_text, signed
 from ...units import PERMILLE
 
 UNKNOWN = "…"
@@ -168,11 +168,22 @@ class CheckPanel(Panel):
     def show_solution(self, solution: Solution) -> None:
         self.findings = sorted(solution.findings, key=lambda f: list(Severity).index(f.severity))
         self.clearSelection()
+        site = solution.site
+        places = [
+            f"{place_text(site, f.chainage, 0)}: "
+            if site.stationing and f.chainage is not None
+            else ""
+            for f in self.findings
+        ]
         self.set_rows(
-            [(finding.message,) for finding in self.findings],
+            [(place + f.message,) for place, f in zip(places, self.findings, strict=True)],
             [palette.SEVERITY[finding.severity] for finding in self.findings],
         )
         self.resizeRowsToContents()
+
+
+def _on_two_lines(heading: str) -> str:
+    return re.sub(r" ?(?=[(（])", "\n", heading, count=1)
 
 
 class VpiPanel(Panel):
@@ -181,7 +192,7 @@ class VpiPanel(Panel):
 
     def __init__(self) -> None:
         headings = [*_aliases("chainage", "elevation"), tr("Radius (m)")]
-        super().__init__([*(re.sub(r" ?(?=[(（])", "\n", h, count=1) for h in headings), "‰"], 0)
+        super().__init__([*map(_on_two_lines, headings), "‰"], 0)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeaderItem(3).setToolTip(_aliases("gradient_out_permille")[0])
@@ -194,10 +205,17 @@ class VpiPanel(Panel):
         )
 
     def show_solution(self, solution: Solution) -> None:
-        profile = solution.profile
+        profile, stationing = solution.profile, solution.site.stationing
         gradients = [*(signed(gradient / PERMILLE, 2) for gradient in profile.gradient), ""]
-        values = zip(profile.chainage, profile.elevation, profile.radius, gradients, strict=True)
-        self.set_rows([(f"{s:.2f}", f"{z:.3f}", f"{r:.0f}", i) for s, z, r, i in values])
+        places = [stationing.text(at, 2) if stationing else f"{at:.2f}" for at in profile.chainage]
+        heading = _aliases("stationing" if stationing else "chainage")[0]
+        self.horizontalHeaderItem(0).setText(_on_two_lines(heading))
+        modes = QHeaderView.ResizeMode
+        self.horizontalHeader().setSectionResizeMode(
+            0, modes.ResizeToContents if stationing else modes.Stretch
+        )
+        values = zip(places, profile.elevation, profile.radius, gradients, strict=True)
+        self.set_rows([(s, f"{z:.3f}", f"{r:.0f}", i) for s, z, r, i in values])
 
     def _new_item(self, column: int) -> QTableWidgetItem:
         item = super()._new_item(column)

@@ -13,6 +13,7 @@ from ...units import KWH
 from .. import palette
 from ..labels import Label, Labels
 from ..lettering import add_legend, style_axes
+from ..section.screen import mark_stationing
 from ..speed_chart import draw_journeys, journey_legend
 from ..train_tables import trace
 from .markup import Html
@@ -41,6 +42,8 @@ def train_charts(site: Site, journeys: Sequence[Journey]) -> Iterator[Html]:
             axes.vlines(at, *axes.get_ylim(), colors=palette.GRID, linewidths=1, zorder=0)
             if field != _FIELDS[-1]:
                 axes.set(xlabel="", xticks=[])
+            else:
+                mark_stationing(axes, site)
             if not row:
                 _head_chart(axes, site, own[0], legend)
         yield inline(figure, tr("Speed, time, force and energy against chainage"))

@@ -9,6 +9,7 @@ from ...i18n import tr
 from ...optimizer.design import Design
 from ...optimizer.findings import Finding
 from ...optimizer.solution import Journey, Solution
+from ...optimizer.stationing import Stationing
 from ...survey.model import Survey
 from ...units import KWH
 from .. import tables
@@ -76,22 +77,28 @@ def _clearances(solution: Solution) -> Iterator[Html]:
         yield tag("p", text.format(count=more), kind="note")
 
 
-def finding_table(findings: Sequence[Finding], kind: str = "") -> Html:
+def finding_table(findings: Sequence[Finding], stationing: Stationing, kind: str = "") -> Html:
     """Value and limit are shown where some finding has them."""
     measured = any(finding.limit is not None for finding in findings)
+
+    def place(chainage: float | None) -> Number:
+        if stationing and chainage is not None:
+            return Number(stationing.text(chainage, 0))
+        return number(chainage)
 
     def measure(value: float | None, unit: str) -> Number:
         return Number("" if value is None else f"{number(value, 2)} {unit}".replace(" ‰", "‰"))
 
     rows = (
         [
-            number(f.chainage),
+            place(f.chainage),
             f.message,
             *([measure(f.value, f.unit), measure(f.limit, f.unit)] if measured else []),
         ]
         for f in sorted(findings, key=lambda f: -math.inf if f.chainage is None else f.chainage)
     )
-    header = [tr("Chainage (m)"), tr("Message"), *([tr("Value"), tr("Limit")] if measured else [])]
+    where = tr("Stationing") if stationing else tr("Chainage (m)")
+    header = [where, tr("Message"), *([tr("Value"), tr("Limit")] if measured else [])]
     return grid(header, rows, [kind] * len(findings), "findings")
 
 

@@ -9,6 +9,7 @@ from ...i18n import tr
 from ...optimizer.design import Design
 from ...optimizer.findings import Finding, Severity
 from ...optimizer.solution import EnergyAtTime, Journey, Solution
+from ...optimizer.stationing import Stationing
 from ...progress import SILENT, Progress
 from ...survey.model import Survey
 from ..readings import reading_table
@@ -77,7 +78,7 @@ def train_report(
         ),
         "assumptions": (tr("Assumptions"), used),
     }
-    lead = [listings.journey_table(journeys), *_findings(findings)]
+    lead = [listings.journey_table(journeys), *_findings(findings, survey.site.stationing)]
     title = title or tr("Train runs: {name}").format(name=survey.route.title)
     return _page(title, tr("Given profile"), lead, chapters, progress)
 
@@ -96,7 +97,7 @@ def _page(
     return document(title, *body, tag("footer", credit))
 
 
-def _findings(findings: Sequence[Finding]) -> Iterator[Html]:
+def _findings(findings: Sequence[Finding], stationing: Stationing) -> Iterator[Html]:
     for severity, title, kind in (
         (Severity.VIOLATION, tr("Broken rules"), "bad"),
         (Severity.WARNING, tr("Warnings"), ""),
@@ -104,15 +105,15 @@ def _findings(findings: Sequence[Finding]) -> Iterator[Html]:
     ):
         if found := [finding for finding in findings if finding.severity is severity]:
             yield tag("h3", title)
-            yield listings.finding_table(found, kind)
+            yield listings.finding_table(found, stationing, kind)
 
 
 def _checks(solution: Solution) -> Iterator[Html]:
     yield tag("p", verdict(solution))
-    yield from _findings(solution.findings)
+    yield from _findings(solution.findings, solution.site.stationing)
     if solution.existing and solution.existing.violations:
         yield tag("h3", tr("Rules that the given profile breaks"))
-        yield listings.finding_table(solution.existing.violations)
+        yield listings.finding_table(solution.existing.violations, solution.site.stationing)
 
 
 def _trains(solution: Solution, survey: Survey) -> Iterator[Html]:

@@ -17,7 +17,7 @@ from ...optimizer.site import Site
 from ...units import Floats
 from .. import palette
 from ..labels import Label, Labels
-from ..lettering import style_axes
+from ..lettering import font, style_axes
 from ..wording import gradient_text, place_text, signed
 from .notes import other_notes, station_notes
 from .scene import Part, Signs, backdrop, scene
@@ -62,6 +62,8 @@ def mark_stationing(axes: Axes, site: Site) -> None:
     axes.xaxis.set_major_locator(_RoundStations(site))
     if site.stationing:
         axes.xaxis.set_major_formatter(FuncFormatter(lambda at, _: place_text(site, at, 1)))
+        if axes.get_xlabel():
+            axes.set_xlabel(tr("Stationing"), fontproperties=font(tr("Stationing")))
 
 
 class _RoundStations(MaxNLocator):

@@ -403,3 +403,16 @@ def test_the_dock_sets_what_may_happen_to_a_zone(empty_dock, project):
     assert "=Sewer" in dock.session.solution.violations[0].message
     dock.commands.undo.trigger()
     assert not settled(dock).session.solution.violations
+
+
+def test_with_a_chainage_break_it_shows_and_takes_the_drawings_stations(empty_dock, site):
+    breaks = memory("None", "back:double ahead:double", [(None, 600.0, 700.0)])
+    points = [(None, 0.0, 30.0), (None, 300.0, 30.0), (None, 1300.0, 36.0), (None, 1600.0, 36.0)]
+    site["PROFILE"] = memory("None", "chainage:double elevation:double", points)
+    run_and_load("evaluate", **site, CHAINAGE_BREAKS=breaks, OUTPUT_STUDY="memory:")
+    dock = settled(empty_dock)
+    assert (vpis(dock)[2][0], dock.vpis.item(2, 0).text()) == (1200, "K1+300.00")
+    assert "K1+600" in [label.get_text() for label in dock.view.speeds.get_xticklabels()]
+    for typed, chainage in (("K1+250", 1150), ("1240", 1140), ("K0+650", 1140)):
+        type_cell(dock, 2, 0, typed)
+        assert vpis(settled(dock))[2][0] == chainage

@@ -11,8 +11,9 @@ from metro_profile import standalone
 from metro_profile.errors import InputError
 from metro_profile.formats.landxml.reading import read_alignment
 from metro_profile.geodata import Feature
+from metro_profile.optimizer.stationing import Equation
 from metro_profile.progress import SILENT
-from support.surveys import GRID, at, layer, line_only, point, table, warned
+from support.surveys import GRID, ArrayRaster, at, layer, line_only, point, table, warned
 
 TURN = np.arctan2(800, 600)
 CORNERS = [(0, 0), (1000, 0), (1600, 800)]
@@ -172,3 +173,22 @@ def test_a_point_that_lacks_a_coordinate_is_refused():
     rows = replace(rows, rows=[*rows.rows, Feature(4, None, {"Easting": 502_600.0})])
     with pytest.raises(InputError, match="feature 4: .* needs both its coordinates"):
         line_only(rows)
+
+
+def test_a_study_keeps_the_true_elements_and_the_breaks_for_every_export(tmp_path):
+    end = true_length(400, 90, 40)
+    standalone.evaluate(
+        alignment=one_curve("R,Ls1,Ls2", 400, 90, 40),
+        dem=ArrayRaster(),
+        stations=table("name,chainage", ("A", "K0+100"), ("B", "K2+034")),
+        profile=table("chainage,elevation", (0, 0), (end + 250, 5)),
+        chainage_breaks=table("back,ahead", (300, 550)),
+        output=tmp_path / "a.gpkg",
+    )
+    for ending in ("xml", "csv", "svg"):
+        standalone.export(study=tmp_path / "a.gpkg", output=tmp_path / f"a.{ending}")
+    plan = read_alignment(tmp_path / "a.xml", None, None, True, SILENT).plan
+    assert [s.kind for s in plan.segments] == ["line", "clothoid", "arc", "clothoid", "line"]
+    assert plan.equations == (Equation(300, 550),)
+    for ending in ("csv", "svg"):
+        assert "K2+034" in (tmp_path / f"a.{ending}").read_text(encoding="utf-8")

@@ -285,6 +285,7 @@ def test_every_output_with_a_chainage_shows_the_stationing(evaluated):
     assert column(stations, "stationing") == ["K0+100.000", "K2+090.000"]
     assert column(outcome.tables["OUTPUT_RESTRICTED"], "stationing") == ["K1+600.000 – K1+660.000"]
     assert json.loads((folder / "a.json").read_text())["vpis"][1]["stationing"] == "K1+250.000"
+    assert "<td>B</td><td>K2+090.00</td>" in (folder / "a.html").read_text()
     study = study_from_json(column(outcome.tables["OUTPUT_STUDY"], "study")[0])
     assert study.site.stationing == outcome.solution.site.stationing
 
