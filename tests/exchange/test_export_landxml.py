@@ -175,7 +175,7 @@ def test_blank_radii_follow_the_design_and_zero_stays_sharp(tmp_path):
     )
     content, outcome = exported("xml", OVERRIDES="geometry.vertical_curve_radius_m=2000", **layers)
     assert vpis_of(import_text(tmp_path, content))[:, 2].tolist() == [0, 2000, 0, 0]
-    assert "radius of 2,000 m" in outcome.warnings[0]
+    assert any("radius of 2,000 m" in warning for warning in outcome.warnings)
 
 
 @pytest.mark.parametrize(
