@@ -6,7 +6,7 @@
     <name>MetroProfile</name>
     <message>
       <source> or </source>
-      <translation type="unfinished"></translation>
+      <translation> 或 </translation>
     </message>
     <message>
       <source>"{text}" is not a number. LandXML writes numbers as 1234.5.</source>
@@ -70,7 +70,7 @@
     </message>
     <message>
       <source>A meaning is one word, and only a unit may follow it: {units}.</source>
-      <translation type="unfinished"></translation>
+      <translation>含义只能是一个词，其后只能跟单位：{units}。</translation>
     </message>
     <message>
       <source>A new VPI must lie on the line, {spacing:g} m or more from any other.</source>
@@ -390,7 +390,7 @@
     </message>
     <message>
       <source>Begin it with one of the inputs that are given, and a dot: {inputs}.</source>
-      <translation type="unfinished"></translation>
+      <translation>请以已提供的某个输入名加一个点开头：{inputs}。</translation>
     </message>
     <message>
       <source>Between stations: {lengths}. Stations: {stations}.</source>
@@ -598,7 +598,7 @@
     </message>
     <message>
       <source>Codes or words, with the extra price of a metre of line in each: RTD=20000, ALV=35000.</source>
-      <translation type="unfinished"></translation>
+      <translation>代号或词语，以及线路位于其中时每米的附加价格：RTD=20000, ALV=35000。</translation>
     </message>
     <message>
       <source>Collar level field</source>
@@ -842,7 +842,7 @@
     </message>
     <message>
       <source>Details within the stratum</source>
-      <translation type="unfinished"></translation>
+      <translation>层内细节描述</translation>
     </message>
     <message>
       <source>Diameter where unknown (m)</source>
@@ -1050,7 +1050,7 @@
     </message>
     <message>
       <source>Field</source>
-      <translation type="unfinished"></translation>
+      <translation>字段</translation>
     </message>
     <message>
       <source>Fields: name, from, to, and the levels bottom and top. Optional: margin, and price_per_m for a zone that may be crossed at a price.</source>
@@ -1166,7 +1166,7 @@
     </message>
     <message>
       <source>Further layers of the same input. On the command line, repeat that input's flag.</source>
-      <translation type="unfinished"></translation>
+      <translation>同一输入的其他图层。在命令行中，重复该输入的选项即可。</translation>
     </message>
     <message>
       <source>GeoJSON holds only a CRS with an EPSG code</source>
@@ -1454,7 +1454,7 @@
     </message>
     <message>
       <source>It completes {field} in each row.</source>
-      <translation type="unfinished"></translation>
+      <translation>逐行补充说明 {field}。</translation>
     </message>
     <message>
       <source>It costs {amount} {currency} a year ({share:.1%}) more than the given profile.</source>
@@ -1462,7 +1462,7 @@
     </message>
     <message>
       <source>It disagrees with {field}, which is used.</source>
-      <translation type="unfinished"></translation>
+      <translation>与所采用的 {field} 不一致。</translation>
     </message>
     <message>
       <source>It does not tell the stations apart.</source>
@@ -1482,7 +1482,7 @@
     </message>
     <message>
       <source>It holds a term that is sought.</source>
-      <translation type="unfinished"></translation>
+      <translation>其中含有所查找的词。</translation>
     </message>
     <message>
       <source>It is held as a parabola of its radius, {distance:.3f} m off the circle.</source>
@@ -1498,15 +1498,15 @@
     </message>
     <message>
       <source>It is not needed.</source>
-      <translation type="unfinished"></translation>
+      <translation>无需使用。</translation>
     </message>
     <message>
       <source>It is the height of the geometry.</source>
-      <translation type="unfinished"></translation>
+      <translation>这是几何图形的高程。</translation>
     </message>
     <message>
       <source>It looks like a level, depth or size, but of what is not clear.</source>
-      <translation type="unfinished"></translation>
+      <translation>看似标高、埋深或尺寸，但不清楚所指对象。</translation>
     </message>
     <message>
       <source>It overlaps the next vertical curve or VPI by {distance:,.3f} m.</source>
@@ -1550,15 +1550,15 @@
     </message>
     <message>
       <source>Its heading says so, and its values give the unit.</source>
-      <translation type="unfinished"></translation>
+      <translation>依据表头，单位由数值判定。</translation>
     </message>
     <message>
       <source>Its heading says so, and {field} gives the unit.</source>
-      <translation type="unfinished"></translation>
+      <translation>依据表头，单位取自 {field}。</translation>
     </message>
     <message>
       <source>Its heading says so.</source>
-      <translation type="unfinished"></translation>
+      <translation>依据表头。</translation>
     </message>
     <message>
       <source>Its heading says which way it counts.</source>
@@ -1594,39 +1594,39 @@
     </message>
     <message>
       <source>Its values are not levels or depths.</source>
-      <translation type="unfinished"></translation>
+      <translation>其值不是标高或埋深。</translation>
     </message>
     <message>
       <source>Its values are the ground's, so they are levels of manhole covers.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值与地面一致，因此是井盖标高。</translation>
     </message>
     <message>
       <source>Its values fall downwards.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值向下递减。</translation>
     </message>
     <message>
       <source>Its values fit the ground only as {readings}, and were taken so.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值只有作为{readings}才与地面相符，已按此处理。</translation>
     </message>
     <message>
       <source>Its values grow downwards.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值向下递增。</translation>
     </message>
     <message>
       <source>Its values match those of the other table.</source>
-      <translation type="unfinished"></translation>
+      <translation>其值与另一张表相匹配。</translation>
     </message>
     <message>
       <source>Its values may be {readings}, so the zones cover each.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值可能是{readings}，避让区已涵盖各种读法。</translation>
     </message>
     <message>
       <source>Its values name the nodes.</source>
-      <translation type="unfinished"></translation>
+      <translation>其值为节点编号。</translation>
     </message>
     <message>
       <source>Its values repeat the ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>其数值只是重复地面标高。</translation>
     </message>
     <message>
       <source>Join strata between holes up to (m)</source>
@@ -1686,11 +1686,11 @@
     </message>
     <message>
       <source>Latitude (°)</source>
-      <translation type="unfinished"></translation>
+      <translation>纬度（°）</translation>
     </message>
     <message>
       <source>Layer</source>
-      <translation type="unfinished"></translation>
+      <translation>图层</translation>
     </message>
     <message>
       <source>Least and greatest depth of the rail in a box. A station in cut ends at the least.</source>
@@ -1810,7 +1810,7 @@
     </message>
     <message>
       <source>Levels must be on the datum of the DEM. If they are, say how to read them: {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>标高必须与 DEM 采用同一高程基准。若基准相同，请说明读法：{read_as}。</translation>
     </message>
     <message>
       <source>Life (years)</source>
@@ -1846,7 +1846,7 @@
     </message>
     <message>
       <source>Longitude (°)</source>
-      <translation type="unfinished"></translation>
+      <translation>经度（°）</translation>
     </message>
     <message>
       <source>Longitudinal section</source>
@@ -1870,7 +1870,7 @@
     </message>
     <message>
       <source>Manholes or survey points</source>
-      <translation type="unfinished"></translation>
+      <translation>检查井或物探点</translation>
     </message>
     <message>
       <source>Margin from restricted zones (m)</source>
@@ -1954,19 +1954,19 @@
     </message>
     <message>
       <source>More boreholes</source>
-      <translation type="unfinished"></translation>
+      <translation>更多钻孔</translation>
     </message>
     <message>
       <source>More manholes or survey points</source>
-      <translation type="unfinished"></translation>
+      <translation>更多检查井或物探点</translation>
     </message>
     <message>
       <source>More obstacles</source>
-      <translation type="unfinished"></translation>
+      <translation>更多障碍物</translation>
     </message>
     <message>
       <source>More pipelines</source>
-      <translation type="unfinished"></translation>
+      <translation>更多管线</translation>
     </message>
     <message>
       <source>More rivers, roads, railways and buildings</source>
@@ -1974,7 +1974,7 @@
     </message>
     <message>
       <source>More strata</source>
-      <translation type="unfinished"></translation>
+      <translation>更多地层</translation>
     </message>
     <message>
       <source>More tiles of the DEM</source>
@@ -2054,7 +2054,7 @@
     </message>
     <message>
       <source>Not given: {inputs}.</source>
-      <translation type="unfinished"></translation>
+      <translation>未提供：{inputs}。</translation>
     </message>
     <message>
       <source>Not imported, as they do not shape the line or its profile: {elements}.</source>
@@ -2170,7 +2170,7 @@
     </message>
     <message>
       <source>Overrules how columns are read, with semicolons between the statements: pipelines.elevation=ground; pipelines.SIZE=diameter in; strata.id=ignore</source>
-      <translation type="unfinished"></translation>
+      <translation>改写各列的读法，各条之间用分号分隔：pipelines.elevation=ground; pipelines.SIZE=diameter in; strata.id=ignore</translation>
     </message>
     <message>
       <source>Own cost of diversion</source>
@@ -2182,7 +2182,7 @@
     </message>
     <message>
       <source>PIPE_NODES needs PIPELINES, which says how the nodes are joined.</source>
-      <translation type="unfinished"></translation>
+      <translation>PIPE_NODES 需要 PIPELINES 来说明节点的连接关系。</translation>
     </message>
     <message>
       <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
@@ -2390,7 +2390,7 @@
     </message>
     <message>
       <source>READ_AS cannot take “{statement}”. {cause}</source>
-      <translation type="unfinished"></translation>
+      <translation>READ_AS 无法接受“{statement}”。{cause}</translation>
     </message>
     <message>
       <source>ROUTE_FROM and ROUTE_TO must be two different stations.</source>
@@ -2454,7 +2454,7 @@
     </message>
     <message>
       <source>Readings</source>
-      <translation type="unfinished"></translation>
+      <translation>字段读法</translation>
     </message>
     <message>
       <source>Reads one alignment from a LandXML file: its line, its horizontal curves and its design profile, ready to evaluate, to run trains on, or to compare an optimized profile with.</source>
@@ -2478,7 +2478,7 @@
     </message>
     <message>
       <source>Reason</source>
-      <translation type="unfinished"></translation>
+      <translation>依据</translation>
     </message>
     <message>
       <source>Redo</source>
@@ -2630,7 +2630,7 @@
     </message>
     <message>
       <source>STRATA_PRICES cannot take “{text}”. Write each code or word with its price for a metre, as in RTD=20000, ALV=35000.</source>
-      <translation type="unfinished"></translation>
+      <translation>STRATA_PRICES 无法接受“{text}”。请写出每个代号或词语及其每米价格，例如 RTD=20000, ALV=35000。</translation>
     </message>
     <message>
       <source>STUDY holds the whole result, so leave these empty: {names}.</source>
@@ -2954,7 +2954,7 @@
     </message>
     <message>
       <source>Strata are named to be avoided or priced, but no BOREHOLES are given.</source>
-      <translation type="unfinished"></translation>
+      <translation>指定了需避让或计价的地层，但未提供 BOREHOLES。</translation>
     </message>
     <message>
       <source>Strata between boreholes are inferred.</source>
@@ -2974,7 +2974,7 @@
     </message>
     <message>
       <source>Strata to pay for</source>
-      <translation type="unfinished"></translation>
+      <translation>计价地层</translation>
     </message>
     <message>
       <source>Stratum base field</source>
@@ -3042,7 +3042,7 @@
     </message>
     <message>
       <source>That field already has another meaning.</source>
-      <translation type="unfinished"></translation>
+      <translation>该字段已被指定了其他含义。</translation>
     </message>
     <message>
       <source>That line is: {line}</source>
@@ -3050,7 +3050,7 @@
     </message>
     <message>
       <source>The CRS of {layer} is not in metres, and nothing gives the unit of its levels and depths. Check how they were read, or set LEVEL_UNIT.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 的坐标系不以米为单位，且没有信息表明其标高和埋深的单位。请检查其读法，或设置 LEVEL_UNIT。</translation>
     </message>
     <message>
       <source>The CRS of {layer} is not in metres, and nothing says which unit its heights are in. Set DEM_UNIT.</source>
@@ -3182,7 +3182,7 @@
     </message>
     <message>
       <source>The encoding of {file} is in doubt: it was read as {encoding}, but may be {rival}. If its names look wrong, save it as UTF-8.</source>
-      <translation type="unfinished"></translation>
+      <translation>{file} 的编码存疑：已按 {encoding} 读取，但也可能是 {rival}。若名称显示有误，请将其另存为 UTF-8。</translation>
     </message>
     <message>
       <source>The energy of each service, each way, at a range of running times.</source>
@@ -3394,7 +3394,7 @@
     </message>
     <message>
       <source>The pipes name its values.</source>
-      <translation type="unfinished"></translation>
+      <translation>管线表引用了其中的值。</translation>
     </message>
     <message>
       <source>The plan is written as {count:,} straight chords. Only a line from LandXML, or from points of intersection on a grid, keeps its arcs and clothoids.</source>
@@ -3410,7 +3410,7 @@
     </message>
     <message>
       <source>The points that the pipes name at each end, with their levels or their positions.</source>
-      <translation type="unfinished"></translation>
+      <translation>管线两端所引用的点，含其标高或位置。</translation>
     </message>
     <message>
       <source>The presets' prices and train are examples: check them for your project.</source>
@@ -3626,7 +3626,7 @@
     </message>
     <message>
       <source>There were no zones to check.</source>
-      <translation type="unfinished"></translation>
+      <translation>没有可检查的避让区。</translation>
     </message>
     <message>
       <source>These keys have no effect while structures.model is papers: {keys}.</source>
@@ -3886,11 +3886,11 @@
     </message>
     <message>
       <source>What columns mean</source>
-      <translation type="unfinished"></translation>
+      <translation>各列的含义</translation>
     </message>
     <message>
       <source>What each column of each input was taken to mean, and why. READ_AS overrules it.</source>
-      <translation type="unfinished"></translation>
+      <translation>各输入的每一列被理解为何种含义及其依据。可用 READ_AS 改写。</translation>
     </message>
     <message>
       <source>What is paid for, and what is tightest</source>
@@ -3974,7 +3974,7 @@
     </message>
     <message>
       <source>Write it as input.field=meaning, and then any unit.</source>
-      <translation type="unfinished"></translation>
+      <translation>请写成 input.field=meaning（输入.字段=含义），其后可加单位。</translation>
     </message>
     <message>
       <source>Writes a complete, commented design file that you can edit and give to the other algorithms. A value that is left empty keeps the preset's.</source>
@@ -4046,19 +4046,19 @@
     </message>
     <message>
       <source>Zones checked: {count}, of which {assumed} assumed and {conflicting} conflicting.</source>
-      <translation type="unfinished"></translation>
+      <translation>已检查避让区 {count} 个，其中假定 {assumed} 个，资料矛盾 {conflicting} 个。</translation>
     </message>
     <message>
       <source>Zones checked: {count}. What they stand on was not recorded.</source>
-      <translation type="unfinished"></translation>
+      <translation>已检查避让区 {count} 个。其依据未作记录。</translation>
     </message>
     <message>
       <source>a date ({date})</source>
-      <translation type="unfinished"></translation>
+      <translation>日期（{date}）</translation>
     </message>
     <message>
       <source>a date as a code</source>
-      <translation type="unfinished"></translation>
+      <translation>日期作为代号</translation>
     </message>
     <message>
       <source>a file</source>
@@ -4114,7 +4114,7 @@
     </message>
     <message>
       <source>above the ground</source>
-      <translation type="unfinished"></translation>
+      <translation>高于地面</translation>
     </message>
     <message>
       <source>abutment</source>
@@ -4142,7 +4142,7 @@
     </message>
     <message>
       <source>as far as the next stratum</source>
-      <translation type="unfinished"></translation>
+      <translation>延伸至相邻地层</translation>
     </message>
     <message>
       <source>as footpaths, tracks and other things that do not block</source>
@@ -4198,7 +4198,7 @@
     </message>
     <message>
       <source>boreholes</source>
-      <translation type="unfinished"></translation>
+      <translation>钻孔</translation>
     </message>
     <message>
       <source>box</source>
@@ -4238,7 +4238,7 @@
     </message>
     <message>
       <source>collar at the level of the DEM</source>
-      <translation type="unfinished"></translation>
+      <translation>孔口位于 DEM 标高</translation>
     </message>
     <message>
       <source>conflict</source>
@@ -4298,7 +4298,7 @@
     </message>
     <message>
       <source>depths in {unit}</source>
-      <translation type="unfinished"></translation>
+      <translation>以 {unit} 计的埋深</translation>
     </message>
     <message>
       <source>diversion</source>
@@ -4350,7 +4350,7 @@
     </message>
     <message>
       <source>from the ground down</source>
-      <translation type="unfinished"></translation>
+      <translation>自地面向下</translation>
     </message>
     <message>
       <source>from {start:,.0f} to {end:,.0f} m</source>
@@ -4382,7 +4382,7 @@
     </message>
     <message>
       <source>invert, centre or crown</source>
-      <translation type="unfinished"></translation>
+      <translation>管底、管中或管顶</translation>
     </message>
     <message>
       <source>it has no position and no chainage.</source>
@@ -4474,11 +4474,11 @@
     </message>
     <message>
       <source>leaning either way</source>
-      <translation type="unfinished"></translation>
+      <translation>可能向任一侧倾斜</translation>
     </message>
     <message>
       <source>levels in {unit}</source>
-      <translation type="unfinished"></translation>
+      <translation>以 {unit} 计的标高</translation>
     </message>
     <message>
       <source>line in priced zone</source>
@@ -4514,7 +4514,7 @@
     </message>
     <message>
       <source>obstacles</source>
-      <translation type="unfinished"></translation>
+      <translation>障碍物</translation>
     </message>
     <message>
       <source>one of {options}</source>
@@ -4530,11 +4530,11 @@
     </message>
     <message>
       <source>or collar at the level of the DEM</source>
-      <translation type="unfinished"></translation>
+      <translation>或孔口位于 DEM 标高</translation>
     </message>
     <message>
       <source>or lowered into the ground</source>
-      <translation type="unfinished"></translation>
+      <translation>或下移至地面以下</translation>
     </message>
     <message>
       <source>outbound</source>
@@ -4550,7 +4550,7 @@
     </message>
     <message>
       <source>pipelines</source>
-      <translation type="unfinished"></translation>
+      <translation>管线</translation>
     </message>
     <message>
       <source>portal</source>
@@ -4634,7 +4634,7 @@
     </message>
     <message>
       <source>straight between the holes</source>
-      <translation type="unfinished"></translation>
+      <translation>钻孔之间直线连接</translation>
     </message>
     <message>
       <source>stratum</source>
@@ -4774,7 +4774,7 @@
     </message>
     <message>
       <source>up to the ground</source>
-      <translation type="unfinished"></translation>
+      <translation>上至地面</translation>
     </message>
     <message>
       <source>usual for the paper</source>
@@ -4822,7 +4822,7 @@
     </message>
     <message>
       <source>{cause} Say which field holds it, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{cause}请指明对应字段，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{chainage}: rail {rail} m, ground {ground} m, {gradient}</source>
@@ -4858,11 +4858,11 @@
     </message>
     <message>
       <source>{depth:g} m down</source>
-      <translation type="unfinished"></translation>
+      <translation>向下 {depth:g} m</translation>
     </message>
     <message>
       <source>{field} is empty, so the depths of the strata below it are not known.</source>
-      <translation type="unfinished"></translation>
+      <translation>{field} 为空，因此无法确定其下各地层的深度。</translation>
     </message>
     <message>
       <source>{field} is empty.</source>
@@ -4970,7 +4970,7 @@
     </message>
     <message>
       <source>{file} is not text in Unicode or a usual code page. Save it as UTF-8.</source>
-      <translation type="unfinished"></translation>
+      <translation>{file} 不是 Unicode 或常用代码页的文本。请将其另存为 UTF-8。</translation>
     </message>
     <message>
       <source>{file} is not well-formed XML: {reason}.</source>
@@ -4982,7 +4982,7 @@
     </message>
     <message>
       <source>{file} was read as {encoding}, but may be in {rival}. If its names look wrong, write the right encoding in a .cpg file beside it.</source>
-      <translation type="unfinished"></translation>
+      <translation>{file} 已按 {encoding} 读取，但也可能是 {rival}。若名称显示有误，请在同名 .cpg 文件中写明正确的编码。</translation>
     </message>
     <message>
       <source>{file}, line {line}, {element}: {message}</source>
@@ -5038,7 +5038,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{input} has no use for {meaning}. The manual lists its fields.</source>
-      <translation type="unfinished"></translation>
+      <translation>{input} 用不到 {meaning}。手册列出了它的字段。</translation>
     </message>
     <message>
       <source>{journey}: {time:,.1f} s, {energy:,.1f} kWh.</source>
@@ -5102,7 +5102,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no Z and no field of levels or depths that is understood. Say which field holds them, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 没有 Z 值，也没有可识别的标高或埋深字段。请指明字段，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{layer} has no band {band}: it has {count}.</source>
@@ -5126,7 +5126,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has no geometry, and no two fields that name the points of PIPE_NODES. Say which do, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 没有几何图形，也没有两个指向 PIPE_NODES 点号的字段。请指明字段，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{layer} has no ground levels, in a field or as Z. Its fields are: {fields}. Name one with {read_as}.</source>
@@ -5146,7 +5146,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has several fields for {name}: {fields}. Keep one, or set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 有多个字段可作为 {name}：{fields}。请只保留一个，或设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer} has several fields that may be the ground: {fields}. Choose one, as with {read_as}.</source>
@@ -5286,7 +5286,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: PIPE_REFERENCE is {reference}, but the name of {field} says otherwise. Say what the field means with READ_AS, or leave PIPE_REFERENCE automatic.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：PIPE_REFERENCE 为 {reference}，但 {field} 的名称与之不符。请用 READ_AS 说明该字段的含义，或将 PIPE_REFERENCE 保持为自动。</translation>
     </message>
     <message>
       <source>{layer}: a route is counted from its own start, and not as the layer is.</source>
@@ -5294,7 +5294,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: a spreadsheet has turned codes into dates, so each was matched as day and month in either order ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：电子表格把代号变成了日期，已按月、日的两种顺序分别匹配（{count} 个）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: breaks beyond the line's ends were left out ({count}): {names}.</source>
@@ -5306,7 +5306,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: by {field}, the holes would be more than {limit:g} m long. Give the unit, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：按 {field}，孔深将超过 {limit:g} m。请给出单位，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: coastlines and underground buildings are not read ({count}): {names}. Draw the water as a polygon, and give a building as an obstacle.</source>
@@ -5338,7 +5338,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: features lie well above the ground ({count}): {names}. Check the unit and datum of their levels.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：有要素明显高于地面（{count} 个）：{names}。请检查其标高的单位和高程基准。</translation>
     </message>
     <message>
       <source>{layer}: features near the line that stay outside its corridor of {width:g} m on each side make no zone ({count}): {names}.</source>
@@ -5402,7 +5402,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: it is not clear whether {field} holds depths or levels. Set STRATA_VALUES, or {depths} or {levels}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：无法确定 {field} 是埋深还是标高。请设置 STRATA_VALUES，或 {depths}，或 {levels}。</translation>
     </message>
     <message>
       <source>{layer}: its own chainages have breaks ({count}): {names}. Typed chainages follow them.</source>
@@ -5498,7 +5498,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: rows with no hole belong to the hole above them ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：没有孔号的行已归入其上方的钻孔（{count} 行）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: rows with no radius were taken as straight ({count}): {names}.</source>
@@ -5522,11 +5522,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the field {field} holds a term that is sought, so it is searched too. If it should not be, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：字段 {field} 中含有所查找的词，因此也参与查找。若不应如此，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: the field {field} is not used, though it disagrees with {used}. If that is right, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：字段 {field} 与 {used} 不一致，且未被使用。若确应如此，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: the field {field} is not used. Did you mean {name}?</source>
@@ -5538,7 +5538,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: the field {field} looks like a level, depth or size, but is not used. Say what it means with READ_AS, or set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：字段 {field} 看似标高、埋深或尺寸，但未被使用。请用 READ_AS 说明其含义，或设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: the field {field} was taken to be {name}, cut short.</source>
@@ -5634,7 +5634,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {bottom} is above {top}. If the values are depths, set {read_as}, or OBSTACLE_VALUES.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{bottom} 高于 {top}。若这些值是埋深，请设置 {read_as} 或 OBSTACLE_VALUES。</translation>
     </message>
     <message>
       <source>{layer}: {count} crossings.</source>
@@ -5658,23 +5658,23 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {field} holds values that cannot be taken as they stand, so the zones allow for what they may mean ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 中有不能直接采用的值，避让区已涵盖其可能的含义（{count} 个）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: {field} is more than {limit:g} m from the DEM, so the zones cover the levels on either datum ({count}): {names}. If the datum is the DEM's, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 与 DEM 相差超过 {limit:g} m，避让区已涵盖两种高程基准下的标高（{count} 个）：{names}。若基准与 DEM 相同，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: {field} is not free, divert or forbid, and was taken as forbid ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 不是 free、divert 或 forbid，已按 forbid 处理（{count} 个）：{names}。</translation>
     </message>
     <message>
       <source>{layer}: {field} may be in {units}, so the zones allow for the largest. To settle it, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 的单位可能是 {units}，避让区已按最大者处理。如需确定，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: {field} may be measured at the invert, centre or crown, so the zones cover all three. To narrow them, set {read_as} or its like.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 可能量至管底、管中或管顶，避让区已涵盖这三种情况。如需缩小，请设置 {read_as} 或类似内容。</translation>
     </message>
     <message>
       <source>{layer}: {field} may count from the horizontal or from the vertical. Set BOREHOLE_ANGLE.</source>
@@ -5682,7 +5682,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {field} runs from {low:g} to {high:g}, so its unit is not clear. Set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 的范围为 {low:g} 至 {high:g}，单位不明确。请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: {field} was taken as the angle from the horizontal.</source>
@@ -5698,7 +5698,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}, as {sister} is.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field} 的单位已按 {unit} 处理，与 {sister} 相同。</translation>
     </message>
     <message>
       <source>{layer}: {field} was taken to be in {unit}.</source>
@@ -5706,15 +5706,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {field} would put {names} about {distance:,.0f} m above the ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：按 {field}，{names} 将位于地面以上约 {distance:,.0f} m。</translation>
     </message>
     <message>
       <source>{layer}: {field} would put {names} about {distance:,.0f} m below the ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：按 {field}，{names} 将位于地面以下约 {distance:,.0f} m。</translation>
     </message>
     <message>
       <source>{layer}: {field}: {reason} To settle it, set {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{field}：{reason}如需确定，请设置 {read_as}。</translation>
     </message>
     <message>
       <source>{layer}: {first} and {second} are both at chainage {chainage:,.0f} m.</source>
@@ -5722,7 +5722,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer}: {first} and {second} disagree, so the zones cover both ({count}): {names}. If one is wrong, set it aside, as with {read_as}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer}：{first} 与 {second} 不一致，避让区已涵盖两者（{count} 个）：{names}。若其中之一有误，请将其排除，例如 {read_as}。</translation>
     </message>
     <message>
       <source>{lower} must be less than {higher}.</source>
@@ -5806,7 +5806,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{parameter} says so.</source>
-      <translation type="unfinished"></translation>
+      <translation>由 {parameter} 指定。</translation>
     </message>
     <message>
       <source>{path} has layers that this command did not write, and would replace: {names}. Choose another file, or rename them.</source>
@@ -5858,7 +5858,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{size:g} m wide</source>
-      <translation type="unfinished"></translation>
+      <translation>宽 {size:g} m</translation>
     </message>
     <message>
       <source>{stratum} from {first} to {second}</source>
@@ -5882,11 +5882,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{top:g} to {bottom:g} m deep</source>
-      <translation type="unfinished"></translation>
+      <translation>埋深 {top:g} 至 {bottom:g} m</translation>
     </message>
     <message>
       <source>“{term}” is both to be avoided and priced. Choose one.</source>
-      <translation type="unfinished"></translation>
+      <translation>“{term}”同时被指定为避让和计价。请二选一。</translation>
     </message>
   </context>
 </TS>
