@@ -117,6 +117,10 @@
       <translation>车站、风井或控制点与线路的距离超过此值时报错。</translation>
     </message>
     <message>
+      <source>A study of this line, whose decisions about zones and whose pinned levels are taken over.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
       <translation>里程与标高表、等高线或高程点。在其有标高之处，优先于 DEM。</translation>
     </message>
@@ -537,6 +541,10 @@
       <translation>沿线量得的里程与文件中的里程最多相差 {distance:.3f} m。</translation>
     </message>
     <message>
+      <source>Changed since the last run: {names}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Changes of gradient</source>
       <translation>变坡点</translation>
     </message>
@@ -729,6 +737,10 @@
       <translation>处理结果</translation>
     </message>
     <message>
+      <source>Decisions of an earlier study</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Default: {value}.</source>
       <translation>默认：{value}。</translation>
     </message>
@@ -841,6 +853,10 @@
       <translation>优先于预设和文件的设计参数，以英文分号分隔，例如 geometry.max_gradient_permille=25; structures.max_depth_m=40</translation>
     </message>
     <message>
+      <source>Design values laid over the study's own, separated by semicolons.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Details within the stratum</source>
       <translation>层内细节描述</translation>
     </message>
@@ -859,6 +875,10 @@
     <message>
       <source>Digging</source>
       <translation>开挖许可</translation>
+    </message>
+    <message>
+      <source>Digging through {name} is set to: {dig}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Dip (°)</source>
@@ -1183,6 +1203,10 @@
     <message>
       <source>Give STUDY, or else ALIGNMENT and PROFILE.</source>
       <translation>请提供 STUDY，或者提供 ALIGNMENT 和 PROFILE。</translation>
+    </message>
+    <message>
+      <source>Give a reason for switching {name} off.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Give each key once, with plain quotes ("), a decimal point and no unit after a number.</source>
@@ -2013,6 +2037,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>No input file has changed.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>No profile can satisfy the rules {place}.</source>
       <translation>不存在满足规则的纵断面：{place}。</translation>
     </message>
@@ -2473,6 +2501,10 @@
       <translation>读取 AGS 3 或 AGS 4 文件中的钻孔和地层，标高和深度以米计。</translation>
     </message>
     <message>
+      <source>Reads the input files of a study anew, also in a folder that was moved, and repeats its run with the same options, design and decisions about zones.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Ready restricted zones</source>
       <translation>已有的避让区</translation>
     </message>
@@ -2579,6 +2611,10 @@
     <message>
       <source>Run</source>
       <translation>区间序号</translation>
+    </message>
+    <message>
+      <source>Run a study again</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Run per unit of height on each side of cut and fill.</source>
@@ -3069,6 +3105,10 @@
       <translation>某次运行输出的方案档案，或其 GeoPackage。它代替其他所有图层，并提供结构、避让区、地质和费用。</translation>
     </message>
     <message>
+      <source>The Study output of an earlier run, or its GeoPackage. The new result may replace it.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; the design asks for {limit:,.0f} m.</source>
       <translation>里程 {chainage:,.1f} m 处变坡点的竖曲线半径为 {value:,.0f} m，设计要求不小于 {limit:,.0f} m。</translation>
     </message>
@@ -3159,6 +3199,10 @@
     <message>
       <source>The design file {path} holds no design value.</source>
       <translation>设计参数文件 {path} 中没有任何设计参数。</translation>
+    </message>
+    <message>
+      <source>The design file {path} is gone, so the study's own design was used.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The design key {key} is {value}, but must be {expected}.</source>
@@ -3658,6 +3702,10 @@
     </message>
     <message>
       <source>This run uses the earlier model (preset gb50157-v1, as every gb50157 design of format 1 does). It prices a line by its depth alone, and knows no station boxes or diversions. To move on, use the preset gb50157; in a design file, write preset = "gb50157" and format_version = 2, and delete structures.model if it is there.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>This study is from a release that did not record its inputs. Give them to optimize once, or in the dock's Set up, and the new study will remember them.</source>
       <translation type="unfinished"></translation>
     </message>
     <message>
@@ -4253,6 +4301,10 @@
       <translation>控制条件 {name}</translation>
     </message>
     <message>
+      <source>corrected by the user</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>crossing {name}</source>
       <translation type="unfinished"></translation>
     </message>
@@ -4311,6 +4363,14 @@
     <message>
       <source>diverted</source>
       <translation>迁改</translation>
+    </message>
+    <message>
+      <source>drawn</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>drawn by the user</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>dug</source>
@@ -4857,6 +4917,10 @@
       <translation>{currency}/年</translation>
     </message>
     <message>
+      <source>{decision} Reason: {reason}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{depth:g} m down</source>
       <translation>向下 {depth:g} m</translation>
     </message>
@@ -5067,6 +5131,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{layer} has a CRS, but the line has none. Assign one, or set DEFAULT_CRS.</source>
       <translation>{layer} 有坐标系，而线路没有。请为线路指定坐标系，或设置“输入缺少坐标系时采用的坐标系”（DEFAULT_CRS）。</translation>
+    </message>
+    <message>
+      <source>{layer} has a decision at chainage {chainage:,.0f} m, where the line no longer runs. Take that decision back, or start without the study.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{layer} has cells of exactly 0 far from the level of the ground around them. They were taken as nodata. If they are water, give its level as GROUND.</source>
@@ -5741,6 +5809,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{name} 不能为 {value}。请选择以下之一：{choices}。</translation>
     </message>
     <message>
+      <source>{name} has changed in the inputs, so it counts as found until it is decided again.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{name} holds several rasters. Name one as FILE:NAME: {names}.</source>
       <translation>{name} 含有多个栅格。请以“文件:名称”的形式指定其一：{names}。</translation>
     </message>
@@ -5749,8 +5821,16 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>需要提供 {name}。</translation>
     </message>
     <message>
+      <source>{name} is no longer in the inputs, so the decision about it has no effect.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{name} is required.</source>
       <translation>必须指定 {name}。</translation>
+    </message>
+    <message>
+      <source>{name} is switched off, and is not checked.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{name} is {path}, but must end in one of: {endings}.</source>
@@ -5769,6 +5849,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{name} 只接受一个值，不能有多个。</translation>
     </message>
     <message>
+      <source>{name} was corrected to levels {bottom:.2f} to {top:.2f} m, from {was_bottom:.2f} to {was_top:.2f} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{name} was drawn from level {bottom:.2f} to {top:.2f} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{name}: chainage {start:,.3f} to {end:,.3f} m. Elements: {elements}. VPIs: {vpis}.</source>
       <translation>{name}：里程 {start:,.3f} 至 {end:,.3f} m，{elements} 个线元，{vpis} 个变坡点。</translation>
     </message>
@@ -5781,6 +5869,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{name}：文件 {path} 不存在。</translation>
     </message>
     <message>
+      <source>{name}: the file {path} is neither there nor at its old place beside the study. Put it back, or give the inputs anew.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{name}: the file {path} must end in one of: {endings}.</source>
       <translation>{name}：文件 {path} 的扩展名必须是以下之一：{endings}。</translation>
     </message>
@@ -5791,6 +5883,18 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name}: the layer {source} cannot be opened. Check the file and its filter.</source>
       <translation>{name}：无法打开图层 {source}。请检查文件及其筛选条件。</translation>
+    </message>
+    <message>
+      <source>{name}: the study used only some features of {layer}, and a selection cannot be repeated. Filter the layer instead, and run optimize once more.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{name}: the temporary layer {layer} is gone. Give the inputs anew.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{name}: {layer} was not read from a file, so it cannot be read again here.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{name}: {spare} m to spare</source>

@@ -8,6 +8,7 @@ from . import (
     import_ags,
     import_landxml,
     optimize,
+    rerun,
     restricted_zones,
     train_run,
 )
@@ -16,6 +17,7 @@ from .spec import Job
 JOBS: tuple[Job, ...] = (
     optimize.JOB,
     evaluate.JOB,
+    rerun.JOB,
     ground_profile.JOB,
     restricted_zones.JOB,
     train_run.JOB,

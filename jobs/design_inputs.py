@@ -41,10 +41,13 @@ OVERRIDES = Parameter(
     repeatable=True,
 )
 DESIGN_PARAMETERS = (PRESET, DESIGN, OVERRIDES)
+STORED_DESIGN = "stored design"  # in place of those three: a study's values, and further overrides
 
 
 def read_design(request: Request, form: Iterable[str] = ()) -> Design:
     """The preset, then the design file, then overrides from a `form`, then the typed ones."""
+    if stored := request.values.get(STORED_DESIGN):
+        return build_design(values=stored[0], overrides=[stored[1]])
     path = request.values[DESIGN.id]
     return build_design(
         request.values[PRESET.id] or DEFAULT_PRESET,

@@ -9,11 +9,12 @@ from ..optimizer.findings import Finding, Severity
 from ..optimizer.solution import Solution
 from ..results import tables
 from ..results.costs import annual_costs
-from ..results.readings import OUTPUT_READINGS, reading_table
+from ..results.readings import OUTPUT_READINGS
 from ..results.summary import json_bytes, summary, summary_lines
 from ..survey.model import Survey
 from .design_inputs import OVERRIDES, PRESET
 from .spec import FileOutput, Kind, LayerOutput, NumberOutput, Outcome, Parameter, Request
+from .studies import study_of
 
 READINGS = LayerOutput(
     OUTPUT_READINGS,
@@ -134,11 +135,11 @@ def solution_outcome(
         title = request.values.get(REPORT_TITLE.id)
         page = solution_report(solution, survey, labelled_inputs(inputs), progress, title)
         files[REPORT.id] = page.encode(errors="replace")
+    study = study_of(request, parameters, survey, solution)
     overrides = request.values[OVERRIDES.id] or ""
     costs = {key.upper(): cost for key, cost in annual_costs(solution).items() if cost is not None}
     return Outcome(
-        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides)
-        | {READINGS.id: reading_table(survey.readings)},
+        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides, study),
         files=files,
         numbers={**costs, VIOLATIONS.id: len(solution.violations)},
         messages=(*survey.messages, *summary_lines(solution)),

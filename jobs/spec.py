@@ -6,11 +6,13 @@ Labels and help texts are marked with `translatable`; whoever shows them calls `
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from typing import Any
+from pathlib import Path
+from typing import Any, Protocol
 
 from ..geodata import Geodesy, Table
 from ..optimizer.solution import Solution
 from ..progress import Progress
+from ..results.recipe import Source
 
 
 class Kind(Enum):
@@ -49,6 +51,8 @@ class Parameter:
     extensions: tuple[str, ...] = ()  # of a FILE, without the dot
     flags: tuple[str, ...] = ()  # further flags of the command, such as --set
     repeatable: bool = False  # a TEXT flag that may be repeated; the values are joined by "; "
+    hidden: bool = False  # left out of the form and of --help, but still accepted
+    may_be_replaced: bool = False  # an input that an output may overwrite
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,18 @@ class NumberOutput:
     label: str
 
 
+class Door(Protocol):
+    """What only a door knows of the inputs and outputs."""
+
+    sources: list[Source]  # of every input that it has opened
+    study_folder: Path | None  # where the study will be written
+    project_folder: Path | None
+
+    def reopen(self, parameter: Parameter, source: Source) -> Any:
+        """One layer, raster or file. It is refused if an output would overwrite it."""
+        ...
+
+
 @dataclass(frozen=True)
 class Request:
     """`values` has every parameter of the job: its default, or None, where none was given."""
@@ -85,6 +101,7 @@ class Request:
     files: Mapping[str, str]  # the wanted file outputs, each with its lower-case extension
     geodesy: Geodesy
     progress: Progress
+    door: Door | None = None
 
 
 @dataclass(frozen=True)

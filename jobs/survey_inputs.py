@@ -20,6 +20,7 @@ from .line_parameters import (
     STATIONS,
 )
 from .spec import Parameter, Request
+from .studies import DECISIONS, with_decisions
 from .survey_parameters import (
     CONTROLS,
     CROSSINGS,
@@ -51,13 +52,14 @@ SITE_PARAMETERS = (
     *(ALIGNMENT, DEM, GROUND, STATIONS, SHAFTS, *UNDERGROUND_LAYERS, RESTRICTED, LAND),
     *(CROSSINGS, MORE_CROSSINGS),
     *(CONTROLS, CURVES, SPEED_LIMITS, *_TRACK_OPTIONS, *DEM_OPTIONS, *UNDERGROUND_OPTIONS),
+    DECISIONS,
 )
 
 
 def read_site(request: Request, design: Design) -> Survey:
     """Everything in SITE_PARAMETERS, and PROFILE."""
     _need_ground(request)
-    return _survey(request, design, (ALIGNMENT, STATIONS))
+    return with_decisions(request, _survey(request, design, (ALIGNMENT, STATIONS)))
 
 
 def read_track(request: Request, design: Design) -> Survey:

@@ -13,12 +13,14 @@ from .import_ags import ImportAgsAlgorithm
 from .import_landxml import ImportLandXmlAlgorithm
 from .models.ready_made import ready_made_models
 from .optimize import OptimizeAlgorithm
+from .rerun import RerunAlgorithm
 from .restricted_zones import RestrictedZonesAlgorithm
 from .train_run import TrainRunAlgorithm
 
 ALGORITHMS = (
     OptimizeAlgorithm,
     EvaluateAlgorithm,
+    RerunAlgorithm,
     TrainRunAlgorithm,
     DesignFileAlgorithm,
     GroundProfileAlgorithm,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import dataclass, fields, is_dataclass, replace
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
@@ -21,10 +21,13 @@ from ..geodata import Route
 from ..i18n import tr
 from ..optimizer.design import Design, build_design
 from ..optimizer.profile import Profile
-from ..optimizer.site import Site
+from ..optimizer.site import Control, Site
 from ..optimizer.solution import Objective, Solution
+from ..survey.reading.columns import Reading
 from ..units import Floats
+from .recipe import Recipe
 from .wkb import multipolygon
+from .zoning import Zoning
 
 FORMAT_VERSION = 2
 
@@ -40,6 +43,25 @@ class Study:
     existing: Profile | None = None
     footprints: tuple[BaseGeometry, ...] = ()
     objective: Objective | None = None
+    recipe: Recipe | None = None  # None in a study of the first release
+    readings: tuple[Reading, ...] = ()
+    zoning: Zoning = Zoning()
+    pins: tuple[Control, ...] = ()  # those of the site's controls that were made in the dock
+
+    def __post_init__(self) -> None:
+        if not self.zoning.decisions:
+            object.__setattr__(self, "zoning", Zoning(self.site.zones, self.footprints))
+
+    def with_solution(self, solution: Solution) -> Study:
+        """The same job with another result. If its zones differ, set `zoning` and `footprints`."""
+        new = Study.of(solution, self.route, self.footprints)
+        return replace(
+            new, recipe=self.recipe, readings=self.readings, zoning=self.zoning, pins=self.pins
+        )
+
+    def with_zoning(self, zoning: Zoning) -> Study:
+        site = zoning.applied(self.site)
+        return replace(self, site=site, footprints=zoning.outlines, zoning=zoning)
 
     @classmethod
     def of(cls, solution: Solution, route: Route, footprints: Sequence[BaseGeometry]) -> Study:
@@ -76,6 +98,8 @@ def _plain(value: Any) -> Any:
         return {**levels, "radius": radius}
     if isinstance(value, BaseGeometry):
         return (multipolygon(value) or b"").hex()
+    if isinstance(value, Zoning) and not value.decisions:
+        return {}  # It only repeats the site.
     if is_dataclass(value):
         return {field.name: _plain(getattr(value, field.name)) for field in fields(value)}
     if isinstance(value, np.ndarray | np.generic):

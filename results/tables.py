@@ -15,6 +15,7 @@ from ..units import PERMILLE
 from .columns import columns, rounded, stationed, undusted
 from .costs import annual_costs
 from .decisions import Decision, crossing_decision, crossing_spare, zone_decision
+from .readings import OUTPUT_READINGS, reading_table
 from .study import Study, study_to_json
 from .train_tables import speed_table
 from .wkb import multipolygon, rail_lines, rail_points
@@ -31,9 +32,13 @@ OUTPUT_STUDY = "OUTPUT_STUDY"
 
 
 def solution_tables(
-    solution: Solution, route: Route, footprints: Sequence[BaseGeometry], overrides: str = ""
+    solution: Solution,
+    route: Route,
+    footprints: Sequence[BaseGeometry],
+    overrides: str = "",
+    study: Study | None = None,
 ) -> dict[str, Table]:
-    """Every output layer, by its output id."""
+    """Every output layer, by its output id. `study` lends its recipe, readings and decisions."""
     profile = solution.profile
     tables = {
         OUTPUT_PROFILE: stretch_table(solution, route),
@@ -46,7 +51,8 @@ def solution_tables(
         OUTPUT_CROSSINGS: crossing_table(solution, route),
         OUTPUT_CHECKS: check_table(solution.findings, profile, route),
         OUTPUT_SPEED: speed_table(solution.journeys, profile, route),
-        OUTPUT_STUDY: study_table(solution, route, footprints, overrides),
+        OUTPUT_STUDY: study_table(solution, route, footprints, overrides, study),
+        OUTPUT_READINGS: reading_table(study.readings if study else ()),
     }
     return {key: stationed(table, solution.site.stationing) for key, table in tables.items()}
 
@@ -249,9 +255,14 @@ def check_table(findings: Sequence[Finding], profile: Profile, route: Route) -> 
 
 
 def study_table(
-    solution: Solution, route: Route, footprints: Sequence[BaseGeometry], overrides: str = ""
+    solution: Solution,
+    route: Route,
+    footprints: Sequence[BaseGeometry],
+    overrides: str = "",
+    study: Study | None = None,
 ) -> Table:
     """One row, so that the merged studies of a batch are a table of costs."""
+    saved = study.with_solution(solution) if study else Study.of(solution, route, footprints)
     costs = annual_costs(solution)
     row = (
         route.name,
@@ -259,7 +270,7 @@ def study_table(
         overrides,
         *(rounded(cost, 2) for cost in costs.values()),
         len(solution.violations),
-        study_to_json(Study.of(solution, route, footprints)),
+        study_to_json(saved),
     )
     names = ("name", "objective", "overrides", *costs, "violations", "study")
     fields = columns(*names, currency=solution.design.economics.currency)

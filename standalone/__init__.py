@@ -16,6 +16,7 @@ __all__ = [
     "importags",
     "importlandxml",
     "optimize",
+    "rerun",
     "restrictedzones",
     "run",
     "to_frame",
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
     importags: Algorithm
     importlandxml: Algorithm
     optimize: Algorithm
+    rerun: Algorithm
     restrictedzones: Algorithm
     trainrun: Algorithm
 else:

@@ -19,7 +19,9 @@ from ..jobs.output_safety import NamedPath
 from ..jobs.spec import Kind, Parameter
 from ..optimizer.design.values import nearest
 from ..optimizer.profile import Profile
+from ..results.recipe import Source
 from .frames import as_layer
+from .outputs import Destinations
 
 _QGIS_LAYER_MARK = "|layername="
 
@@ -27,26 +29,61 @@ _QGIS_LAYER_MARK = "|layername="
 class InputReader:
     """Opens inputs, keeps them open as long as `resources`, and lists the files they use."""
 
-    def __init__(self, resources: ExitStack) -> None:
-        self._resources = resources
+    def __init__(self, resources: ExitStack, destinations: Destinations) -> None:
+        self._resources, self._destinations = resources, destinations
         self.files: list[NamedPath] = []
+        self.sources: list[Source] = []
+        self.study_folder = destinations.study_folder
+        self.project_folder: Path | None = None
+
+    def reopen(self, parameter: Parameter, source: Source) -> Any:
+        if not source.path:
+            message = tr(
+                "{name}: {layer} was not read from a file, so it cannot be read again here."
+            )
+            raise InputError(message.format(name=parameter.id, layer=source.name))
+        is_raster = parameter.kind in (Kind.RASTER, Kind.RASTERS)
+        opened = self._opened(
+            parameter, f"{source.path}:{source.part}" if is_raster and source.part else source.text
+        )
+        self._destinations.check(self.files)
+        self.sources[-1] = source
+        if source.crs:
+            object.__setattr__(opened, "crs", source.crs)
+        return opened
 
     def read(self, parameter: Parameter, value: Any) -> Any:
         if value is None:
             if parameter.required and parameter.default is None:
                 raise InputError(tr("{name} is required.").format(name=parameter.id))
             return parameter.default
-        if parameter.kind is Kind.LAYER:
-            return self._layer(parameter, value)
-        if parameter.kind is Kind.RASTER:
-            return self._raster(parameter, value)
         if parameter.kind in (Kind.LAYERS, Kind.RASTERS):
-            read = self._layer if parameter.kind is Kind.LAYERS else self._raster
-            first = replace(parameter, id=parameter.parent or parameter.id)
-            return tuple(read(first, item) for item in as_list(value))
-        if parameter.kind is Kind.FILE:
-            return self._locate(parameter, value, parts=False)[0]
+            return tuple(self._opened(parameter, item) for item in as_list(value))
+        if parameter.kind in (Kind.LAYER, Kind.RASTER, Kind.FILE):
+            return self._opened(parameter, value)
         return _scalar(parameter, value)
+
+    def _opened(self, parameter: Parameter, value: Any) -> Any:
+        """One layer, raster or file, whose source is noted."""
+        known, own = len(self.files), replace(parameter, id=parameter.parent or parameter.id)
+        opened: Any
+        if parameter.kind is Kind.FILE:
+            opened = self._locate(own, value, parts=False)[0]
+        elif parameter.kind in (Kind.RASTER, Kind.RASTERS):
+            opened = self._raster(own, value)
+        else:
+            opened = self._layer(own, value)
+        source = Source(parameter.id, opened.name)
+        if isinstance(value, str | os.PathLike):
+            text, subset = (value, "") if parameter.kind is Kind.FILE else split_filter(value)
+            path, part = self._locate(own, text)
+            source = replace(source, path=os.path.abspath(path), part=part or "", subset=subset)
+        elif self.files[known:]:
+            source = replace(source, path=os.path.abspath(self.files[known][1]))
+        self.sources.append(source)
+        if parameter.may_be_replaced:
+            del self.files[known:]
+        return opened
 
     def _layer(self, parameter: Parameter, value: Any) -> Layer:
         from .layers import FrameLayer

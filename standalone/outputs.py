@@ -13,6 +13,7 @@ from ..i18n import tr
 from ..jobs.output_safety import NamedPath, StagedFiles, check_outputs, same_file
 from ..jobs.spec import FileOutput, Job, LayerOutput, Outcome
 from ..results.readings import OUTPUT_READINGS
+from ..results.tables import OUTPUT_STUDY
 from .frames import to_shape
 from .geopackage import is_database, refuse_foreign_layers, replacing_layers, write_geopackage
 
@@ -65,6 +66,14 @@ class Destinations:
         if sum(layer.id != OUTPUT_READINGS for layer in layers) > 1:
             message = tr("{path} holds only the layer {name}. A .gpkg file would hold them all.")
             self.warnings.append(message.format(path=path, name=layers[0].name))
+
+    @property
+    def study_folder(self) -> Path | None:
+        packages = (
+            p for p, own in self._packages.items() if any(o.id == OUTPUT_STUDY for o in own)
+        )
+        sheets = (path for name, path in self._sheets if name == OUTPUT_STUDY)
+        return next((path.absolute().parent for path in (*packages, *sheets)), None)
 
     def check(self, inputs: list[NamedPath]) -> None:
         check_outputs(inputs, self.paths)

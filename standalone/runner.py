@@ -40,11 +40,13 @@ def run_job(job: Job, arguments: Mapping[str, Any], progress: Progress) -> Outco
     destinations = Destinations(job, given)
     with ExitStack() as resources:
         progress.report(0, tr("Reading the inputs"))
-        reader = InputReader(resources)
+        reader = InputReader(resources, destinations)
         values = {p.id: reader.read(p, given.get(p.id)) for p in job.parameters}
         destinations.check(reader.files)
         files = {name: ending(path) for name, path in destinations.files.items()}
-        outcome = job.run(Request(values, files, PyprojGeodesy(), progress.part(0.02, 0.98)))
+        outcome = job.run(
+            Request(values, files, PyprojGeodesy(), progress.part(0.02, 0.98), reader)
+        )
     progress.report(0.98, tr("Writing the outputs"))
     destinations.write(outcome)
     progress.listener(progress.high, "")  # Too late to cancel: the outputs are written.

@@ -18,6 +18,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...errors import MetroProfileError
 from ...i18n import tr
 from ...jobs.spec import Job, NumberOutput, Request
+from ...results.tables import OUTPUT_STUDY
 from ..adapters.geodesy import QgisGeodesy
 from ..appearance.icons import PLUGIN_ICON
 from . import recent_layers
@@ -103,14 +104,17 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         reader = InputReader(self, parameters, context, feedback.pushWarning)
         values = {parameter.id: reader.read(parameter) for parameter in self.job.parameters}
         destinations = destinations_of(self.job, self, parameters, context)
-        refuse_clashes(destinations, reader.origins)
+        reader.check_origins = lambda: refuse_clashes(destinations, reader.origins)
+        reader.check_origins()
+        studies = (d.path for d in destinations if d.output.id == OUTPUT_STUDY and d.path)
+        reader.study_folder = next((path.parent for path in studies), None)
         recent_layers.remember(parameters)
 
         progress = progress_of(feedback)
         files = {d.output.id: d.extension for d in destinations if not d.is_layer}
         geodesy = QgisGeodesy(context.transformContext())
         work = progress.part(0, 1 - _SHARE_OF_WRITING)
-        outcome = self.job.run(Request(values, files, geodesy, work))
+        outcome = self.job.run(Request(values, files, geodesy, work, reader))
 
         writing = progress.part(1 - _SHARE_OF_WRITING, 1)
         with ExitStack() as drafts:

@@ -10,10 +10,12 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
+    QgsRasterLayer,
     QgsVectorLayer,
 )
 
@@ -24,16 +26,18 @@ from ...i18n import tr
 from ...jobs.layer_names import usual_layers
 from ...jobs.spec import Job, Kind, Parameter
 from ...optimizer.design.values import nearest
+from ...results.recipe import Source
 from ..adapters.geodesy import crs_text
 from ..adapters.geopackage import layer_names
 from ..adapters.origin import Origin, origin_of
 from ..adapters.raster import GdalRaster, open_raster
 from ..adapters.variants import plain
 from ..adapters.vector import open_vector, own_format, read_own_format
+from .sources import source_of, value_of
 
 Values = dict[str, Any]
 _MANY_LAYERS = (".gpkg", ".sqlite", ".gdb", ".gml", ".kml", ".ods", ".zip")
-_VECTOR = QgsProcessingUtils.LayerHint.Vector
+_VECTOR, _RASTER = QgsProcessingUtils.LayerHint.Vector, QgsProcessingUtils.LayerHint.Raster
 
 
 def unwrapped(value: Any, context: QgsProcessingContext) -> Any:
@@ -122,6 +126,35 @@ class InputReader:
         self._context = context
         self._warn = warn
         self.origins: list[tuple[str, Origin]] = []
+        self.sources: list[Source] = []
+        self.study_folder: Path | None = None
+        project = context.project()
+        self.project_folder = (
+            Path(project.absolutePath()) if project and project.fileName() else None
+        )
+        self.check_origins: Callable[[], None] = lambda: None
+        self._kept: list[QgsMapLayer] = []  # a feature source does not keep its layer alive
+
+    def reopen(self, parameter: Parameter, source: Source) -> Any:
+        is_raster = parameter.kind in (Kind.RASTER, Kind.RASTERS)
+        opened: Any
+        if parameter.kind is Kind.FILE:
+            opened = self._file(parameter, source.path)
+        elif (given := value_of(source, is_raster, self._context.project())) is None:
+            message = tr("{name}: the temporary layer {layer} is gone. Give the inputs anew.")
+            raise InputError(message.format(name=parameter.id, layer=source.name))
+        elif is_raster:
+            opened = self._raster(parameter, given)
+        else:
+            opened = self._layer(parameter, _layer_in_file(parameter, given) or given)
+        self.check_origins()
+        return opened
+
+    def _file(self, parameter: Parameter, given: Any) -> Path:
+        path = Path(given)
+        self.origins.append((parameter.id, Origin(path)))
+        self.sources.append(Source(parameter.id, path.name, str(path.absolute())))
+        return path
 
     def read(self, parameter: Parameter) -> Any:
         given = unwrapped(self._parameters.get(parameter.id), self._context)
@@ -141,8 +174,7 @@ class InputReader:
             case Kind.RASTERS:
                 return tuple(self._raster(parameter, item) for item in given)
             case Kind.FILE:
-                self.origins.append((parameter.id, Origin(Path(given))))
-                return Path(given)
+                return self._file(parameter, given)
             case Kind.CHOICE:
                 return list(parameter.choices)[given]
             case Kind.CRS:
@@ -185,24 +217,40 @@ class InputReader:
 
     def _layer(self, parameter: Parameter, given: Any) -> Layer:
         layer = self._find_layer(parameter, given)
-        if origin := layer if isinstance(layer, Origin) else origin_of(layer):
+        origin = layer if isinstance(layer, Origin) else origin_of(layer)
+        if origin and not parameter.may_be_replaced:
             self.origins.append((parameter.id, origin))
         condition = split_filter(given)[1]
         if isinstance(layer, Origin):
+            path = str(layer.path.absolute())
+            self.sources.append(
+                Source(parameter.id, layer.path.name, path, layer.table or "", condition)
+            )
             return read_own_format(layer, condition)
         if condition and next(layer.getFeatures(), None) is None:
             raise nothing_matches(layer.name(), condition, layer.fields().names())
-        values = self._parameters if parameter.kind is Kind.LAYER else {parameter.id: layer}
-        source = self._algorithm.parameterAsSource(values, parameter.id, self._context)
+        wrapped = self._parameters.get(parameter.id)
+        if isinstance(wrapped, QgsProcessingFeatureSourceDefinition):
+            source = self._algorithm.parameterAsSource(
+                self._parameters, parameter.id, self._context
+            )
+        else:
+            source = QgsProcessingFeatureSource(layer, self._context)
+        self._kept.append(layer)
+        self.sources.append(
+            source_of(parameter.id, layer, 0 <= source.featureCount() < layer.featureCount())
+        )
         return open_vector(layer, source, self._warn)
 
     def _raster(self, parameter: Parameter, given: Any) -> Raster:
-        layer = self._algorithm.parameterAsRasterLayer(
-            {parameter.id: given}, parameter.id, self._context
-        )
-        if layer is None or not layer.isValid():
+        layer = given
+        if not isinstance(given, QgsMapLayer):
+            layer = QgsProcessingUtils.mapLayerFromString(str(given), self._context, True, _RASTER)
+        if not (isinstance(layer, QgsRasterLayer) and layer.isValid()):
             raise _cannot_load(parameter, given)
         raster = open_raster(layer)
+        self._kept.append(layer)
+        self.sources.append(source_of(parameter.id, layer))
         files = raster.files if isinstance(raster, GdalRaster) else []
         origins = [origin_of(layer), *(Origin(Path(file)) for file in files[1:])]
         self.origins += [(parameter.id, origin) for origin in origins if origin]

@@ -83,7 +83,7 @@ def read_obstacles(context: Context, layer: Layer, layer_number: int = 0) -> Ite
             level = np.interp(way.share, vertex_shares(obstacle.shape), z * scale)
             under, over = bottom - z.min() * scale, top - z.max() * scale
             boxes = list(way.boxes(np.maximum(level + under, bottom), level + over))
-        more = terms.of(obstacle.feature) | {"group": f"{layer_number + 1}.{row + 1}"}
+        more = terms.of(obstacle.feature) | {"group": f"{layer_number + 1}.{obstacle.feature.id}"}
         more |= {"basis": str(basis), "certainty": basis.certainty.value}
         for box in boxes:
             yield Zone(name, *box, SOURCE, margin, **more)

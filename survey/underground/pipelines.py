@@ -137,7 +137,7 @@ class _Reader:
                 name = tr("{name} (alongside)").format(name=name)
             more = self._terms.of(feature) | {
                 "size": size,
-                "group": f"{layer_number + 1}.{row + 1}",
+                "group": f"{layer_number + 1}.{feature.id}",
             }
             more |= {"basis": str(basis), "certainty": basis.certainty.value}
             for box in way.boxes(extent.bottom, extent.top):
