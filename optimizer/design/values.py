@@ -70,6 +70,7 @@ def choice(*options: str) -> Reader:
                 return option
         raise refuse(path, value, tr("one of {options}").format(options=", ".join(options)))
 
+    read.options = options  # type: ignore[attr-defined]  # for a form to offer
     return read
 
 

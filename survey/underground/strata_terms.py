@@ -14,12 +14,12 @@ _NAMED_DATE = re.compile(r"(\d\d?)?[-. ]*([a-z]{3})[-. ]*(\d\d?)?")
 _PRICE = re.compile(r"\s*([^=,;]+?)\s*=\s*(\d[\d.]*(?:[, ]\d{3}(?!\d*\s*=))*[^,;]*)(?:[,;]\s*|$)")
 
 
-def _terms(text: str | None) -> list[str]:
+def parse_terms(text: str | None) -> list[str]:
     terms = (term.strip().strip("\"'“”") for term in re.split("[,;，；、\n]", text or ""))
     return list(dict.fromkeys(filter(None, terms)))
 
 
-def _prices(text: str | None) -> dict[str, float]:
+def parse_prices(text: str | None) -> dict[str, float]:
     rest, prices = re.sub("[，；、\n]", ";", text or "").replace("＝", "=").strip(" ;"), {}
     while rest:
         match = _PRICE.match(rest)
@@ -56,10 +56,10 @@ class StrataTerms:
     """
 
     def __init__(self, options: Options) -> None:
-        self._codes = {term: id_key(term) for term in _terms(options.avoid_codes)}
-        self._words = {term: " ".join(clean(term).split()) for term in _terms(options.avoid_words)}
+        self._codes = {term: id_key(term) for term in parse_terms(options.avoid_codes)}
+        self._words = {term: " ".join(clean(term).split()) for term in parse_terms(options.avoid_words)}
         self.avoided = list(dict.fromkeys([*self._codes, *self._words]))
-        self.prices = _prices(options.strata_prices)
+        self.prices = parse_prices(options.strata_prices)
         for term in self.prices:
             if id_key(term) in map(id_key, self.avoided):
                 message = tr("“{term}” is both to be avoided and priced. Choose one.")
