@@ -737,6 +737,10 @@
       <translation>处理结果</translation>
     </message>
     <message>
+      <source>Decisions about zones</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Decisions of an earlier study</source>
       <translation type="unfinished"></translation>
     </message>
@@ -2839,6 +2843,10 @@
     <message>
       <source>Shortest time (s)</source>
       <translation>最短时间 (s)</translation>
+    </message>
+    <message>
+      <source>Show the help of every flag.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Show the version.</source>

@@ -1,6 +1,7 @@
 """Which layer of a many-layer file a parameter means, when the user names none."""
 
 _ALSO_CALLED = {
+    "DECISIONS": ("study",),
     "PROFILE": ("vpis",),
     "ALIGNMENT": ("line",),
     "BOREHOLES": ("holes",),

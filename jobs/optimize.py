@@ -15,11 +15,13 @@ OBJECTIVE = Parameter(
     Kind.CHOICE,
     _("Objective"),
     _("What to make least: the annual total, construction alone, or traction energy alone."),
+    advanced=True,
     default=Objective.TOTAL.value,
     choices={objective.value: label for objective, label in OBJECTIVES.items()},
 )
 EXISTING = replace(
     PROFILE,
+    advanced=True,
     label=_("Existing profile to compare with"),
     help=_(
         "VPIs with the fields chainage and elevation, and optionally radius. The saving against "

@@ -8,7 +8,7 @@ _DEPTHS_OR_LEVELS = AUTOMATIC | {"depths": _("Depths"), "levels": _("Levels")}
 
 
 def _field(id: str, parent: str, label: str, help: str) -> Parameter:
-    return option(id, Kind.FIELD, label, help, parent=parent)
+    return option(id, Kind.FIELD, label, help, parent=parent, hidden=True)
 
 
 _FIRST_LAYERS = (
@@ -101,6 +101,7 @@ _STRATA_OPTIONS = (
         _("Tops and bases of strata are"),
         _("Automatic: by the names of the fields, or by whether the values grow downwards."),
         choices=_DEPTHS_OR_LEVELS,
+        hidden=True,
     ),
     option(
         "BOREHOLE_ANGLE",
@@ -168,6 +169,7 @@ _PIPE_OPTIONS = (
             "cover": _("Depth of cover"),
             "invert-depth": _("Depth to the invert"),
         },
+        hidden=True,
     ),
     _field(
         "PIPE_DIAMETER_FIELD",
@@ -181,6 +183,7 @@ _PIPE_OPTIONS = (
         _("Unit of pipe diameters"),
         _("For a field whose name has no unit. Automatic: mm or m, by the size of the values."),
         choices=AUTOMATIC | {"mm": _("Millimetres"), "m": _("Metres"), "in": _("Inches")},
+        hidden=True,
     ),
     distance(
         "PIPE_MARGIN",
@@ -227,6 +230,7 @@ _OBSTACLE_OPTIONS = (
         _("Tops and bottoms of obstacles are"),
         _("Automatic: depths in a field whose name says so, and levels in any other."),
         choices=_DEPTHS_OR_LEVELS,
+        hidden=True,
     ),
     distance(
         "OBSTACLE_UNKNOWN_BOTTOM",

@@ -22,7 +22,7 @@ from ..jobs.optimize import JOB
 from ..jobs.spec import Kind, Parameter
 from ..optimizer.site import CrossingKind
 from ..processing_algorithms.appearance.styles import area, line, marker, set_symbol
-from ..processing_algorithms.runner import recent_layers
+from ..processing_algorithms.runner import last_inputs
 from ..results import palette
 
 _INPUT_PROPERTY = "metro_profile/example"
@@ -65,7 +65,7 @@ def load_example(project: QgsProject, canvas: QgsMapCanvas) -> dict[str, Any]:
     extent.scale(1.15)
     # QGIS zooms to the first layers of a project by itself, once it is idle.
     QTimer.singleShot(0, lambda: canvas.zoomToFeatureExtent(extent))
-    recent_layers.remember(values)
+    last_inputs.remember(JOB.parameters, values)
     return values
 
 

@@ -12,6 +12,8 @@ from ..optimizer.design.values import nearest
 from .outputs import ALL_LAYERS, file_outputs, flag, layer_outputs, output_ids
 from .runner import find_job
 
+_COMMON = ("GROUND", "PROFILE", "READ_AS")  # advanced in the form, but worth a line of help
+
 
 class _Once(argparse.Action):
     """A second --stations must not silently drop the first."""
@@ -24,7 +26,7 @@ class _Once(argparse.Action):
 
 def parse(words: list[str]) -> tuple[Job, dict[str, Any], bool]:
     """The job, its inputs and outputs by id, and whether to be quiet."""
-    parser = build_parser()
+    parser = build_parser(in_full="--help-all" in words)
     if not words:
         parser.exit(InputError.exit_code, parser.format_help())
     found, unknown = parser.parse_known_args([_hyphenated(word) for word in words])
@@ -50,7 +52,7 @@ def _hyphenated(word: str) -> str:
     return name.replace("_", "-") + equals + value if word.startswith("--") else word
 
 
-def build_parser() -> argparse.ArgumentParser:
+def build_parser(in_full: bool = False) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="metro-profile",
         description=_help(
@@ -79,7 +81,7 @@ def build_parser() -> argparse.ArgumentParser:
             allow_abbrev=False,
             add_help=False,
         )
-        _add_job(command, job)
+        _add_job(command, job, in_full)
     return parser
 
 
@@ -87,6 +89,7 @@ def _add_common(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     """argparse's own heading and --help would stay English."""
     options = parser.add_argument_group(tr("Options"))
     options.add_argument("-h", "--help", action="help", help=tr("Show this help."))
+    options.add_argument("--help-all", action="help", help=tr("Show the help of every flag."))
     options.add_argument(
         "--language",
         metavar="CODE",
@@ -104,7 +107,8 @@ def _add_common(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     return options
 
 
-def _add_job(parser: argparse.ArgumentParser, job: Job) -> None:
+def _add_job(parser: argparse.ArgumentParser, job: Job, in_full: bool) -> None:
+    """Unless `in_full`, the help leaves out the rare flags and those for single layers."""
     required = [p for p in job.parameters if p.required and p.default is None]
     shown = [f"{flag(p.id)} {p.kind.name}" for p in required]
     shown += [f"{flag(output.id)} FILE" for output in file_outputs(job) if output.required]
@@ -120,9 +124,13 @@ def _add_job(parser: argparse.ArgumentParser, job: Job) -> None:
         options = _options(parameter)
         if parameter.kind in (Kind.LAYERS, Kind.RASTERS) or job.more_of(parameter.id):
             options["action"] = "append"
+        if parameter.advanced and not (in_full or parameter.id in _COMMON):
+            options["help"] = argparse.SUPPRESS
         group.add_argument(flag(parameter.id), *parameter.flags, **options)
     for name, text in _output_helps(job).items():
-        outputs.add_argument(flag(name), dest=name, action=_Once, metavar="FILE", help=_help(text))
+        is_rare = name != ALL_LAYERS and any(name == layer.id for layer in layer_outputs(job))
+        text = argparse.SUPPRESS if is_rare and not in_full else _help(text)
+        outputs.add_argument(flag(name), dest=name, action=_Once, metavar="FILE", help=text)
 
 
 def _options(parameter: Parameter) -> dict[str, Any]:

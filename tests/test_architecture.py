@@ -91,7 +91,14 @@ def test_reading_columns_needs_nothing_else_of_the_survey():
 
 
 @pytest.mark.parametrize(
-    "module", ["optimizer.profile", "optimizer.design.build", "optimizer.stationing"]
+    "module",
+    [
+        "optimizer.profile",
+        "optimizer.design.build",
+        "optimizer.stationing",
+        "jobs.labels",
+        "formats.vocabulary",
+    ],
 )
 def test_the_examples_in_docstrings(module):
     result = doctest.testmod(importlib.import_module(f"metro_profile.{module}"))

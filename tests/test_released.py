@@ -48,7 +48,7 @@ def repeated(release):
 def test_every_flag_is_kept(release, capsys):
     for algorithm, flags in read_json(release / "names.json")["flags"].items():
         with pytest.raises(SystemExit):
-            main([algorithm, "--help"])
+            main([algorithm, "--help-all"])
         assert set(flags) <= set(re.findall(r"--[a-z-]+", capsys.readouterr().out)), algorithm
 
 

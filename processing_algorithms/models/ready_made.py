@@ -18,7 +18,7 @@ from ...i18n import translatable as _
 from ...jobs.catalogue import JOBS
 from ...jobs.spec import Kind, Parameter
 from ..adapters.vector import own_format
-from ..runner import recent_layers
+from ..runner import last_inputs
 from ..runner.form import parameter_help
 
 FOLDER = Path(__file__).parent
@@ -50,7 +50,7 @@ class ReadyMadeModel(QgsProcessingModelAlgorithm):
         inputs = {(p.id, p.label): p for job in reversed(JOBS) for p in job.parameters}
         for definition in self.parameterDefinitions():
             _translate(definition, inputs.get((definition.name(), definition.description())))
-            recent_layers.suggest(definition)
+        last_inputs.suggest(self.parameterDefinitions(), whole=True)
         for output in self.outputDefinitions():
             output.setDescription(tr(output.description()))
         for step_id in self.childAlgorithms():  # The log names the steps.

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
+from dataclasses import replace
 from html import escape
 from typing import Any, ClassVar
 
+from qgis import utils
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -17,12 +19,13 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...errors import MetroProfileError
 from ...i18n import tr
+from ...jobs.labels import with_labels
 from ...jobs.spec import Job, NumberOutput, Request
 from ...results.tables import OUTPUT_STUDY
 from ..adapters.geodesy import QgisGeodesy
 from ..appearance.icons import PLUGIN_ICON
-from . import recent_layers
-from .destinations import destinations_of, refuse_clashes
+from . import last_inputs
+from .destinations import Destination, destinations_of, refuse_clashes
 from .feedback import progress_of
 from .form import input_definition, output_definition
 from .inputs import InputReader, Values, normalised
@@ -60,9 +63,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         return escape(tr(self.job.help), quote=False)
 
     def initAlgorithm(self, configuration: Any = None) -> None:
-        for parameter in self.job.parameters:
-            definition = input_definition(parameter)
-            recent_layers.suggest(definition)
+        definitions = [input_definition(parameter) for parameter in self.job.parameters]
+        last_inputs.suggest(definitions)
+        for definition in definitions:
             self.addParameter(definition)
         for output in self.job.outputs:
             if isinstance(output, NumberOutput):
@@ -84,7 +87,7 @@ class JobAlgorithm(QgsProcessingAlgorithm):
                 reader.check(parameter)
             destinations_of(self.job, self, values, context)
         except MetroProfileError as error:
-            return False, str(error)
+            return False, self.worded(str(error))
         return True, ""
 
     def processAlgorithm(
@@ -93,14 +96,23 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         try:
             return self._run(parameters, context, feedback or QgsProcessingFeedback())
         except MetroProfileError as error:
-            message = str(error)
+            message = self.worded(str(error))
         # QGIS never frees this exception. Raised in the handler, it would hold the whole search.
         raise QgsProcessingException(message)
 
-    def _run(
+    def worded(self, message: str) -> str:
+        """On the desktop, with the form's labels. Under qgis_process, ids are what users type."""
+        return with_labels(message, self.job.parameters) if utils.iface else message
+
+    def request(
         self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> Values:
-        parameters = normalised(self.job, parameters, context)
+    ) -> Request:
+        """The job's inputs, opened. It serves a caller that runs the job itself."""
+        return self._prepared(normalised(self.job, parameters, context), context, feedback)[0]
+
+    def _prepared(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> tuple[Request, list[Destination]]:
         reader = InputReader(self, parameters, context, feedback.pushWarning)
         values = {parameter.id: reader.read(parameter) for parameter in self.job.parameters}
         destinations = destinations_of(self.job, self, parameters, context)
@@ -108,13 +120,18 @@ class JobAlgorithm(QgsProcessingAlgorithm):
         reader.check_origins()
         studies = (d.path for d in destinations if d.output.id == OUTPUT_STUDY and d.path)
         reader.study_folder = next((path.parent for path in studies), None)
-        recent_layers.remember(parameters)
-
-        progress = progress_of(feedback)
+        last_inputs.remember(self.job.parameters, parameters)
         files = {d.output.id: d.extension for d in destinations if not d.is_layer}
         geodesy = QgisGeodesy(context.transformContext())
-        work = progress.part(0, 1 - _SHARE_OF_WRITING)
-        outcome = self.job.run(Request(values, files, geodesy, work, reader))
+        return Request(values, files, geodesy, progress_of(feedback), reader), destinations
+
+    def _run(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        parameters = normalised(self.job, parameters, context)
+        request, destinations = self._prepared(parameters, context, feedback)
+        progress = request.progress
+        outcome = self.job.run(replace(request, progress=progress.part(0, 1 - _SHARE_OF_WRITING)))
 
         writing = progress.part(1 - _SHARE_OF_WRITING, 1)
         with ExitStack() as drafts:
@@ -122,9 +139,9 @@ class JobAlgorithm(QgsProcessingAlgorithm):
             written |= write_sinks(outcome, destinations, self, parameters, context)
         load_on_completion(self.job, outcome, destinations, written, context)
         for message in outcome.messages:
-            feedback.pushInfo(message)
+            feedback.pushInfo(self.worded(message))
         for warning in outcome.warnings:
-            feedback.pushWarning(warning)
+            feedback.pushWarning(self.worded(warning))
         feedback.setProgress(100)
         numbers = {key: v if isinstance(v, int) else float(v) for key, v in outcome.numbers.items()}
         return {**written, **numbers}

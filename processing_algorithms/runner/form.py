@@ -34,9 +34,11 @@ _SOURCE_TYPES = {
 def input_definition(parameter: Parameter) -> QgsProcessingParameterDefinition:
     definition = _bare_definition(parameter)
     definition.setHelp(escape(parameter_help(parameter), quote=False))
+    flags = QgsProcessingParameterDefinition.Flag
     if parameter.advanced:
-        advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
-        definition.setFlags(definition.flags() | advanced)
+        definition.setFlags(definition.flags() | flags.FlagAdvanced)
+    if parameter.hidden:
+        definition.setFlags(definition.flags() | flags.FlagHidden)
     return definition
 
 

@@ -16,6 +16,7 @@ from ..readings import reading_table
 from ..train_tables import energy_time_table
 from ..verdict import verdict
 from ..wording import OBJECTIVES
+from ..zoning import RULE as DECISION
 from . import charts, listings, money, sheets
 from .cover import cover
 from .markup import Html, document, layer_grid, tag
@@ -110,7 +111,11 @@ def _findings(findings: Sequence[Finding], stationing: Stationing) -> Iterator[H
 
 def _checks(solution: Solution) -> Iterator[Html]:
     yield tag("p", verdict(solution))
-    yield from _findings(solution.findings, solution.site.stationing)
+    stationing = solution.site.stationing
+    if decisions := [finding for finding in solution.findings if finding.rule == DECISION]:
+        yield tag("h3", tr("Decisions about zones"))
+        yield listings.finding_table(decisions, stationing)
+    yield from _findings([f for f in solution.findings if f.rule != DECISION], stationing)
     if solution.existing and solution.existing.violations:
         yield tag("h3", tr("Rules that the given profile breaks"))
         yield listings.finding_table(solution.existing.violations, solution.site.stationing)

@@ -57,7 +57,9 @@ class StrataTerms:
 
     def __init__(self, options: Options) -> None:
         self._codes = {term: id_key(term) for term in parse_terms(options.avoid_codes)}
-        self._words = {term: " ".join(clean(term).split()) for term in parse_terms(options.avoid_words)}
+        self._words = {
+            term: " ".join(clean(term).split()) for term in parse_terms(options.avoid_words)
+        }
         self.avoided = list(dict.fromkeys([*self._codes, *self._words]))
         self.prices = parse_prices(options.strata_prices)
         for term in self.prices:

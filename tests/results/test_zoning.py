@@ -6,7 +6,9 @@ import pytest
 from shapely.geometry import MultiPolygon, box
 
 from metro_profile.errors import InputError
+from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.site import Dig, Zone
+from metro_profile.results.report import solution_report
 from metro_profile.results.study import Study, study_from_json, study_to_json
 from metro_profile.results.zoning import Zoning
 from support.results import solved, survey
@@ -97,3 +99,16 @@ def test_decisions_travel_in_the_study():
     assert back.zoning.zones == back.site.zones
     restored = back.with_zoning(back.zoning.reset(back.zoning.things[0]))
     assert [zone.name for zone in restored.site.zones] == ["Sewer", "Peat", "Culvert"]
+
+
+def test_the_report_lists_the_decisions():
+    study = Study.of(solved(), survey().route, survey().footprints)
+    study = study.with_zoning(
+        study.zoning.decide(study.zoning.things[0], off=True, reason="<gone>")
+    )
+    solution = evaluate(study.site, study.design, study.profile, trains=False)
+    page = solution_report(
+        solution, replace(survey(), site=study.site, footprints=study.footprints)
+    )
+    listed = page.partition("Decisions about zones")[2]
+    assert "Sewer is switched off, and is not checked. Reason: &lt;gone&gt;" in listed

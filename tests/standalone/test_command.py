@@ -28,10 +28,19 @@ def english_in_an_empty_folder(monkeypatch, tmp_path):
 @pytest.mark.parametrize("job", JOBS, ids=lambda job: job.id)
 def test_help_lists_a_flag_for_every_parameter_and_output(job, capsys):
     with pytest.raises(SystemExit) as stop:
-        main([job.id, "--help"])
+        main([job.id, "--help-all"])
     words = capsys.readouterr().out.replace(",", " ").split()
     assert stop.value.code == 0
     assert {*(flag(p.id) for p in job.parameters), *map(flag, output_ids(job))} <= set(words)
+
+
+def test_the_short_help_has_only_the_common_flags(capsys):
+    with pytest.raises(SystemExit):
+        main(["optimize", "--help"])
+    shown = {word for word in capsys.readouterr().out.split() if word.startswith("--")}
+    assert {"--alignment", "--pipelines", "--read-as", "--output", "--help-all"} <= shown
+    assert not {"--pipe-start-field", "--line-gap", "--output-vpis"} & shown
+    assert len(shown) < 30
 
 
 def test_the_example_is_optimized_and_its_outputs_repeat_the_result(tmp_path, capsys):
