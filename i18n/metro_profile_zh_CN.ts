@@ -118,7 +118,7 @@
     </message>
     <message>
       <source>A study of this line, whose decisions about zones and whose pinned levels are taken over.</source>
-      <translation type="unfinished"></translation>
+      <translation>本线路的一个方案档案，沿用其中对避让区的决定和固定的标高。</translation>
     </message>
     <message>
       <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
@@ -542,7 +542,7 @@
     </message>
     <message>
       <source>Changed since the last run: {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>自上次运行以来有变化：{names}。</translation>
     </message>
     <message>
       <source>Changes of gradient</source>
@@ -742,7 +742,7 @@
     </message>
     <message>
       <source>Decisions of an earlier study</source>
-      <translation type="unfinished"></translation>
+      <translation>沿用已有方案档案的决定</translation>
     </message>
     <message>
       <source>Default: {value}.</source>
@@ -858,7 +858,7 @@
     </message>
     <message>
       <source>Design values laid over the study's own, separated by semicolons.</source>
-      <translation type="unfinished"></translation>
+      <translation>覆盖方案档案自带设计参数的取值，以分号分隔。</translation>
     </message>
     <message>
       <source>Details within the stratum</source>
@@ -882,7 +882,7 @@
     </message>
     <message>
       <source>Digging through {name} is set to: {dig}.</source>
-      <translation type="unfinished"></translation>
+      <translation>开挖穿过 {name} 的方式已设为：{dig}。</translation>
     </message>
     <message>
       <source>Dip (°)</source>
@@ -1210,7 +1210,7 @@
     </message>
     <message>
       <source>Give a reason for switching {name} off.</source>
-      <translation type="unfinished"></translation>
+      <translation>请给出停用 {name} 的理由。</translation>
     </message>
     <message>
       <source>Give each key once, with plain quotes ("), a decimal point and no unit after a number.</source>
@@ -2042,7 +2042,7 @@
     </message>
     <message>
       <source>No input file has changed.</source>
-      <translation type="unfinished"></translation>
+      <translation>输入文件均无变化。</translation>
     </message>
     <message>
       <source>No profile can satisfy the rules {place}.</source>
@@ -2506,7 +2506,7 @@
     </message>
     <message>
       <source>Reads the input files of a study anew, also in a folder that was moved, and repeats its run with the same options, design and decisions about zones.</source>
-      <translation type="unfinished"></translation>
+      <translation>重新读取方案档案的输入文件（文件夹移动后也可），并以相同的选项、设计参数和避让区决定再次运行。</translation>
     </message>
     <message>
       <source>Ready restricted zones</source>
@@ -2618,7 +2618,7 @@
     </message>
     <message>
       <source>Run a study again</source>
-      <translation type="unfinished"></translation>
+      <translation>重新运行方案档案</translation>
     </message>
     <message>
       <source>Run per unit of height on each side of cut and fill.</source>
@@ -2846,7 +2846,7 @@
     </message>
     <message>
       <source>Show the help of every flag.</source>
-      <translation type="unfinished"></translation>
+      <translation>显示全部选项的帮助。</translation>
     </message>
     <message>
       <source>Show the version.</source>
@@ -3114,7 +3114,7 @@
     </message>
     <message>
       <source>The Study output of an earlier run, or its GeoPackage. The new result may replace it.</source>
-      <translation type="unfinished"></translation>
+      <translation>此前某次运行输出的方案档案或其 GeoPackage。新结果可以覆盖它。</translation>
     </message>
     <message>
       <source>The VPI at {chainage:,.1f} m has a radius of {value:,.0f} m; the design asks for {limit:,.0f} m.</source>
@@ -3210,7 +3210,7 @@
     </message>
     <message>
       <source>The design file {path} is gone, so the study's own design was used.</source>
-      <translation type="unfinished"></translation>
+      <translation>设计参数文件 {path} 已不存在，因此使用了方案档案自带的设计参数。</translation>
     </message>
     <message>
       <source>The design key {key} is {value}, but must be {expected}.</source>
@@ -3714,7 +3714,7 @@
     </message>
     <message>
       <source>This study is from a release that did not record its inputs. Give them to optimize once, or in the dock's Set up, and the new study will remember them.</source>
-      <translation type="unfinished"></translation>
+      <translation>该方案档案来自不记录输入的旧版本。请在 optimize 或面板的“设置”中提供一次输入，新的方案档案便会记住它们。</translation>
     </message>
     <message>
       <source>This study was saved by a newer version of Metro Profile.</source>
@@ -4310,7 +4310,7 @@
     </message>
     <message>
       <source>corrected by the user</source>
-      <translation type="unfinished"></translation>
+      <translation>已由用户修正</translation>
     </message>
     <message>
       <source>crossing {name}</source>
@@ -4374,11 +4374,11 @@
     </message>
     <message>
       <source>drawn</source>
-      <translation type="unfinished"></translation>
+      <translation>手绘</translation>
     </message>
     <message>
       <source>drawn by the user</source>
-      <translation type="unfinished"></translation>
+      <translation>由用户绘制</translation>
     </message>
     <message>
       <source>dug</source>
@@ -4926,7 +4926,7 @@
     </message>
     <message>
       <source>{decision} Reason: {reason}</source>
-      <translation type="unfinished"></translation>
+      <translation>{decision}理由：{reason}</translation>
     </message>
     <message>
       <source>{depth:g} m down</source>
@@ -5142,7 +5142,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{layer} has a decision at chainage {chainage:,.0f} m, where the line no longer runs. Take that decision back, or start without the study.</source>
-      <translation type="unfinished"></translation>
+      <translation>{layer} 在里程 {chainage:,.0f} m 处有一项决定，但线路已不再经过该处。请撤回该决定，或不使用该方案档案。</translation>
     </message>
     <message>
       <source>{layer} has cells of exactly 0 far from the level of the ground around them. They were taken as nodata. If they are water, give its level as GROUND.</source>
@@ -5818,7 +5818,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name} has changed in the inputs, so it counts as found until it is decided again.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 在输入中已有变化，在重新作出决定之前按原始资料计。</translation>
     </message>
     <message>
       <source>{name} holds several rasters. Name one as FILE:NAME: {names}.</source>
@@ -5830,7 +5830,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name} is no longer in the inputs, so the decision about it has no effect.</source>
-      <translation type="unfinished"></translation>
+      <translation>输入中已没有 {name}，有关它的决定不再起作用。</translation>
     </message>
     <message>
       <source>{name} is required.</source>
@@ -5838,7 +5838,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name} is switched off, and is not checked.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 已停用，不作检查。</translation>
     </message>
     <message>
       <source>{name} is {path}, but must end in one of: {endings}.</source>
@@ -5858,11 +5858,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name} was corrected to levels {bottom:.2f} to {top:.2f} m, from {was_bottom:.2f} to {was_top:.2f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 的标高已修正为 {bottom:.2f} 至 {top:.2f} m，原为 {was_bottom:.2f} 至 {was_top:.2f} m。</translation>
     </message>
     <message>
       <source>{name} was drawn from level {bottom:.2f} to {top:.2f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 为手绘避让区，标高 {bottom:.2f} 至 {top:.2f} m。</translation>
     </message>
     <message>
       <source>{name}: chainage {start:,.3f} to {end:,.3f} m. Elements: {elements}. VPIs: {vpis}.</source>
@@ -5878,7 +5878,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name}: the file {path} is neither there nor at its old place beside the study. Put it back, or give the inputs anew.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：文件 {path} 不存在，也不在相对于方案档案的原位置。请将其放回，或重新提供输入。</translation>
     </message>
     <message>
       <source>{name}: the file {path} must end in one of: {endings}.</source>
@@ -5894,15 +5894,15 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name}: the study used only some features of {layer}, and a selection cannot be repeated. Filter the layer instead, and run optimize once more.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：该方案档案只用了 {layer} 的部分要素，而选择集无法重现。请改用图层过滤，再运行一次 optimize。</translation>
     </message>
     <message>
       <source>{name}: the temporary layer {layer} is gone. Give the inputs anew.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：临时图层 {layer} 已不存在。请重新提供输入。</translation>
     </message>
     <message>
       <source>{name}: {layer} was not read from a file, so it cannot be read again here.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：{layer} 不是从文件读取的，因此无法在此重新读取。</translation>
     </message>
     <message>
       <source>{name}: {spare} m to spare</source>

@@ -31,7 +31,7 @@ _LEAST_WIDTH = 20.0  # metres
 _END_ROOM = 0.012  # of the line's length, so that the end VPIs can be caught
 _LEFT, _RIGHT, _BOTTOM, _GAP = 54, 8, 38, 6  # pixels
 _SPEED_SHARE = 0.24
-_MOST_LEGEND_ROWS = 3
+_MOST_LEGEND_ROWS = 6
 
 
 class SectionView(FigureCanvasQTAgg):

@@ -1,6 +1,6 @@
 """The section on Matplotlib axes, at any zoom: for the review dock and the report's overview."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -27,6 +27,8 @@ POINTS = 72 / 25.4  # in a millimetre
 _HEADROOM, _FOOTROOM = 0.30, 0.14  # shares of the range of levels, for labels
 _FAR = 500.0  # metres beyond any level in view
 _SMALL = 7.0
+_EXPLAINED = ("LINE-", "STATION-BODIES", "ZONES", "PRICED-STRATA", "GEOLOGY", "GIVEN-PROFILE")
+_ALARMING = (palette.ZONE_BROKEN, palette.MOVED, palette.HAZARDOUS_STRATUM)
 
 
 def draw_section(
@@ -54,7 +56,19 @@ def draw_section(
         mark_stationing(axes, site)
         axes.set_xlim(site.start, site.end)
         axes.set_ylim(*level_range(subject, (site.start, site.end)))
-    return artists, {p.pen.meaning: _sample(p) for p in (*front[::-1], *behind) if p.pen.meaning}
+    return artists, _legend([*front, *behind])
+
+
+def _legend(parts: Sequence[Part]) -> dict[str, object]:
+    """A screen has little room, so only what neither its shape nor a label explains is listed."""
+    of_line = {part.pen.colour for part in parts if part.pen.layer.startswith("LINE-")}
+    return {
+        pen.meaning: _sample(part)
+        for part in parts
+        if (pen := part.pen).meaning
+        and (pen.layer.startswith(_EXPLAINED) or pen.colour in _ALARMING)
+        and not (pen.layer == "STATION-BODIES" and pen.colour in of_line)
+    }
 
 
 def mark_stationing(axes: Axes, site: Site) -> None:

@@ -71,7 +71,7 @@ def test_each_method_is_painted_around_the_rail_in_its_colour():
         colour = palette.tint(palette.METHOD[Method(method)], strength)
         assert pixels[y, x] == pytest.approx(to_rgb(colour), abs=0.02)
     assert axes.get_ylim()[0] < -40  # The second profile is in view.
-    assert {"Bored", "Viaduct", "Water", "Headroom", "Zone, diverted"} <= legend.keys()
+    assert {"Bored", "Viaduct", "Station: box", "Headroom", "Zone, diverted"} <= legend.keys()
 
 
 def test_the_axis_is_marked_at_the_drawings_round_stations():
