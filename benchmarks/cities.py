@@ -41,8 +41,12 @@ def random_city(seed: int, length: float | None = None) -> City:
             break
     for kind, thing in _things(random, city):
         city[kind].append(thing)
-        alone = {each: [thing] * (each == kind) for each in ("zones", "crossings")}
-        if not _holds(city | alone):
+        start, end = (thing["start"] - 250, thing["end"] + 250) if "start" in thing else (0, 0)
+        near = {
+            each: [other for other in city[each] if other["start"] < end and other["end"] > start]
+            for each in ("zones", "crossings")
+        }
+        if not _holds(city | near):
             city[kind].pop()
     return city
 

@@ -15,6 +15,8 @@ from .claims import Claim
 from .pieces import candidates, prices
 from .works import Works
 
+_SHORT = 5  # a run of under this many times the shortest length may give way to its neighbour
+
 
 @dataclass(frozen=True)
 class Meeting:
@@ -132,11 +134,11 @@ def lay(works: Works, profile: Profile) -> Layout:
 
 
 def _absorb_slivers(works: Works, piece: np.ndarray, table: Floats, track: Track) -> None:
-    """Build a very short run as its neighbour is built, where that is allowed and saves money."""
+    """Build a short run as its neighbour is built, where that is allowed and saves money."""
     first = np.flatnonzero(np.diff(piece, prepend=-1))
     stop = np.append(first[1:], piece.size)
     cost = np.add.reduceat(table * track.lengths, first, axis=1)
-    short = track.chainage[stop] - track.chainage[first] < works.design.methods.shortest
+    short = track.chainage[stop] - track.chainage[first] < _SHORT * works.design.methods.shortest
     run, on_line = piece[first], len(works.line)
     for index in np.flatnonzero(short & (run < on_line) & (np.isfinite(cost).sum(axis=0) > 1)):
         beside = run[[i for i in (index - 1, index + 1) if 0 <= i < run.size]]

@@ -15,7 +15,7 @@ from ..solution import CrossingPassage, ZoneClearance
 from ..track import KINDS, UNDERGROUND, low_points, true_runs
 from .crossings import crossing_advice
 from .digging import digging_advice
-from .stretches import steep_climbs
+from .stretches import broken_climbs, steep_climbs
 
 
 def advice(
@@ -23,6 +23,8 @@ def advice(
 ) -> Iterator[Finding]:
     site, profile = layout.works.site, layout.profile
     yield from _steep_climbs(layout.works.design.geometry, profile)
+    if layout.works.design.geometry.steep_climbs == "avoid":
+        yield from _broken_climbs(layout.works.design.geometry, profile)
     yield from _unexplored_ground(layout)
     yield from _slivers(layout) if layout.works.has_bodies else _mixed_platforms(layout)
     yield from crossing_advice(layout, passages)
@@ -74,6 +76,19 @@ def _steep_climbs(geometry: Geometry, profile: Profile) -> Iterator[Finding]:
             end=end,
             gradient=geometry.steep_gradient / PERMILLE,
         )
+
+
+def _broken_climbs(geometry: Geometry, profile: Profile) -> Iterator[Finding]:
+    for first, last in broken_climbs(geometry, profile):
+        message = tr(
+            "From {start:,.0f} to {end:,.0f} m the level changes by {value:.1f} m at a mean of "
+            "{gradient:.1f}‰, with only short rests. Check traction and braking there."
+        )
+        start, end = profile.chainage[[first, last]]
+        rise = abs(profile.elevation[last] - profile.elevation[first])
+        figures = {"start": start, "end": end, "gradient": rise / (end - start) / PERMILLE}
+        place, limit = (start + end) / 2, geometry.steep_rise
+        yield measured("long_climb", message, place, rise, limit, "m", Severity.WARNING, **figures)
 
 
 def _mixed_platforms(layout: Layout) -> Iterator[Finding]:

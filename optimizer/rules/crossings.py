@@ -44,7 +44,11 @@ def _passage(crossing: Crossing, layout: Layout, removed: bool, cost: float) -> 
         required = limits.headroom if above else limits.cover
         options.append((float(spare[i]), int(samples[i]), bool(above), required, piece.method))
     spare_room, sample, above, required, method = min(options, key=lambda option: option[0])
-    ground = float(track.level[sample] - track.height[sample])
+    along = track.level[part.start : part.stop + 1] - track.height[part.start : part.stop + 1]
+    # A river's stretch may take in its banks.
+    ground = float(
+        along.min() if crossing.kind == CrossingKind.WATER else along[sample - part.start]
+    )
     floor, relative = bottom(crossing, design)
     clearance = None if required is None else required + spare_room
     through = spare_room < -TOLERANCE and (clearance is None or clearance < 0)

@@ -53,3 +53,22 @@ def steep_climbs(geometry: Geometry, profile: Profile) -> list[tuple[int, int]]:
         for first, last in steep_runs(geometry, profile)
         if abs(profile.elevation[last] - profile.elevation[first]) >= geometry.steep_rise
     ]
+
+
+def broken_climbs(geometry: Geometry, profile: Profile) -> Iterator[tuple[int, int]]:
+    """Steep runs with rests between them too short to bring the mean gradient down."""
+    at, level, runs = profile.chainage, profile.elevation, sorted(steep_runs(geometry, profile))
+    reached, whole = 0, steep_climbs(geometry, profile)
+    for index, (first, _stop) in enumerate(runs):
+        sign, longest = np.sign(profile.gradient[first]), 0
+        for _start, last in runs[index + 1 :] if first >= reached else ():
+            if (sign * profile.gradient[first:last] <= 0).any():
+                break
+            rise = sign * (level[last] - level[first])
+            if rise >= geometry.steep_rise and rise > geometry.steep_gradient * (
+                at[last] - at[first]
+            ):
+                longest = last
+        if longest and not any(first <= start < longest for start, _end in whole):
+            reached = longest
+            yield first, longest

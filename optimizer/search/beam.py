@@ -8,7 +8,7 @@ import numpy as np
 from ...units import Floats
 from .banded_qp import WIDTH, Rows
 
-_KEPT = 300
+_KEPT = 800
 
 
 @dataclass(frozen=True, eq=False)

@@ -79,11 +79,12 @@ class Margins:
         at, by_body = self.bodies.level_prices(profile)
         return np.append(self.at, at), np.append(prices * self.share, by_body)
 
-    def fence(self, profile: Profile, sketch: bool = False) -> Fence:
-        """Keeps each place on its side of every jump in price, but lets the crossings slide.
+    def fence(self, profile: Profile) -> Fence:
+        """Keeps each place on its side of every jump in price."""
+        return Fence.join([self.method_fence(profile), self.place_fence(profile)])
 
-        A `sketch` that only just incurs a price was meant to avoid it.
-        """
+    def method_fence(self, profile: Profile) -> Fence:
+        """Keeps the line's methods and price bands, but lets the changes between them slide."""
         height, parts = profile.level(self.at) - self.ground, []
         for jump in (jump for jump in self.jumps if jump.held):
             cover = np.zeros(height.size)
@@ -96,8 +97,15 @@ class Margins:
             edge = jump.height[held]
             side = np.where(height[held] > edge + self._slack, -1.0, 1.0)
             parts.append(Fence(self.at[held], self.ground[held] + edge - side * SAFETY, side))
-        parts += self.bodies.fences(profile, sketch)
-        return Fence.join([*parts, *self._outside_dear(profile, sketch and self.works.has_bodies)])
+        return Fence.join(parts)
+
+    def place_fence(self, profile: Profile, sketch: bool = False) -> Fence:
+        """Keeps stations and shafts as they are built, and the line out of what has a price.
+
+        A `sketch` that only just incurs a price was meant to avoid it.
+        """
+        dear = self._outside_dear(profile, sketch and self.works.has_bodies)
+        return Fence.join([*self.bodies.fences(profile, sketch), *dear])
 
     @property
     def _slack(self) -> float:

@@ -19,6 +19,7 @@ from .fence import Fence
 from .margins import Margins
 from .mover import Mover
 from .prices import Prices
+from .slope_limits import with_rests
 from .station_prices import total_surcharge
 
 _AROUND_FAILURE = 150.0  # metres on each side of a slope that could not be settled
@@ -108,17 +109,25 @@ class Problem:
 
         It keeps the methods and price bands of the sketch, and ends its steep climbs, if it can.
         """
-        profile, failures = self._settled(sketch, None)
-        if failures.size and self.steep_climbs(sketch):
-            return self._settled(sketch, sketch)
-        return profile, failures
+        if not self.steep_climbs(sketch):
+            return self._settled(sketch, None)
+        for gentle in (sketch, with_rests(sketch, self.design.geometry)):
+            profile, failures = self._settled(gentle, None)
+            if not failures.size:
+                return profile, failures
+        return self._settled(sketch, sketch)
 
     def _settled(self, sketch: Profile, like: Profile | None) -> tuple[Profile, Floats]:
-        rules, prices = Fence.along(self.barriers, sketch), self.margins.fence(sketch, sketch=True)
-        profile, failures = self._within(sketch, Fence.join([rules, prices]), like)
-        if failures.size and self.works.has_bodies:  # give up the prices only where need be
-            kept = prices.outside(failures + [-_AROUND_FAILURE, _AROUND_FAILURE])
-            profile, failures = self._within(sketch, Fence.join([rules, kept]), like)
+        rules = Fence.along(self.barriers, sketch)
+        prices = [self.margins.method_fence(sketch), self.margins.place_fence(sketch, sketch=True)]
+        profile, failures = self._within(sketch, Fence.join([rules, *prices]), like)
+        # Prices are given up only where need be, the smaller ones first.
+        for index in (0, 1) if self.works.has_bodies else ():
+            if failures.size:
+                prices[index] = prices[index].outside(
+                    failures + [-_AROUND_FAILURE, _AROUND_FAILURE]
+                )
+                profile, failures = self._within(sketch, Fence.join([rules, *prices]), like)
         if failures.size:
             profile, failures = self._within(sketch, rules, like)
         return profile, failures

@@ -9,13 +9,14 @@ import numpy as np
 
 from ...i18n import tr
 from ...units import PERCENT, Floats
+from ..design import Geometry
 from ..findings import Finding, warning
 from ..profile import Profile
 from ..rules import violations
 from ..rules.clearance import zone_clearances
 from ..rules.crossings import crossing_passages
 from ..train import StallError
-from .banded_qp import WIDTH, Rows
+from .banded_qp import Rows
 from .beam import Options, cheapest_moves
 from .fence import Fence
 from .linearized import ALONG, Linearized
@@ -25,9 +26,10 @@ from .refine import cost_slope, refinements
 
 # Shares of the annual total that round figures may cost: without a warning, and at all.
 _USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
-_REFINING_MOVES = (2, 5)  # between the two roundings, if the first try loses more
+_REFINING_MOVES = 3  # between the two roundings, on the last try
 _DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
 _TILTS = np.arange(-3, 4)
+_CUSHION = 0.04  # m of level that a second try leaves for the gradients to be rounded in
 _ATTEMPTS = 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
@@ -48,8 +50,8 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
             best.cost(total) - best.penalty, 1e-9
         )
         if loss <= _MOST_LOSS and candidate.traffic.late <= best.traffic.late:
-            found.append((loss, candidate.profile))
-            if loss <= _USUAL_LOSS:
+            found.append((_unround(candidate.profile, geometry), loss, candidate.profile))
+            if loss <= _USUAL_LOSS and not found[-1][0]:
                 break
     if not found:
         message = tr(
@@ -57,7 +59,7 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
             "{share:g}% of the total."
         )
         return best.profile, [warning("rounding", message.format(share=_MOST_LOSS / PERCENT))]
-    loss, profile = min(found, key=lambda pair: pair[0])
+    _count, loss, profile = min(found, key=lambda each: each[:2])
     if loss <= _USUAL_LOSS:
         return profile, []
     message = tr(
@@ -67,19 +69,30 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
     return profile, [warning("rounding", message.format(share=loss / PERCENT))]
 
 
+def _unround(profile: Profile, geometry: Geometry) -> int:
+    figures = (
+        (profile.chainage[1:-1], geometry.round_chainage),
+        (profile.gradient, geometry.round_gradient),
+    )
+    multiples = np.concatenate([values / unit for values, unit in figures if unit])
+    return int((np.abs(multiples - np.round(multiples)) > 1e-6).sum())
+
+
 def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[Candidate]:
+    """Ever more laborious tries."""
     step, profile = problem.design.geometry.round_chainage, best.profile
     mover = problem.mover(profile, pinned=step)
-    if step:
-        profile = _round_chainages(problem, mover, best, weights, step)
     with suppress(StallError):
-        yield from _with_round_gradients(problem, mover, replace(best, profile=profile), weights)
+        for cushion in (0.0, _CUSHION):
+            if step:
+                profile = _round_chainages(problem, mover, best, weights, step, cushion)
+            start = replace(best, profile=profile)  # the trains run much as they did
+            yield from _with_round_gradients(problem, mover, start, weights)
         if problem.design.search.refine:
             start = problem.priced(profile)
-            moves = refinements(problem, start, weights, step, first_reach=0.3)
-            for count in _REFINING_MOVES:
-                start = min([start, *islice(moves, count)], key=lambda each: each.cost(weights))
-                yield from _with_round_gradients(problem, mover, start, weights)
+            moves = islice(refinements(problem, start, weights, step, 0.3), _REFINING_MOVES)
+            start = min([start, *moves], key=lambda each: each.cost(weights))
+            yield from _with_round_gradients(problem, mover, start, weights)
 
 
 def _fence(problem: Problem, profile: Profile) -> Fence:
@@ -87,14 +100,15 @@ def _fence(problem: Problem, profile: Profile) -> Fence:
 
 
 def _round_chainages(
-    problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float
+    problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float, cushion: float
 ) -> Profile:
     """A VPI for which the rules leave no round place stays free."""
     from .whole_moves import MOST_UP, whole_moves  # its solver is slow to import
 
     profile = best.profile
     at, model, fence = profile.chainage, Linearized(profile), _fence(problem, profile)
-    limits = Rows.join([mover.bounds.limits(model), fence.limits(model, _REACH)])
+    levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
+    limits = Rows.join([mover.bounds.limits(model), levels])
     limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
     slope = cost_slope(problem, best, weights, model)
     drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
@@ -165,9 +179,11 @@ def _level_moves(
             cost = cost + _fine(np.abs(up))
         # Levels are told apart most finely near the unrounded one, which may be a fixed level.
         off = up + level[vpi] - goal
-        rank = np.rint(np.sign(off) * (np.abs(off) / _ALLOWED) ** (2 / 3))
+        rank = np.rint(np.sign(off) * (np.abs(off) / _ALLOWED) ** 0.5)
         tilt = np.rint((gradient - profile.gradient[slope]) / unit).clip(-7, 7)
-        return Options(np.zeros(1), up, cost + up * (price[vpi] + up), rank * 2 * WIDTH + tilt)
+        return Options(
+            np.zeros(1), up, cost + up * (price[vpi] + up), rank * 32 + tilt * 2 + (cost > 0)
+        )
 
     return cheapest_moves(level.size, options, limits, _fine)[:, 1]
 

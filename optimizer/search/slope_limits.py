@@ -8,10 +8,10 @@ from ...units import Floats
 from ..construction import Works
 from ..design import Geometry
 from ..profile import GRADIENT_TOLERANCE, Profile
-from ..rules.stretches import steep_runs
+from ..rules.stretches import steep_climbs, steep_runs
 from ..site import Control
 from ..track import sample_chainages
-from .banded_qp import Rows
+from .banded_qp import WIDTH, Rows
 from .barriers import SAFETY
 from .fence import Fence
 from .linearized import ALONG, Linearized
@@ -21,6 +21,7 @@ _FENCE_REACH = 8.0
 _AT_THE_LIMIT = 1e-5  # of gradient
 _CLEAR = 0.01  # m between a curve and a control
 _RISE_SAFETY = 0.02
+_SHORTEST_REST = 10.0
 
 
 class Drainage:
@@ -110,4 +111,33 @@ def steep_limits(
     for start, end in exempt:
         bound &= (middle < start) | (middle > end)
     yield gradient.scaled(sign * model.lengths, sign * geometry.steep_gradient)[bound & capped]
-    yield model.rise.scaled(sign, sign * share)[bound & ~capped]
+    limited = bound & ~capped
+    for first, stop in runs:
+        if 1 < stop - first < WIDTH // 2 and limited[first:stop].all():  # one row can hold it all
+            limited[first:stop] = False
+            whole = Rows(
+                np.array([2 * first + 2]),
+                np.zeros((1, WIDTH)),
+                rise[first:stop].sum(keepdims=True) - budget,
+            )
+            whole.coefficients[0, [1, 1 + 2 * (stop - first)]] = -sign[first], sign[first]
+            yield whole
+    yield model.rise.scaled(sign, sign * share)[limited]
+
+
+def with_rests(profile: Profile, geometry: Geometry) -> Profile:
+    """A sketch in which each long steep climb is divided by the fewest and shortest rests."""
+    at, level, rest = profile.chainage, profile.elevation, geometry.steep_gradient - _AT_THE_LIMIT
+    curves = geometry.vertical_curve_radius * (geometry.max_gradient - rest)
+    length = max(geometry.min_slope_length, geometry.min_straight + curves, _SHORTEST_REST)
+    for first, last in sorted(steep_climbs(geometry, profile), reverse=True):
+        run, rise = at[last] - at[first], level[last] - level[first]
+        most = geometry.steep_rise - _RISE_SAFETY
+        rests = max(int(np.ceil((abs(rise) - most) / max(most + rest * length, 1.0))), 1)
+        if rests * length < run:
+            gentle = np.array([length, np.sign(rise) * rest * length])
+            steep = (np.array([run, rise]) - rests * gentle) / (rests + 1)
+            along, up = np.cumsum([steep, gentle] * rests, axis=0).T
+            at = np.concatenate([at[: first + 1], at[first] + along, at[last:]])
+            level = np.concatenate([level[: first + 1], level[first] + up, level[last:]])
+    return Profile(at, level)
