@@ -183,8 +183,8 @@ def city_site(city: City) -> Site:
         tuple(zones),
         (LandPrice(suburb, city["length"] + 1, 2000, price, price / 3),),
         controls=tuple(
-            Control("turnout", *stretch, max_gradient=0.005, no_curve=True)
-            for stretch in city["turnouts"]
+            Control("turnout", start, end, max_gradient=0.005, no_curve=True)
+            for start, end in city["turnouts"]
         ),
         crossings=tuple(
             Crossing(

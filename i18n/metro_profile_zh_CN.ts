@@ -1161,6 +1161,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>From {start:,.0f} to {end:,.0f} m the level changes by {value:.1f} m at a mean of {gradient:.1f}‰, with only short rests. Check traction and braking there.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>From {start:,.0f} to {end:,.0f} m the line climbs {value:.1f} m at more than {gradient:g}‰ without a break. Check traction and braking there.</source>
       <translation>里程 {start:,.0f} 至 {end:,.0f} m，线路以大于 {gradient:g}‰ 的坡度连续提升 {value:.1f} m。请检算该段的牵引和制动。</translation>
     </message>

@@ -3,7 +3,6 @@
 from ..i18n import tr
 from ..progress import SILENT, Progress
 from .construction import Works, construction_cost, lay, quantities
-from .construction.bill import item_cost
 from .construction.bodies import Choice
 from .construction.outlines import method_stretches, shaft_outline, slope_stretches
 from .design import Design
@@ -88,12 +87,12 @@ def _station_level(
         ground=choice.body.datum,
         gradient=float(profile.gradient[profile.slope_at(station.chainage)]),
         structure=choice.piece.structure,
-        cost=sum(item_cost(item) for item in choice.items if item.account == "stations"),
+        cost=sum(item.cost for item in choice.items if item.account == "stations"),
         platform_length=platform_length(station, design.geometry),
         method=choice.piece.method,
     )
 
 
 def _shaft_level(shaft: Shaft, choice: Choice) -> ShaftLevel:
-    cost = sum(map(item_cost, choice.items))
+    cost = sum(item.cost for item in choice.items)
     return ShaftLevel(shaft, choice.centre, choice.body.datum, cost, shaft_outline(choice))

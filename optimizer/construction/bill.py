@@ -23,14 +23,10 @@ _REMOVALS = {
 }
 
 
-def item_cost(item: Item) -> float:
-    return float(np.sum(item.quantity * item.rate))
-
-
 def construction_cost(layout: Layout) -> ConstructionCost:
     sums = dict.fromkeys(_ACCOUNTS, 0.0)
     for item, _name in _items(layout):
-        sums[item.account] += item_cost(item)
+        sums[item.account] += item.cost
     return ConstructionCost(**sums)
 
 

@@ -92,7 +92,7 @@ class Body:
             index = int(self._prices(wanted, height, level, metres).argmin())
         piece = self.pieces[index]
         items = piece.bill(height, self.land)
-        price = sum((item.quantity * item.rate for item in items), np.zeros(1))
+        price = np.array([sum(item.cost for item in items)])
         extra = self.hillside(piece, level, price)
         items.append(Item("stations", _("station on a hillside"), EACH, float(extra[0] > 0), extra))
         lengths = [float(each[index, 0]) for each in metres]

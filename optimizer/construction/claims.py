@@ -78,7 +78,8 @@ class Claim:
 
 def paid_once_a_metre(claims: list[Claim]) -> list[Claim]:
     """The same claims, where those on one thing at one price per metre no longer overlap."""
-    others, groups = [], defaultdict(list)
+    others: list[Claim] = []
+    groups: dict[Hashable, list[Claim]] = defaultdict(list)
     for claim in claims:
         (groups[claim.thing, claim.per_m] if claim.per_m else others).append(claim)
     for group in groups.values():

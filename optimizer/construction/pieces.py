@@ -23,6 +23,10 @@ class Item(NamedTuple):
     quantity: Floats | float
     rate: Floats | float
 
+    @property
+    def cost(self) -> float:
+        return float(np.sum(self.quantity * self.rate))
+
 
 # From heights of rail above ground, and land prices with a row for each kind of structure.
 Bill = Callable[[Floats, Floats], list[Item]]

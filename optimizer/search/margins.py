@@ -125,7 +125,7 @@ class Margins:
 
     def _slides(self, height: Floats, jump: _Jump) -> list[tuple[int, int]]:
         """The samples around each crossing of a jump, as far as the height keeps its trend."""
-        found = []
+        found: list[tuple[int, int]] = []
         above = height > jump.height + self._slack
         for part in self.parts:
             crossing = np.flatnonzero(above[part][1:] != above[part][:-1])

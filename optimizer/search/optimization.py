@@ -14,7 +14,7 @@ from ..site import Site
 from ..solution import Objective, Solution
 from .conflicts import refuse_the_impossible
 from .problem import Problem, Weights
-from .rounding import rounded
+from .rounding import left_unround, rounded
 from .rounds import Search
 
 # The cost that an objective ignores still decides between profiles that are otherwise equal.
@@ -73,8 +73,13 @@ def _search(
     for weights in _WEIGHTS[objective]:
         share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
         search = Search(problem, weights, share.part(0, 0.95))
-        start, notes = rounded(problem, search.run(start), weights)
-        solution = evaluate_on(problem.works, start, share.part(0.95, 1))
+        best = search.run(start)
+        start = best.profile
+        profile, notes = rounded(problem, best, weights)
+        solution = evaluate_on(problem.works, profile, share.part(0.95, 0.98))
+        if solution.violations and profile is not start:  # a running time had nothing to spare
+            solution = evaluate_on(problem.works, start, share.part(0.98, 1))
+            notes = [left_unround()]
         if not solution.violations:
             findings = (*solution.findings, *notes)
             return replace(solution, findings=findings, rounds=tuple(search.rounds))

@@ -41,7 +41,7 @@ def add_bodies(
     # Only rows as flat as a platform can run there. Each of the others is priced as the nearest.
     most = round(max(map(abs, works.design.geometry.station_gradients)) / lattice.unit)
     gradients, nearest = np.unique(np.clip(lattice.gradients, -most, most), return_inverse=True)
-    rows = np.searchsorted(lattice.gradients, gradients)
+    rows = np.asarray(np.searchsorted(lattice.gradients, gradients))
     for body, deciding in zip(works.stations, site_prices.deciding, strict=True):
         if first <= body.owner.chainage <= last:
             step, centre, level = _along(body, lattice, rows)

@@ -8,7 +8,7 @@ from itertools import islice
 import numpy as np
 
 from ...i18n import tr
-from ...units import PERCENT, Floats
+from ...units import PERCENT
 from ..design import Geometry
 from ..findings import Finding, warning
 from ..profile import Profile
@@ -17,26 +17,21 @@ from ..rules.clearance import zone_clearances
 from ..rules.crossings import crossing_passages
 from ..train import StallError
 from .banded_qp import Rows
-from .beam import Options, cheapest_moves
 from .fence import Fence
 from .linearized import ALONG, Linearized
 from .mover import Mover
 from .problem import Candidate, Problem, Weights
 from .refine import cost_slope, refinements
+from .round_gradients import BROKEN, UNROUND, GradientRounding
 
 # Shares of the annual total that round figures may cost: without a warning, and at all.
 _USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
 _REFINING_MOVES = 3  # between the two roundings, on the last try
 _DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
-_TILTS = np.arange(-3, 4)
 _CUSHION = 0.04  # m of level that a second try leaves for the gradients to be rounded in
 _ATTEMPTS = 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
-_LEVEL_STEP = 0.01  # of the levels that the first VPI tries
-_ALLOWED = 4e-4  # excess of a limit, within the tolerance of the checks
-# Against the cost of a metre of level at the dearest VPI.
-_UNROUND, _BROKEN = 2.0, 100.0
 
 
 def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profile, list[Finding]]:
@@ -49,16 +44,12 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
         loss = (candidate.cost(total) - best.cost(total)) / max(
             best.cost(total) - best.penalty, 1e-9
         )
-        if loss <= _MOST_LOSS and candidate.traffic.late <= best.traffic.late:
+        if loss <= _MOST_LOSS:
             found.append((_unround(candidate.profile, geometry), loss, candidate.profile))
             if loss <= _USUAL_LOSS and not found[-1][0]:
                 break
     if not found:
-        message = tr(
-            "The profile keeps unround figures: round ones would break a rule, or cost more than "
-            "{share:g}% of the total."
-        )
-        return best.profile, [warning("rounding", message.format(share=_MOST_LOSS / PERCENT))]
+        return best.profile, [left_unround()]
     _count, loss, profile = min(found, key=lambda each: each[:2])
     if loss <= _USUAL_LOSS:
         return profile, []
@@ -67,6 +58,14 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
         "geometry.round_chainage_m smaller."
     )
     return profile, [warning("rounding", message.format(share=loss / PERCENT))]
+
+
+def left_unround() -> Finding:
+    message = tr(
+        "The profile keeps unround figures: round ones would break a rule, or cost more than "
+        "{share:g}% of the total."
+    )
+    return warning("rounding", message.format(share=_MOST_LOSS / PERCENT))
 
 
 def _unround(profile: Profile, geometry: Geometry) -> int:
@@ -87,26 +86,23 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             if step:
                 profile = _round_chainages(problem, mover, best, weights, step, cushion)
             start = replace(best, profile=profile)  # the trains run much as they did
-            yield from _with_round_gradients(problem, mover, start, weights)
+            yield from _with_round_gradients(problem, mover, start, weights, BROKEN)
         if problem.design.search.refine:
             start = problem.priced(profile)
             moves = islice(refinements(problem, start, weights, step, 0.3), _REFINING_MOVES)
             start = min([start, *moves], key=lambda each: each.cost(weights))
-            yield from _with_round_gradients(problem, mover, start, weights)
-
-
-def _fence(problem: Problem, profile: Profile) -> Fence:
-    return Fence.join([Fence.along(problem.barriers, profile), problem.margins.fence(profile)])
+        yield from _with_round_gradients(problem, mover, start, weights, UNROUND / 10)
 
 
 def _round_chainages(
     problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float, cushion: float
 ) -> Profile:
     """A VPI for which the rules leave no round place stays free."""
-    from .whole_moves import MOST_UP, whole_moves  # its solver is slow to import
+    from .round_chainages import MOST_UP, whole_moves  # its solver is slow to import
 
     profile = best.profile
-    at, model, fence = profile.chainage, Linearized(profile), _fence(problem, profile)
+    at, model = profile.chainage, Linearized(profile)
+    fence = Fence.join([Fence.along(problem.barriers, profile), problem.margins.fence(profile)])
     levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
     limits = Rows.join([mover.bounds.limits(model), levels])
     limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
@@ -131,71 +127,29 @@ def _round_chainages(
 
 
 def _with_round_gradients(
-    problem: Problem, mover: Mover, start: Candidate, weights: Weights
+    problem: Problem, mover: Mover, start: Candidate, weights: Weights, price_fine: float
 ) -> Iterator[Candidate]:
-    """One candidate, or none if it would break a rule. Raises StallError."""
+    """One candidate, or none if it would break a rule. Raises StallError.
+
+    Going past a jump in price costs `price_fine`.
+    """
     profile, unit = start.profile, problem.design.geometry.round_gradient
     if unit:
-        level = profile.elevation + _level_moves(problem, mover, start, weights, unit)
+        model, closed = Linearized(profile), problem.site.closed
+        price = cost_slope(problem, start, weights, model)[3:-2:2]
+        low, high = mover.bounds.gradient_range(profile, np.zeros(model.slopes.size, dtype=bool))
+        # A slope has no choice on a platform, nor where a circle line closes.
+        given = np.where(low == high, low, np.nan)
+        if closed and np.isnan(given[0]):
+            given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
+        fences = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
+        parts = [mover.bounds.limits(model), *(f.limits(model, _REACH, _BIN) for f in fences)]
+        fines = np.repeat([BROKEN, BROKEN, price_fine], [part.value.size for part in parts])
+        rounding = GradientRounding(
+            profile, unit, given, price / max(abs(price).max(), 1e-9), closed
+        )
+        level = profile.elevation + rounding.moves(Rows.join(parts), fines)
         profile = mover.tidied(Profile(profile.chainage, level.round(10)))
     layout = problem.layout(profile)
     if not violations(layout, zone_clearances(layout), crossing_passages(layout)):
         yield problem.priced(profile)
-
-
-def _level_moves(
-    problem: Problem, mover: Mover, start: Candidate, weights: Weights, unit: float
-) -> Floats:
-    profile = start.profile
-    model, level, closed = Linearized(profile), profile.elevation, problem.site.closed
-    price = cost_slope(problem, start, weights, model)[3:-2:2]
-    price /= max(np.abs(price).max(), 1e-9)
-    fence = _fence(problem, profile)
-    limits = Rows.join([mover.bounds.limits(model), fence.limits(model, _REACH, _BIN)])
-    limits = limits[limits.value > -_REACH * np.abs(limits.coefficients[:, 1::2]).sum(axis=1)]
-    low, high = mover.bounds.gradient_range(profile, np.zeros(model.slopes.size, dtype=bool))
-    # A slope has no choice on a platform, nor where a circle line closes.
-    given = np.where(low == high, low, np.nan)
-    if closed and np.isnan(given[0]):
-        given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
-
-    def options(vpi: int, recent: Floats) -> Options:
-        if vpi == 0:
-            return _first_levels(profile, given[0], price[0], closed)
-        slope, before = vpi - 1, level[vpi - 1] + recent[:, -1:]
-        length, goal = model.lengths[slope], level[vpi]
-        if closed and vpi == level.size - 2:  # so that the last slope ends where the first began
-            goal = level[-1] - given[-1] * model.lengths[-1]
-        if np.isnan(given[slope]):
-            straight = (goal - before) / length
-            # The last two keep to the unrounded profile, where a rule leaves no other way.
-            own = np.full(before.shape, profile.gradient[slope])
-            gradient = np.hstack([(np.round(straight / unit) + _TILTS) * unit, straight, own])
-            cost = np.append(np.zeros(_TILTS.size), [_UNROUND, _UNROUND])
-        else:
-            gradient, cost = np.full(before.shape, given[slope]), np.zeros(1)
-        up = before + gradient * length - level[vpi]
-        if closed and vpi == level.size - 1:
-            cost = cost + _fine(np.abs(up))
-        # Levels are told apart most finely near the unrounded one, which may be a fixed level.
-        off = up + level[vpi] - goal
-        rank = np.rint(np.sign(off) * (np.abs(off) / _ALLOWED) ** 0.5)
-        tilt = np.rint((gradient - profile.gradient[slope]) / unit).clip(-7, 7)
-        return Options(
-            np.zeros(1), up, cost + up * (price[vpi] + up), rank * 32 + tilt * 2 + (cost > 0)
-        )
-
-    return cheapest_moves(level.size, options, limits, _fine)[:, 1]
-
-
-def _first_levels(profile: Profile, gradient: float, price: float, closed: bool) -> Options:
-    """Whole centimetres, or the level as it is. On a platform the next VPI has them instead."""
-    level, rise = profile.elevation[0], np.nan_to_num(gradient) * np.diff(profile.chainage)[0]
-    tried = (np.round((level + rise) / _LEVEL_STEP) + np.arange(-10, 11)) * _LEVEL_STEP - rise
-    up = np.zeros(1) if closed else np.append(tried - level, 0.0)
-    cost = up * (price + up) + np.append(np.zeros(up.size - 1), _UNROUND / 10)
-    return Options(np.zeros(1), up, cost, np.arange(up.size))
-
-
-def _fine(excess: Floats) -> Floats:
-    return np.where(excess > _ALLOWED, _BROKEN * (1 + excess), 0.0)

@@ -141,7 +141,7 @@ class _RunningCost:
             + elevated * np.maximum(height, above)
         )
 
-    def _ends(self, level: Floats, column: np.ndarray | int) -> Floats:
+    def _ends(self, level: Floats, column: np.ndarray | int) -> np.ndarray:
         """Rises by the price of each change of method on the way up from a bore to a viaduct."""
         total = np.zeros(level.shape, dtype=np.float32)
         for price, edge, _height in self.changes:
