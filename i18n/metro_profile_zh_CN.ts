@@ -4234,7 +4234,7 @@
     </message>
     <message>
       <source>at-grade</source>
-      <translation type="unfinished"></translation>
+      <translation>地面线</translation>
     </message>
     <message>
       <source>below</source>
@@ -4246,7 +4246,7 @@
     </message>
     <message>
       <source>bored</source>
-      <translation type="unfinished"></translation>
+      <translation>盾构</translation>
     </message>
     <message>
       <source>bored tunnel</source>
@@ -4262,7 +4262,7 @@
     </message>
     <message>
       <source>box</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖箱型</translation>
     </message>
     <message>
       <source>brake</source>
@@ -4270,7 +4270,7 @@
     </message>
     <message>
       <source>building</source>
-      <translation type="unfinished"></translation>
+      <translation>建筑物</translation>
     </message>
     <message>
       <source>building cleared</source>
@@ -4338,7 +4338,7 @@
     </message>
     <message>
       <source>cut-and-cover</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖</translation>
     </message>
     <message>
       <source>cut-and-cover tunnel</source>
@@ -4406,7 +4406,7 @@
     </message>
     <message>
       <source>embankment</source>
-      <translation type="unfinished"></translation>
+      <translation>路堤</translation>
     </message>
     <message>
       <source>fill</source>
@@ -4566,7 +4566,7 @@
     </message>
     <message>
       <source>mined</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖</translation>
     </message>
     <message>
       <source>mined station</source>
@@ -4598,7 +4598,7 @@
     </message>
     <message>
       <source>open-cut</source>
-      <translation type="unfinished"></translation>
+      <translation>路堑</translation>
     </message>
     <message>
       <source>or collar at the level of the DEM</source>
@@ -4634,7 +4634,7 @@
     </message>
     <message>
       <source>rail</source>
-      <translation type="unfinished"></translation>
+      <translation>铁路</translation>
     </message>
     <message>
       <source>rail {clearance:.2f} m below</source>
@@ -4658,7 +4658,7 @@
     </message>
     <message>
       <source>road</source>
-      <translation type="unfinished"></translation>
+      <translation>道路</translation>
     </message>
     <message>
       <source>road closure</source>
@@ -4858,7 +4858,7 @@
     </message>
     <message>
       <source>viaduct</source>
-      <translation type="unfinished"></translation>
+      <translation>高架桥</translation>
     </message>
     <message>
       <source>viaduct deck</source>
@@ -4874,7 +4874,7 @@
     </message>
     <message>
       <source>water</source>
-      <translation type="unfinished"></translation>
+      <translation>水体</translation>
     </message>
     <message>
       <source>yes</source>
