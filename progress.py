@@ -31,6 +31,10 @@ class Progress:
         """The progress of a step that takes this share of the work."""
         return replace(self, low=self._overall(low), high=self._overall(high))
 
+    def saying(self, text: str) -> Progress:
+        """The same, but with this text in place of those that its steps report."""
+        return replace(self, listener=lambda fraction, _text: self.listener(fraction, text))
+
     def _overall(self, fraction: float) -> float:
         return self.low + (self.high - self.low) * fraction
 

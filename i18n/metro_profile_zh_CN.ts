@@ -69,6 +69,10 @@
       <translation type="unfinished"></translation>
     </message>
     <message>
+      <source>A longer stretch, or fewer locked VPIs, may leave a way.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>A meaning is one word, and only a unit may follow it: {units}.</source>
       <translation>含义只能是一个词，其后只能跟单位：{units}。</translation>
     </message>
@@ -2105,6 +2109,10 @@
       <translation>提示</translation>
     </message>
     <message>
+      <source>Nothing can change from {start:,.0f} to {end:,.0f} m: the vertical curves that reach beyond the stretch fill it. Choose a longer one.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Nothing in {layer} matches the filter {condition}. Its fields are: {fields}.</source>
       <translation>{layer} 中没有符合筛选条件 {condition} 的内容。其字段为：{fields}。</translation>
     </message>
@@ -3589,6 +3597,10 @@
       <translation>里程 {start:,.1f} 至 {end:,.1f} m 的坡段长 {value:.1f} m，应不小于 {limit:g} m。</translation>
     </message>
     <message>
+      <source>The stretch from {start:,.2f} to {end:,.2f} m must run forwards, on the line: that goes from {first:,.2f} to {last:,.2f} m.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The study is damaged or cut short. Save results as a GeoPackage, and run again.</source>
       <translation>方案档案已损坏或被截断。请重新运行，并将结果保存为 GeoPackage。</translation>
     </message>
@@ -4803,6 +4815,14 @@
     <message>
       <source>the straight from here to {name} is {length:,.2f} m too short for its curves. If the points lie on the line, and are not points of intersection, set {read_as}.</source>
       <translation>从此处到 {name} 的直线边比曲线所需的短 {length:,.2f} m。如果这些点位于线路上而不是交点，请设置 {read_as}。</translation>
+    </message>
+    <message>
+      <source>the track kept after the stretch</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>the track kept before the stretch</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>

@@ -1,5 +1,7 @@
 """Fit a given profile to the line that it is meant for."""
 
+import numpy as np
+
 from ..errors import InputError
 from ..i18n import tr
 from .design import Geometry
@@ -50,4 +52,9 @@ def between(profile: Profile, start: float, end: float) -> Profile:
         chainage.append(at)
         elevation.append(level)
         radius.append(profile.radius[index])
-    return Profile([*chainage, end], [*elevation, float(profile.level(end))], [*radius, 0.0])
+    locked = np.isin([*chainage, end], profile.chainage[profile.locked])
+    locked[[0, -1]] |= profile.locked[[0, -1]] & (
+        np.abs(profile.chainage[[0, -1]] - [start, end]) <= END_TOLERANCE
+    )
+    levels = [*elevation, float(profile.level(end))]
+    return Profile([*chainage, end], levels, [*radius, 0.0], locked)

@@ -24,23 +24,30 @@ class Profile:
 
     A radius of 0 is a sharp corner. NaN leaves the choice to the design (`with_curves`), and is
     sharp until then. A curve has tangent length T = R|Δi|/2 and leaves the straight by
-    (T - |s - s_vpi|)² / 2R.
+    (T - |s - s_vpi|)² / 2R. A search keeps each VPI that is `locked`.
 
     >>> float(Profile([0, 500, 1000], [0, -10, 0], [0, 5000, 0]).level(500))
     -9.0
     """
 
     def __init__(
-        self, chainage: ArrayLike, elevation: ArrayLike, radius: ArrayLike | None = None
+        self,
+        chainage: ArrayLike,
+        elevation: ArrayLike,
+        radius: ArrayLike | None = None,
+        locked: ArrayLike | None = None,
     ) -> None:
         self.chainage: Floats = np.array(chainage, dtype=float)
         self.elevation: Floats = np.array(elevation, dtype=float)
         self.radius: Floats = np.full(self.chainage.shape, np.nan)
         if radius is not None:
             self.radius[:] = np.abs(np.asarray(radius, dtype=float))
+        self.locked = np.zeros(self.chainage.shape, dtype=bool)
+        if locked is not None:
+            self.locked[:] = locked
         self._validate()
         self.radius[[0, -1]] = 0.0
-        for values in (self.chainage, self.elevation, self.radius):
+        for values in (self.chainage, self.elevation, self.radius, self.locked):
             values.flags.writeable = False
 
     def _validate(self) -> None:
@@ -63,7 +70,7 @@ class Profile:
         usual = geometry.vertical_curve_radius if radii is None else radii
         designed = np.where(needs_curve(self.change, geometry), usual, 0.0)
         radius = np.where(np.isnan(self.radius), designed, self.radius)
-        return Profile(self.chainage, self.elevation, radius)
+        return Profile(self.chainage, self.elevation, radius, self.locked)
 
     @cached_property
     def gradient(self) -> Floats:

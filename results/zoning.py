@@ -14,8 +14,8 @@ from ..i18n import tr
 from ..i18n import translatable as _
 from ..optimizer.findings import Finding, Severity
 from ..optimizer.site import PIPELINE, Dig, Site, Zone
+from ..optimizer.things import grouped, is_stratum, label
 from ..survey.reading.cells import Certainty, worst
-from .things import grouped, is_stratum, label
 
 RULE = "decision"
 DRAWN = _("drawn")

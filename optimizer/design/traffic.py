@@ -102,3 +102,5 @@ class Service:
         _("Without running_time_s: time allowed over the shortest on level track."),
     )
     train: Train = field(kw_only=True)  # the design's, under the service's own `train` table
+    # Inbound, where that differs from a total `running_time`: on a part of a longer journey.
+    return_time: float | None = field(default=None, kw_only=True)

@@ -9,6 +9,7 @@ from ..construction import Works
 from ..platforms import curve_radii, holds_platform, platforms
 from ..profile import Profile
 from .banded_qp import Rows
+from .hold import FREE, Hold
 from .linearized import ALONG, Linearized
 from .slope_limits import Drainage, control_limits, steep_limits
 
@@ -34,8 +35,8 @@ class SlopeBounds:
     """Gradients, lengths, straights and platforms. Unless it is flat and in the open, no slope
     changes from falling to rising."""
 
-    def __init__(self, works: Works, stance: Stance) -> None:
-        self.stance, self.controls = stance, works.controls
+    def __init__(self, works: Works, stance: Stance, hold: Hold = FREE) -> None:
+        self.stance, self.controls, self.hold = stance, works.controls, hold
         self.site, self.geometry = works.site, works.design.geometry
         self.overrun = works.design.search.platform_overrun
         self.platforms = platforms(self.site, self.geometry)
@@ -43,9 +44,11 @@ class SlopeBounds:
         self.drainage = Drainage(works)
 
     def curved(self, profile: Profile) -> Profile:
-        return profile.with_curves(
-            self.geometry, curve_radii(profile, self.platforms, self.geometry)
-        )
+        return profile.with_curves(self.geometry, self._radii(profile))
+
+    def _radii(self, profile: Profile) -> Floats:
+        usual = curve_radii(profile, self.platforms, self.geometry)
+        return self.hold.radii(profile.chainage, usual)
 
     def gradient_range(self, profile: Profile, flat: np.ndarray) -> tuple[Floats, Floats]:
         """The slopes that are `flat` need not drain."""
@@ -65,7 +68,7 @@ class SlopeBounds:
 
     def join(self, model: Linearized) -> tuple[Rows, Rows] | None:
         """On a circle line, the level and gradient on each side of the join. They must agree."""
-        if not self.site.closed:
+        if not self.site.closed or self.hold.head:
             return None
         levels = model.level(model.profile.chainage[[0, -1]])
         gradients = model.gradient().scaled(model.lengths[[0, -1]].max())
@@ -89,7 +92,7 @@ class SlopeBounds:
         rows.append(model.length.scaled(-1 / ALONG, shortest))
 
         bends = model.bend(0), model.bend(1)
-        radii = curve_radii(profile, self.platforms, geometry)
+        radii = self._radii(profile)
         tangents = [bends[0].scaled(radii[:-1] / 2), bends[1].scaled(radii[1:] / 2)]
         straight = geometry.min_straight * np.where(outer, 0.5 * closed, 1.0) + _LENGTH_SAFETY
         taken = tangents[0].plus(tangents[1]).plus(model.length.scaled(-1.0))

@@ -10,6 +10,8 @@ from ..design import Design
 from ..limits import check_grid
 from .band import Band
 from .barriers import Barrier
+from .held_grid import held_stretch, tie_down
+from .hold import FREE, Hold
 from .lattice import Lattice, columns
 from .obstruction import forbid
 from .prices import Prices
@@ -70,14 +72,16 @@ class Grid:
         weight: float,
         progress: Progress,
         stretch: tuple[float, float] = (-np.inf, np.inf),
+        hold: Hold = FREE,
     ) -> None:
         """Capital costs count `weight` times. A `stretch` takes only a part of the line."""
         self.barriers, self.progress, self.flaw_price = barriers, progress, prices.flaw
         site, design = prices.works.site, prices.works.design
-        self.geometry = design.geometry
+        self.geometry, self.hold = design.geometry, hold
         every, step = columns(site, spacing.step)
-        at = every[(every >= stretch[0]) & (every <= stretch[1])]
-        self.closed = site.closed and at.size == every.size
+        first, last = np.clip(stretch, *held_stretch(hold, every))
+        at = every[(every >= first) & (every <= last)]
+        self.closed = site.closed and at.size == every.size and not hold.head
         low, high = band.levels(at, site, design, barriers, prices.dear)
         self.lattice = Lattice.within(at, step, spacing.unit, self.geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
@@ -91,12 +95,14 @@ class Grid:
         for barrier in barriers:
             progress.check()
             forbid(self.costs.steps, barrier, self.lattice, self.intrusion_price)
+        tie_down(hold, self.lattice, self.turns, self.costs.steps, self.geometry, prices.flaw / 10)
 
     def cheapest(self, by_gradient: Floats | float) -> Path:
         """Raises DeadEndError."""
         prices = np.broadcast_to(by_gradient, self.turns.may_run.shape)
         lattice, turns = self.lattice, self.turns
-        return cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
+        path = cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
+        return replace(path, profile=self.hold.imposed(path.profile, lattice.step))
 
     def touches_edge(self, path: Path) -> bool:
         return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)

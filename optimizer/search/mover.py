@@ -11,6 +11,7 @@ from ..profile import Profile
 from .banded_qp import WIDTH, Rows, minimize
 from .bounds import SlopeBounds, Stance
 from .fence import Fence
+from .hold import FREE, Hold
 from .linearized import ALONG, Linearized
 
 _SETTLED = 1e-4  # m: well inside the tolerance of the checks
@@ -21,9 +22,9 @@ _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 
 
 class Mover:
-    def __init__(self, works: Works, progress: Progress, stance: Stance) -> None:
-        self.progress, self.stance = progress, stance
-        self.bounds = SlopeBounds(works, stance)
+    def __init__(self, works: Works, progress: Progress, stance: Stance, hold: Hold = FREE) -> None:
+        self.progress, self.stance, self.hold = progress, stance, hold
+        self.bounds = SlopeBounds(works, stance, hold)
 
     def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
         """The nearest profile that keeps the rules, and the two ends of each slope that fails."""
@@ -33,11 +34,13 @@ class Mover:
             profile = self.tidied(profile)
             model = Linearized(profile)
             rules = self.bounds.limits(model)
-            limits = Rows.join([rules, fence.limits(model, 0.0)])
+            limits = self.hold.freedom(profile).reduced(
+                Rows.join([rules, fence.limits(model, 0.0)])
+            )
             if sides := self.bounds.join(model):
                 apart = np.abs(sides[0].value - sides[1].value)
                 limits = Rows.join([limits, replace(sides[0], value=apart)])
-            previous, worst = worst, limits.value.max()
+            previous, worst = worst, limits.value.max(initial=0.0)
             if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
                 break
             near = _near(rules, model, fence, reach=2 * worst + 0.02)
@@ -62,13 +65,17 @@ class Mover:
     def _solve(
         self, model: Linearized, stiffness: float, slope: Floats, limits: Rows, penalty: float
     ) -> Floats:
-        each = np.full(model.size, stiffness)
+        freedom = self.hold.freedom(model.profile)
+        slope, limits = freedom.reduced_slope(slope), freedom.reduced(limits)
+        if not limits.value.size:
+            return np.zeros(model.size)
+        each = np.where(freedom.free, stiffness, _PINNED)
         each[[2, -4]] = _PINNED  # the end VPIs stay at the ends
         pinned = 2 + 2 * np.flatnonzero(self.stance.pins(model.profile.chainage))
         each[pinned] = _PINNED
         move = minimize(each, slope, limits, penalty, _GAP, self.bounds.join(model))
         move[pinned] = 0.0
-        return move
+        return freedom.expanded(move)
 
     def moved(self, model: Linearized, move: Floats) -> Profile:
         """Shortened if need be, so that no VPI overtakes the next."""
@@ -76,10 +83,10 @@ class Mover:
         return model.moved(move * 0.9 / max(closing.max(), 0.9))
 
     def tidied(self, profile: Profile) -> Profile:
-        keep = np.abs(profile.change) > _NO_BEND
+        keep = (np.abs(profile.change) > _NO_BEND) | self.hold.keeps(profile.chainage)
         keep[[0, -1]] = True
         tidy = Profile(profile.chainage[keep], profile.elevation[keep])
-        return self.bounds.curved(tidy)
+        return self.bounds.curved(self.hold.imposed(tidy))
 
 
 def _near(rules: Rows, model: Linearized, fence: Fence, reach: float) -> Rows:

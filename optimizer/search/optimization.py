@@ -13,6 +13,7 @@ from ..profile import Profile
 from ..site import Site
 from ..solution import Objective, Solution
 from .conflicts import refuse_the_impossible
+from .hold import FREE, Hold
 from .problem import Problem, Weights
 from .rounding import left_unround, rounded
 from .rounds import Search
@@ -36,6 +37,7 @@ def optimize(
 ) -> Solution:
     """The valid profile of least cost that the search finds; never dearer than a valid `existing`.
 
+    It keeps the locked VPIs of `existing`.
     Raises NoProfileError, with the place and the cause, if it finds none.
     """
     objective = Objective(objective)
@@ -43,11 +45,14 @@ def optimize(
     given = evaluate(site, design, existing, progress.part(0, 0.03)) if existing else None
     valid = [given] if given and not given.violations else []
     try:
-        valid.append(_search(site, design, objective, given, progress.part(0.03, 1)))
+        hold = Hold(given.profile) if given and given.profile.locked.any() else FREE
+        problem = Problem(site, design, progress, hold)
+        start = given.profile if given else None
+        valid.append(searched(problem, objective, start, progress.part(0.03, 1)))
     except NoProfileError:
         if not valid:
             raise
-    best = min(valid, key=lambda solution: _measure(solution, objective))
+    best = min(valid, key=lambda solution: measure(solution, objective))
     if best is given:
         note = tr("The search found nothing cheaper than the given profile, so that is returned.")
         kept = Finding("existing_kept", Severity.WARNING, note)
@@ -55,7 +60,11 @@ def optimize(
     return replace(best, objective=objective, existing=given)
 
 
-def _measure(solution: Solution, objective: Objective) -> float:
+def first_weights(objective: Objective) -> Weights:
+    return _WEIGHTS[objective][0]
+
+
+def measure(solution: Solution, objective: Objective) -> float:
     return {
         Objective.TOTAL: solution.annual_total,
         Objective.CONSTRUCTION: solution.annual_construction,
@@ -63,13 +72,13 @@ def _measure(solution: Solution, objective: Objective) -> float:
     }[objective]
 
 
-def _search(
-    site: Site, design: Design, objective: Objective, given: Solution | None, progress: Progress
+def searched(
+    problem: Problem, objective: Objective, start: Profile | None, progress: Progress
 ) -> Solution:
-    problem = Problem(site, design, progress)
-    refuse_the_impossible(site, design, problem.barriers)
+    """A profile that breaks no rule but those of the held track. Raises NoProfileError."""
+    refuse_the_impossible(problem.site, problem.design, problem.barriers)
+    faults = problem.hold.answers_for
     attempts: list[Solution] = []
-    start = given.profile if given else None
     for weights in _WEIGHTS[objective]:
         share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
         search = Search(problem, weights, share.part(0, 0.95))
@@ -77,18 +86,22 @@ def _search(
         start = best.profile
         profile, notes = rounded(problem, best, weights)
         solution = evaluate_on(problem.works, profile, share.part(0.95, 0.98))
-        if solution.violations and profile is not start:  # a running time had nothing to spare
+        if (
+            faults(solution.violations) and profile is not start
+        ):  # a running time had nothing to spare
             solution = evaluate_on(problem.works, start, share.part(0.98, 1))
             notes = [left_unround()]
-        if not solution.violations:
+        if not faults(solution.violations):
             findings = (*solution.findings, *notes)
             return replace(solution, findings=findings, rounds=tuple(search.rounds))
         attempts.append(solution)
-    raise _refusal(min(attempts, key=lambda s: sum(j.running_time for j in s.journeys)))
+    raise _refusal(
+        min(attempts, key=lambda s: sum(j.running_time for j in s.journeys)), problem.hold
+    )
 
 
-def _refusal(solution: Solution) -> NoProfileError:
-    broken, site = solution.violations, solution.site
+def _refusal(solution: Solution, hold: Hold) -> NoProfileError:
+    broken, site = hold.answers_for(solution.violations), solution.site
     if all(finding.rule == "running_time" for finding in broken):
         opening = tr("No profile was found that keeps the running times. On the quickest one:")
         start, end = site.start, site.end

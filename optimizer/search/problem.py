@@ -16,6 +16,7 @@ from .barriers import site_barriers
 from .bounds import Stance
 from .energy import Timetable, Traffic
 from .fence import Fence
+from .hold import FREE, Hold
 from .margins import Margins
 from .mover import Mover
 from .prices import Prices
@@ -49,10 +50,10 @@ class Candidate:
 
 
 class Problem:
-    def __init__(self, site: Site, design: Design, progress: Progress) -> None:
-        self.site, self.design, self.progress = site, design, progress
-        self.works = Works(site, design)
-        self.barriers = site_barriers(self.works)
+    def __init__(self, site: Site, design: Design, progress: Progress, hold: Hold = FREE) -> None:
+        self.site, self.design, self.progress, self.hold = site, design, progress, hold
+        self.works = Works(hold.tied(site), design)
+        self.barriers = hold.barriers(site_barriers(self.works))
         self.timetable = Timetable(site, design, progress)
         self.prices = Prices(self.works)
         self.margins = Margins(self.prices)
@@ -65,7 +66,7 @@ class Problem:
         """It lets the long steep climbs stay that a profile `like` this has."""
         stance = Stance(loose, tuple(self.steep_climbs(like)) if like else (), pinned)
         if stance not in self._movers:
-            self._movers[stance] = Mover(self.works, self.progress, stance)
+            self._movers[stance] = Mover(self.works, self.progress, stance, self.hold)
         return self._movers[stance]
 
     def layout(self, profile: Profile) -> Layout:
@@ -85,7 +86,7 @@ class Problem:
         at = layout.track.chainage
         found = [(at[first], at[stop]) for first, stop in true_runs(layout.flawed)]
         found += [span for choice in layout.stations if choice.flawed for span in choice.body.spans]
-        return np.array(found).reshape(-1, 2)
+        return self.hold.within(np.array(found).reshape(-1, 2))
 
     def priced(self, profile: Profile) -> Candidate:
         """Raises StallError."""

@@ -38,6 +38,7 @@ class GradientRounding:
     given: Floats  # the gradient of each slope that has no choice, else NaN
     price: Floats  # of raising each VPI by a metre
     closed: bool
+    fixed: np.ndarray  # whether each VPI must keep its level
 
     def moves(self, limits: Rows, fines: Floats) -> Floats:
         """Of each VPI, upwards. Breaking a limit costs its fine."""
@@ -74,13 +75,17 @@ class GradientRounding:
         level = self.profile.elevation[0]
         rise = np.nan_to_num(self.given[0]) * np.diff(self.profile.chainage)[0]
         tried = (np.round((level + rise) / _LEVEL_STEP) + np.arange(-10, 11)) * _LEVEL_STEP - rise
-        up = np.zeros(1) if self.closed else np.append(tried - level, 0.0)
+        up = np.zeros(1) if self.closed or self.fixed[0] else np.append(tried - level, 0.0)
         return _Options(up, np.append(np.zeros(up.size - 1), UNROUND / 10), np.arange(up.size))
 
     def _options(self, vpi: int, last_move: Floats) -> _Options:
         level, lengths, unit = self.profile.elevation, np.diff(self.profile.chainage), self.unit
         slope, before, goal = vpi - 1, level[vpi - 1] + last_move, level[vpi]
         unrounded = self.profile.gradient[slope]
+        if self.fixed[vpi]:
+            steps = (goal - before) / lengths[slope] / unit
+            cost = UNROUND * (np.abs(steps - np.round(steps)) > 1e-6)
+            return _Options(np.zeros(1), cost, np.rint(last_move / _ALLOWED))
         if self.closed and vpi == level.size - 2:  # the last slope must end where the first began
             goal = level[-1] - self.given[-1] * lengths[-1]
         if np.isnan(self.given[slope]):

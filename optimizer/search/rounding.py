@@ -46,7 +46,7 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
         )
         if loss <= _MOST_LOSS:
             found.append((_unround(candidate.profile, geometry), loss, candidate.profile))
-            if loss <= _USUAL_LOSS and not found[-1][0]:
+            if loss <= _USUAL_LOSS and (problem.hold.profile or not found[-1][0]):
                 break
     if not found:
         return best.profile, [left_unround()]
@@ -104,14 +104,15 @@ def _round_chainages(
     at, model = profile.chainage, Linearized(profile)
     fence = Fence.join([Fence.along(problem.barriers, profile), problem.margins.fence(profile)])
     levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
-    limits = Rows.join([mover.bounds.limits(model), levels])
+    freedom = problem.hold.freedom(profile)
+    limits = freedom.reduced(Rows.join([mover.bounds.limits(model), levels]))
     limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
-    slope = cost_slope(problem, best, weights, model)
+    slope = freedom.reduced_slope(cost_slope(problem, best, weights, model))
     drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
-    free = np.zeros(at.size, dtype=bool)
+    free = freedom.fixed_chainages.copy()
     for _ in range(_ATTEMPTS):
         move = whole_moves(at, step, free, slope, limits, drag, problem.progress)
-        along, up = move[2:-2].reshape(-1, 2).T
+        along, up = freedom.expanded(move)[2:-2].reshape(-1, 2).T
         moved = at + ALONG * along
         moved[1:-1] = np.where(free, moved, (np.round(moved / step) * step).round(9))[1:-1]
         if (np.diff(moved) <= 0).any():
@@ -144,12 +145,15 @@ def _with_round_gradients(
             given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
         fences = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
         parts = [mover.bounds.limits(model), *(f.limits(model, _REACH, _BIN) for f in fences)]
+        freedom = problem.hold.freedom(profile)
+        parts = [freedom.reduced(part) for part in parts]
         fines = np.repeat([BROKEN, BROKEN, price_fine], [part.value.size for part in parts])
         rounding = GradientRounding(
-            profile, unit, given, price / max(abs(price).max(), 1e-9), closed
+            profile, unit, given, price / max(abs(price).max(), 1e-9), closed, freedom.fixed_levels
         )
         level = profile.elevation + rounding.moves(Rows.join(parts), fines)
         profile = mover.tidied(Profile(profile.chainage, level.round(10)))
     layout = problem.layout(profile)
-    if not violations(layout, zone_clearances(layout), crossing_passages(layout)):
+    broken = violations(layout, zone_clearances(layout), crossing_passages(layout))
+    if not problem.hold.answers_for(broken):
         yield problem.priced(profile)

@@ -86,7 +86,15 @@ class Search:
     def _grid(self, spacing: Spacing, band: Band) -> Grid:
         problem = self.problem
         weight = self.weights.construction * problem.design.economics.capital_recovery
-        grid = Grid(problem.prices, problem.barriers, spacing, band, weight, self.progress)
+        grid = Grid(
+            problem.prices,
+            problem.barriers,
+            spacing,
+            band,
+            weight,
+            self.progress,
+            hold=problem.hold,
+        )
         for climb in () if spacing.soft else self.climbs:
             grid.break_climb(climb)
         return grid

@@ -19,7 +19,7 @@ def allowed_times(course: Course) -> Floats:
     if isinstance(given, tuple):
         return np.array(given + given[::-1])
     if given is not None:
-        return np.array([given, given])
+        return np.array([given, course.service.return_time or given])
     on_level = fastest(course, course.track_force(0.0), course.ceiling())
     return course.per_budget(course.times(on_level)) * (1 + course.service.supplement)
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..optimizer.site import BOREHOLE, STRATUM, Zone
+from .site import BOREHOLE, STRATUM, Zone
 
 _TOUCHING = 0.01
 

@@ -1,0 +1,5 @@
+"""What follows a search: rework a stretch."""
+
+from .reworking import rework
+
+__all__ = ["rework"]
