@@ -95,7 +95,8 @@ def _plain(value: Any) -> Any:
     if isinstance(value, Profile):
         radius = [None if np.isnan(r) else r for r in value.radius.tolist()]
         levels = {"chainage": value.chainage.tolist(), "elevation": value.elevation.tolist()}
-        return {**levels, "radius": radius}
+        locked = {"locked": value.locked.tolist()} if value.locked.any() else {}
+        return {**levels, "radius": radius, **locked}
     if isinstance(value, BaseGeometry):
         return (multipolygon(value) or b"").hex()
     if isinstance(value, Zoning) and not value.decisions:
@@ -124,7 +125,7 @@ def _typed(kind: Any, value: Any) -> Any:
     if kind is Design:
         return build_design(values=value)
     if kind is Profile:
-        return Profile(value["chainage"], value["elevation"], value["radius"])
+        return Profile(value["chainage"], value["elevation"], value["radius"], value.get("locked"))
     if kind is BaseGeometry:
         return wkb.loads(bytes.fromhex(value)) if value else MultiPolygon()
     if isinstance(kind, type) and is_dataclass(kind):
