@@ -8,6 +8,7 @@ from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any
 
 from .case_files import FOLDER, NAMES, case_inputs
 from .measuring import Measurement, measure
@@ -21,6 +22,7 @@ SETTINGS = {
     "on the grid only": "search.refine=false",
     "frozen speeds, on the grid only": "search.refine=false; search.pricing=frozen-speed",
 }
+CITIES = 200
 # Preset, seed, metres between stations, relief and noise of the ground.
 OTHER_SITES = (
     ("wang-2022", 1, 900, 4, 0),
@@ -32,9 +34,13 @@ OTHER_SITES = (
 )
 
 
-def command(folder: Path, overrides: str = "") -> Measurement:
+def command(folder: Path, overrides: str = "", preset: str = "") -> Measurement:
     """The whole command, from files to a GeoPackage and a summary, which becomes its output."""
-    flags = [text for key, path in case_inputs(folder).items() for text in (f"--{key}", path)]
+    given = {
+        key: path for key, path in case_inputs(folder).items() if key != "design" or not preset
+    }
+    flags: list[object] = [text for key, path in given.items() for text in (f"--{key}", path)]
+    flags += ["--preset", preset] if preset else []
     with TemporaryDirectory() as scratch:
         summary = Path(scratch, "summary.json")
         flags += ["--output", Path(scratch, "result.gpkg"), "--summary", summary]
@@ -120,11 +126,37 @@ def inputs() -> Iterator[Row]:
             yield (*sizes, f"{done.seconds:.1f}", f"{done.megabytes:.0f}")
 
 
+def cities() -> Iterator[Row]:
+    lines = measure("benchmarks.city_runs", 0, CITIES).output.splitlines()
+    return city_table([json.loads(line) for line in lines])
+
+
+def city_table(runs: list[dict[str, Any]]) -> Iterator[Row]:
+    solved = [run for run in runs if "refused" not in run]
+    yield ("Cities", "Count")
+    yield ("tried", len(runs))
+    yield ("refused", len(runs) - len(solved))
+    yield ("with a fault that the checker finds", sum(bool(run["faults"]) for run in solved))
+    yield ("with an unround figure", sum(bool(run["unround"]) for run in solved))
+    yield ("dearer than the planted profile", sum(run["against_planted"] > 1 for run in solved))
+    for rule in ("rounding", "sliver", "steep_climb", "long_climb", "zone_at_shaft"):
+        yield (f"with the warning `{rule}`", sum(rule in run["warnings"] for run in solved))
+
+
+def models() -> Iterator[Row]:
+    yield ("Preset", *RESULT)
+    for preset in ("gb50157", "gb50157-v1"):
+        yield (f"`{preset}`", *result(command(FOLDER / NAMES[0], preset=preset)))
+
+
 def _size(path: Path) -> int:
     return int(re.sub(r"\D", "", path.stem))
 
 
-PARTS = {part.__name__: part for part in (methods, stations, grids, lengths, terrains, inputs)}
+PARTS = {
+    part.__name__: part
+    for part in (methods, stations, grids, lengths, terrains, inputs, cities, models)
+}
 
 if __name__ == "__main__":
     if set(sys.argv[1:]) - set(PARTS):

@@ -59,6 +59,14 @@ class Claim:
         if first < end and last > start:
             yield replace(self, start=max(first, start), end=min(last, end))
 
+    def reaches(self, pieces: Sequence[Piece], ground: Floats) -> bool:
+        """Whether any piece can meet it within its own band, over this ground."""
+        lowest, highest = float(ground.min()), float(ground.max())
+        return bool(self.relative.any()) or any(
+            max(low, lowest + piece.low - TOLERANCE) < min(high, highest + piece.high + TOLERANCE)
+            for piece, low, high in zip(pieces, self.low.tolist(), self.high.tolist(), strict=True)
+        )
+
     def common(self, pieces: Sequence[Piece], ground: Floats) -> tuple[float, float] | None:
         """The levels that it claims of the first piece, if it claims the same of each other piece
         as far as that one's band reaches over this ground."""

@@ -80,6 +80,7 @@ class Works:
                 zone, self.line, site.ground, design, zone_margin(zone, design)
             )
         ]
+        claims = [claim for claim in claims if claim.reaches(self.line, self._ground(claim))]
         claims += self._other_claims(self.line, -np.inf, np.inf)
         parts = [part for c in claims for span in self.open_line for part in c.within(*span)]
         return Claims(paid_once_a_metre(parts), len(self.line))
@@ -87,10 +88,13 @@ class Works:
     def common(self, claim: Claim) -> Span | None:
         """The levels of a claim on the line, if the method makes no difference to them."""
         if claim not in self._common:
-            stretch = claim.start - claim.margin, claim.end + claim.margin
-            ground = ground_along(self.site.ground, *stretch)[1]
-            self._common[claim] = claim.common(self.line, ground)
+            self._common[claim] = claim.common(self.line, self._ground(claim))
         return self._common[claim]
+
+    def _ground(self, claim: Claim) -> Floats:
+        return ground_along(self.site.ground, claim.start - claim.margin, claim.end + claim.margin)[
+            1
+        ]
 
     @cached_property
     def changes(self) -> dict[str, np.ndarray]:

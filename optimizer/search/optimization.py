@@ -86,9 +86,8 @@ def searched(
         start = best.profile
         profile, notes = rounded(problem, best, weights)
         solution = evaluate_on(problem.works, profile, share.part(0.95, 0.98))
-        if (
-            faults(solution.violations) and profile is not start
-        ):  # a running time had nothing to spare
+        # A running time may have had nothing to spare for the rounding.
+        if faults(solution.violations) and profile is not start:
             solution = evaluate_on(problem.works, start, share.part(0.98, 1))
             notes = [left_unround()]
         if not faults(solution.violations):

@@ -14,7 +14,7 @@ from .banded_qp import WIDTH, Rows
 
 # Costs count against that of a metre of level at the dearest VPI.
 UNROUND, BROKEN = 2.0, 100.0
-_ALLOWED = 4e-4  # excess of a limit, within the tolerance of the checks
+_ALLOWED = 4.2e-4  # excess of a limit: within the checks, and a curve may just touch a platform
 _TILTS = np.arange(-3, 4)
 _LEVEL_STEP = 0.01  # of the levels that the first VPI tries
 _KEPT = 800

@@ -17,6 +17,7 @@ from ..rules.clearance import zone_clearances
 from ..rules.crossings import crossing_passages
 from ..train import StallError
 from .banded_qp import Rows
+from .barriers import SAFETY
 from .fence import Fence
 from .linearized import ALONG, Linearized
 from .mover import Mover
@@ -86,12 +87,12 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             if step:
                 profile = _round_chainages(problem, mover, best, weights, step, cushion)
             start = replace(best, profile=profile)  # the trains run much as they did
-            yield from _with_round_gradients(problem, mover, start, weights, BROKEN)
+            yield from _with_round_gradients(problem, mover, start, weights)
         if problem.design.search.refine:
             start = problem.priced(profile)
             moves = islice(refinements(problem, start, weights, step, 0.3), _REFINING_MOVES)
             start = min([start, *moves], key=lambda each: each.cost(weights))
-        yield from _with_round_gradients(problem, mover, start, weights, UNROUND / 10)
+        yield from _with_round_gradients(problem, mover, start, weights, last_try=True)
 
 
 def _round_chainages(
@@ -128,11 +129,11 @@ def _round_chainages(
 
 
 def _with_round_gradients(
-    problem: Problem, mover: Mover, start: Candidate, weights: Weights, price_fine: float
+    problem: Problem, mover: Mover, start: Candidate, weights: Weights, last_try: bool = False
 ) -> Iterator[Candidate]:
     """One candidate, or none if it would break a rule. Raises StallError.
 
-    Going past a jump in price costs `price_fine`.
+    The `last_try` may use up half the safety that the search keeps, and pass a jump in price.
     """
     profile, unit = start.profile, problem.design.geometry.round_gradient
     if unit:
@@ -144,10 +145,12 @@ def _with_round_gradients(
         if closed and np.isnan(given[0]):
             given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
         fences = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
-        parts = [mover.bounds.limits(model), *(f.limits(model, _REACH, _BIN) for f in fences)]
+        parts = [f.limits(model, _REACH, _BIN).scaled(1.0, last_try * SAFETY / 2) for f in fences]
+        parts.append(mover.bounds.limits(model))
+        price_fine = UNROUND / 100 if last_try else BROKEN
         freedom = problem.hold.freedom(profile)
         parts = [freedom.reduced(part) for part in parts]
-        fines = np.repeat([BROKEN, BROKEN, price_fine], [part.value.size for part in parts])
+        fines = np.repeat([BROKEN, price_fine, BROKEN], [part.value.size for part in parts])
         rounding = GradientRounding(
             profile, unit, given, price / max(abs(price).max(), 1e-9), closed, freedom.fixed_levels
         )

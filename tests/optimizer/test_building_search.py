@@ -79,7 +79,7 @@ def test_a_road_is_bridged_unless_closing_it_is_cheaper(price, closed):
 
 def test_a_bore_keeps_its_cover_under_a_river_bed():
     line = site(crossings=[Crossing("river", 1300, 1700, WATER, bed_level=-19)])
-    level = best(line).profile.level(np.arange(1300, 1701))
+    level = best(line, "costs.tunnel_per_m_depth=3000").profile.level(np.arange(1300, 1701))
     assert level.max() == pytest.approx(-32.1, abs=0.1)
 
 

@@ -143,7 +143,7 @@ def _in_the_way(city, method, size, at, rail, ground, paid):
         beside = np.maximum(np.maximum(zone["start"] - at[near], at[near] - zone["end"]), 0)
         gap = np.maximum(zone["bottom"] - roof[near], floor[near] - zone["top"])
         # Beside a diversion, which is gone, the ground is free for a bore too.
-        gone = (beside > 0) & (zone["name"] in paid)
+        gone = (beside > 0) & (zone["name"] in paid and _movable(zone))
         stopped[near] |= (np.hypot(beside, np.maximum(gap, 0)) < MARGIN - MM) & ~gone
         if zone["source"] != "borehole":
             top = np.maximum(roof, ground)[near] if method in DUG else roof[near]
