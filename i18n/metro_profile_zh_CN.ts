@@ -14,7 +14,7 @@
     </message>
     <message>
       <source>1 or 2</source>
-      <translation type="unfinished"></translation>
+      <translation>1 或 2</translation>
     </message>
     <message>
       <source>A .gpkg or .csv file.</source>
@@ -62,11 +62,11 @@
     </message>
     <message>
       <source>A given profile's platform may have any gradient up to this, besides those listed.</source>
-      <translation type="unfinished"></translation>
+      <translation>除所列坡度外，给定纵断面的站台可采用不超过此值的任意坡度。</translation>
     </message>
     <message>
       <source>A larger pipe is not diverted, unless its dig says so.</source>
-      <translation type="unfinished"></translation>
+      <translation>更大的管线不迁改，除非其 dig 字段允许。</translation>
     </message>
     <message>
       <source>A longer stretch, or fewer locked VPIs, may leave a way.</source>
@@ -110,11 +110,11 @@
     </message>
     <message>
       <source>A shallower box has its concourse on the street.</source>
-      <translation type="unfinished"></translation>
+      <translation>埋深更浅的明挖车站，其站厅设在地面。</translation>
     </message>
     <message>
       <source>A station this near the ground is at grade.</source>
-      <translation type="unfinished"></translation>
+      <translation>与地面高差在此范围内的车站为地面站。</translation>
     </message>
     <message>
       <source>A station, shaft or control point further than this from the line is refused.</source>
@@ -178,7 +178,7 @@
     </message>
     <message>
       <source>Added to a metre of cut-and-cover for each metre of rail below ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>轨面埋深每增加一米，每米明挖隧道增加的费用。</translation>
     </message>
     <message>
       <source>Added to a metre of tunnel for each metre deeper than min_tunnel_depth_m.</source>
@@ -190,7 +190,7 @@
     </message>
     <message>
       <source>Added to a station on viaduct for each metre of its height.</source>
-      <translation type="unfinished"></translation>
+      <translation>高架车站每高一米增加的费用。</translation>
     </message>
     <message>
       <source>Advanced</source>
@@ -314,27 +314,27 @@
     </message>
     <message>
       <source>At {chainage:,.0f} m station {station} ({method}) takes ground in zone {name}.</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，车站 {station}（{method}）占用了避让区 {name}。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the line ({method}) takes ground in zone {name}.</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，线路（{method}）占用了避让区 {name}。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the line blocks crossing {name} ({kind}).</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，线路阻断了交叉物 {name}（{kind}）。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the line clears crossing {name} ({kind}) by {value:.2f} m; it needs {limit:g} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，线路与交叉物 {name}（{kind}）的净距为 {value:.2f} m，要求为 {limit:g} m。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the line is above the ground at crossing {name}, which is on a bridge of unknown level. Keep to the ground, or give its level.</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，线路在交叉物 {name} 处高于地面，而该交叉物位于标高未知的桥上。请使线路不高于地面，或给出其标高。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the line is on the surface for only {value:.1f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>在 {chainage:,.0f} m 处，地面段仅长 {value:.1f} m。</translation>
     </message>
     <message>
       <source>At {chainage:,.0f} m the rail must be above {floor:.2f} m for {low}, but below {ceiling:.2f} m for {high}.</source>
@@ -342,7 +342,7 @@
     </message>
     <message>
       <source>At {name} the gradient is {value:.2f}‰; the limit is {limit:g}‰.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 处的坡度为 {value:.2f}‰，限值为 {limit:g}‰。</translation>
     </message>
     <message>
       <source>At {name} the line must be {kind}, but the rail is {value:+.2f} m from the ground against a limit of {limit:+g} m.</source>
@@ -390,7 +390,7 @@
     </message>
     <message>
       <source>Bearing (°)</source>
-      <translation>方位角（°）</translation>
+      <translation>方位角 (°)</translation>
     </message>
     <message>
       <source>Before editing</source>
@@ -414,11 +414,11 @@
     </message>
     <message>
       <source>Body from (m)</source>
-      <translation>车站主体起点（m）</translation>
+      <translation>车站主体起点 (m)</translation>
     </message>
     <message>
       <source>Body to (m)</source>
-      <translation>车站主体终点（m）</translation>
+      <translation>车站主体终点 (m)</translation>
     </message>
     <message>
       <source>Borehole</source>
@@ -598,7 +598,7 @@
     </message>
     <message>
       <source>Clearing a mapped building.</source>
-      <translation type="unfinished"></translation>
+      <translation>拆除地图上的一栋建筑物。</translation>
     </message>
     <message>
       <source>Closed, culverted or demolished: {names}.</source>
@@ -606,7 +606,7 @@
     </message>
     <message>
       <source>Closing a minor road.</source>
-      <translation type="unfinished"></translation>
+      <translation>封闭一条次要道路。</translation>
     </message>
     <message>
       <source>Codes or words, with the extra price of a metre of line in each: RTD=20000, ALV=35000.</source>
@@ -690,7 +690,7 @@
     </message>
     <message>
       <source>Crossing {name} ({kind}) makes way for the works, at its price.</source>
-      <translation type="unfinished"></translation>
+      <translation>交叉物 {name}（{kind}）按其价格为工程让位。</translation>
     </message>
     <message>
       <source>Crossing, removed</source>
@@ -714,7 +714,7 @@
     </message>
     <message>
       <source>Curve offset (m)</source>
-      <translation>竖曲线外矢距（m）</translation>
+      <translation>竖曲线外矢距 (m)</translation>
     </message>
     <message>
       <source>Curve radius (m)</source>
@@ -730,7 +730,7 @@
     </message>
     <message>
       <source>Cut-and-cover tunnel, per metre.</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖隧道，每米。</translation>
     </message>
     <message>
       <source>Date</source>
@@ -762,19 +762,19 @@
     </message>
     <message>
       <source>Depth of a ditch whose bed is not given.</source>
-      <translation type="unfinished"></translation>
+      <translation>未给出沟底时沟渠的深度。</translation>
     </message>
     <message>
       <source>Depth of a foundation that is not given.</source>
-      <translation type="unfinished"></translation>
+      <translation>未给出时基础的埋深。</translation>
     </message>
     <message>
       <source>Depth of a river whose bed is not given.</source>
-      <translation type="unfinished"></translation>
+      <translation>未给出河床时河流的深度。</translation>
     </message>
     <message>
       <source>Depth of a viaduct from the rail to the soffit.</source>
-      <translation type="unfinished"></translation>
+      <translation>高架桥从轨面到梁底的高度。</translation>
     </message>
     <message>
       <source>Depth of an obstacle where unknown (m)</source>
@@ -786,7 +786,7 @@
     </message>
     <message>
       <source>Depth of rail (m)</source>
-      <translation>轨面埋深（m）</translation>
+      <translation>轨面埋深 (m)</translation>
     </message>
     <message>
       <source>Depth of the base (m)</source>
@@ -814,7 +814,7 @@
     </message>
     <message>
       <source>Depth under the rail of a station that is mined or dug.</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖或明挖车站在轨面以下的深度。</translation>
     </message>
     <message>
       <source>Depth, dip and azimuth of each length</source>
@@ -918,7 +918,7 @@
     </message>
     <message>
       <source>Diverting one pipe: [from diameter in m, price]. An unknown size takes the last.</source>
-      <translation type="unfinished"></translation>
+      <translation>迁改一条管线：[起始管径（m）, 价格]。管径未知时取最后一档。</translation>
     </message>
     <message>
       <source>Drag a VPI, double-click to add one, right-click for more</source>
@@ -954,7 +954,7 @@
     </message>
     <message>
       <source>Each place where a bore meets anything but a station or the line's end.</source>
-      <translation type="unfinished"></translation>
+      <translation>盾构区间与车站或线路端点以外的结构相接的每一处。</translation>
     </message>
     <message>
       <source>Each place where a bridge meets the ground.</source>
@@ -1162,11 +1162,11 @@
     </message>
     <message>
       <source>From {start:,.0f} to {end:,.0f} m no allowed method can build the line: the rail is {value:+.2f} m from the ground against a limit of {limit:+g} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>从 {start:,.0f} 到 {end:,.0f} m，没有允许的工法可以修建线路：轨面距地面 {value:+.2f} m，限值为 {limit:+g} m。</translation>
     </message>
     <message>
       <source>From {start:,.0f} to {end:,.0f} m the level changes by {value:.1f} m at a mean of {gradient:.1f}‰, with only short rests. Check traction and braking there.</source>
-      <translation type="unfinished"></translation>
+      <translation>从 {start:,.0f} 到 {end:,.0f} m，标高变化 {value:.1f} m，平均坡度 {gradient:.1f}‰，其间只有很短的缓坡。请核查该段的牵引和制动。</translation>
     </message>
     <message>
       <source>From {start:,.0f} to {end:,.0f} m the line climbs {value:.1f} m at more than {gradient:g}‰ without a break. Check traction and braking there.</source>
@@ -1269,8 +1269,8 @@
       <translation>轨面在地面以下的最大埋深。</translation>
     </message>
     <message>
-      <source>Greatest height of an embankment.</source>
-      <translation type="unfinished"></translation>
+      <source>Greatest height of an embankment, unless a viaduct may only start higher.</source>
+      <translation>路堤的最大高度，除非高架桥只能从更高处开始。</translation>
     </message>
     <message>
       <source>Greatest height of the rail above ground.</source>
@@ -1334,15 +1334,15 @@
     </message>
     <message>
       <source>Headroom over a railway.</source>
-      <translation type="unfinished"></translation>
+      <translation>上跨铁路的净空。</translation>
     </message>
     <message>
       <source>Headroom over a road.</source>
-      <translation type="unfinished"></translation>
+      <translation>上跨道路的净空。</translation>
     </message>
     <message>
       <source>Headroom over water.</source>
-      <translation type="unfinished"></translation>
+      <translation>上跨水面的净空。</translation>
     </message>
     <message>
       <source>Height of the envelope above the rail.</source>
@@ -1350,7 +1350,7 @@
     </message>
     <message>
       <source>Height over the rail of a station that is mined or dug.</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖或明挖车站在轨面以上的高度。</translation>
     </message>
     <message>
       <source>Hole</source>
@@ -1474,7 +1474,7 @@
     </message>
     <message>
       <source>Interest (%)</source>
-      <translation>利率（%）</translation>
+      <translation>利率 (%)</translation>
     </message>
     <message>
       <source>Interest rate (0.05 is 5%)</source>
@@ -1702,7 +1702,7 @@
     </message>
     <message>
       <source>Land that a concourse on the street takes.</source>
-      <translation type="unfinished"></translation>
+      <translation>地面站厅的占地面积。</translation>
     </message>
     <message>
       <source>Land, per square metre, where no layer gives a price.</source>
@@ -1730,11 +1730,11 @@
     </message>
     <message>
       <source>Least and greatest depth of the rail in a box. A station in cut ends at the least.</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖车站轨面的最小和最大埋深。路堑车站止于最小值。</translation>
     </message>
     <message>
       <source>Least and greatest depth of the rail in cut-and-cover. Open cut ends at the least.</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖隧道轨面的最小和最大埋深。路堑止于最小值。</translation>
     </message>
     <message>
       <source>Least annual total</source>
@@ -1762,7 +1762,7 @@
     </message>
     <message>
       <source>Least depth of the rail in a mined station.</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖车站轨面的最小埋深。</translation>
     </message>
     <message>
       <source>Least estimated radius (m)</source>
@@ -1778,7 +1778,7 @@
     </message>
     <message>
       <source>Least height of a station on viaduct, and greatest of one on an embankment.</source>
-      <translation type="unfinished"></translation>
+      <translation>高架车站的最小高度，也是路堤车站的最大高度。</translation>
     </message>
     <message>
       <source>Least traction energy</source>
@@ -1806,7 +1806,7 @@
     </message>
     <message>
       <source>Length of a station's body, if its platform is no longer.</source>
-      <translation type="unfinished"></translation>
+      <translation>车站主体的长度，站台更长时取站台长度。</translation>
     </message>
     <message>
       <source>Length; 0 is a point mass.</source>
@@ -1950,7 +1950,7 @@
     </message>
     <message>
       <source>Methods that may occur. If it names neither mined nor box, a tunnel may have both.</source>
-      <translation type="unfinished"></translation>
+      <translation>允许采用的工法。若既未列出 mined 也未列出 box，则隧道可采用这两种车站。</translation>
     </message>
     <message>
       <source>Metres</source>
@@ -2046,7 +2046,7 @@
     </message>
     <message>
       <source>No allowed method can build station {name}: the rail is {value:+.2f} m from the mean ground against a limit of {limit:+g} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>没有允许的工法可以修建车站 {name}：轨面距平均地面 {value:+.2f} m，限值为 {limit:+g} m。</translation>
     </message>
     <message>
       <source>No input file has changed.</source>
@@ -2058,7 +2058,7 @@
     </message>
     <message>
       <source>No profile can satisfy the rules {place}. No allowed method can build there at any level, because of {cause}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{place}没有纵断面能满足规则。由于{cause}，该处在任何标高都没有允许的工法可用。</translation>
     </message>
     <message>
       <source>No profile was found that keeps the running times. On the quickest one:</source>
@@ -2362,7 +2362,7 @@
     </message>
     <message>
       <source>Price of a mined station, as a multiple of a box's.</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖车站的造价，以明挖车站造价的倍数计。</translation>
     </message>
     <message>
       <source>Price of crossing (per m)</source>
@@ -2418,7 +2418,7 @@
     </message>
     <message>
       <source>Putting a ditch in a culvert.</source>
-      <translation type="unfinished"></translation>
+      <translation>将一条沟渠改为涵洞。</translation>
     </message>
     <message>
       <source>QGIS reads {seen} rows from {file}, which has {rows}, or reads other values. The layer is used as its attribute table shows it: check that nothing is missing.</source>
@@ -2454,7 +2454,7 @@
     </message>
     <message>
       <source>Radius of the vertical curve next to a platform, if less than the line's.</source>
-      <translation type="unfinished"></translation>
+      <translation>站台端部竖曲线的半径，小于区间半径时采用。</translation>
     </message>
     <message>
       <source>Radius of vertical curves (m)</source>
@@ -2466,11 +2466,11 @@
     </message>
     <message>
       <source>Rail deeper than this may be in bored tunnel.</source>
-      <translation type="unfinished"></translation>
+      <translation>轨面埋深大于此值时可采用盾构隧道。</translation>
     </message>
     <message>
       <source>Rail higher than this may be on a bridge.</source>
-      <translation type="unfinished"></translation>
+      <translation>轨面高于此值时可采用桥梁。</translation>
     </message>
     <message>
       <source>Rail level (m)</source>
@@ -2478,7 +2478,7 @@
     </message>
     <message>
       <source>Rail this near the ground is at grade.</source>
-      <translation type="unfinished"></translation>
+      <translation>轨面与地面高差在此范围内为地面线。</translation>
     </message>
     <message>
       <source>Rate</source>
@@ -2574,7 +2574,7 @@
     </message>
     <message>
       <source>Retaining wall, per square metre of its face.</source>
-      <translation type="unfinished"></translation>
+      <translation>挡土墙，按墙面每平方米计。</translation>
     </message>
     <message>
       <source>Reverse the line</source>
@@ -2602,7 +2602,7 @@
     </message>
     <message>
       <source>Round figures cost {share:.2f}% of the total here. To save that, make geometry.round_chainage_m smaller.</source>
-      <translation type="unfinished"></translation>
+      <translation>此处取整使总费用增加 {share:.2f}%。若要节省，请减小 geometry.round_chainage_m。</translation>
     </message>
     <message>
       <source>Route from station</source>
@@ -2778,7 +2778,7 @@
     </message>
     <message>
       <source>Shaft {shaft} stands in crossing {name}.</source>
-      <translation type="unfinished"></translation>
+      <translation>风井 {shaft} 位于交叉物 {name} 之中。</translation>
     </message>
     <message>
       <source>Shaft, per square metre: [from depth in m, price].</source>
@@ -2878,7 +2878,7 @@
     </message>
     <message>
       <source>Size (m)</source>
-      <translation>尺寸（m）</translation>
+      <translation>尺寸 (m)</translation>
     </message>
     <message>
       <source>Smooth the ground over (m)</source>
@@ -2954,7 +2954,7 @@
     </message>
     <message>
       <source>Station of the drawing (m)</source>
-      <translation>图纸桩号（m）</translation>
+      <translation>图纸桩号 (m)</translation>
     </message>
     <message>
       <source>Station, per square metre, by kind of structure.</source>
@@ -3166,7 +3166,7 @@
     </message>
     <message>
       <source>The bore at {chainage:,.0f} m is only {value:.1f} m long.</source>
-      <translation type="unfinished"></translation>
+      <translation>{chainage:,.0f} m 处的盾构段仅长 {value:.1f} m。</translation>
     </message>
     <message>
       <source>The calculation failed. The message log has details.</source>
@@ -3182,7 +3182,7 @@
     </message>
     <message>
       <source>The change of gradient at {chainage:,.1f} m reaches {value:.2f} m into {name}, which must be straight.</source>
-      <translation type="unfinished"></translation>
+      <translation>{chainage:,.1f} m 处的变坡伸入 {name} {value:.2f} m，而该段必须为直坡。</translation>
     </message>
     <message>
       <source>The circle line ends {value:+.3f} m from the level at which it starts.</source>
@@ -3206,7 +3206,7 @@
     </message>
     <message>
       <source>The currency is {currency}, but {count} prices are still the preset's, in CNY: {keys}. Costs are wrong until you set economics.exchange_rate, or give those prices.</source>
-      <translation type="unfinished"></translation>
+      <translation>货币为 {currency}，但仍有 {count} 项价格取自预设，以 CNY 计：{keys}。在设置 economics.exchange_rate 或给出这些价格之前，费用是错误的。</translation>
     </message>
     <message>
       <source>The currency of all prices.</source>
@@ -3230,7 +3230,7 @@
     </message>
     <message>
       <source>The design key {key} needs format_version = 2, but the file states 1.</source>
-      <translation type="unfinished"></translation>
+      <translation>设计参数 {key} 需要 format_version = 2，但文件声明为 1。</translation>
     </message>
     <message>
       <source>The design starts from the preset {name}.</source>
@@ -3402,11 +3402,11 @@
     </message>
     <message>
       <source>The line passes under buildings whose foundations are not given ({count}): {names}. They are assumed {depth} m deep. Give foundation_depth.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路下穿未给出基础的建筑物（{count}）：{names}。假定基础埋深为 {depth} m。请给出 foundation_depth。</translation>
     </message>
     <message>
       <source>The line passes under water whose bed is not given ({count}): {names}. The bed is assumed {depth} m below the ground. Give bed_level or bed_depth.</source>
-      <translation type="unfinished"></translation>
+      <translation>线路下穿未给出河床的水体（{count}）：{names}。假定河床在地面以下 {depth} m。请给出 bed_level 或 bed_depth。</translation>
     </message>
     <message>
       <source>The line runs through zone {name} at {chainage:,.1f} m.</source>
@@ -3434,7 +3434,7 @@
     </message>
     <message>
       <source>The nearest chainage where it would be free is {chainage:,.0f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>可避开的最近里程为 {chainage:,.0f} m。</translation>
     </message>
     <message>
       <source>The number of the one sheet to write. Empty: all of them.</source>
@@ -3494,7 +3494,7 @@
     </message>
     <message>
       <source>The profile keeps unround figures: round ones would break a rule, or cost more than {share:g}% of the total.</source>
-      <translation type="unfinished"></translation>
+      <translation>纵断面保留未取整的数值：取整会违反规则，或使总费用增加超过 {share:g}%。</translation>
     </message>
     <message>
       <source>The profile runs from {first:,.2f} to {last:,.2f} m, but the line from {start:,.2f} to {end:,.2f} m. It needs a VPI at each end of the line.</source>
@@ -3542,7 +3542,7 @@
     </message>
     <message>
       <source>The rules, prices and train to start from. gb50157 follows the Chinese metro design code and assumes prices; wang-2022 and sun-2020 follow those papers; gb50157-v1 is the earlier default, which prices a line by its depth alone.</source>
-      <translation type="unfinished"></translation>
+      <translation>作为起点的规则、价格和列车。gb50157 遵循中国地铁设计规范并假定价格；wang-2022 和 sun-2020 遵循相应论文；gb50157-v1 是早先的默认预设，只按埋深为线路计价。</translation>
     </message>
     <message>
       <source>The scale of the sheets along the line. Empty: 2,000 on A1 and 5,000 on A3.</source>
@@ -3566,11 +3566,11 @@
     </message>
     <message>
       <source>The search makes gradients whole multiples of this.</source>
-      <translation type="unfinished"></translation>
+      <translation>搜索将坡度取为此值的整数倍。</translation>
     </message>
     <message>
       <source>The search puts inner VPIs on whole multiples of this.</source>
-      <translation type="unfinished"></translation>
+      <translation>搜索将中间变坡点设在此值的整数倍里程上。</translation>
     </message>
     <message>
       <source>The services run {length:,.0f} km in all, both ways; the limit is {limit:,.0f} km.</source>
@@ -3622,7 +3622,7 @@
     </message>
     <message>
       <source>The tunnel at {chainage:,.0f} m is only {value:.1f} m long.</source>
-      <translation type="unfinished"></translation>
+      <translation>{chainage:,.0f} m 处的隧道仅长 {value:.1f} m。</translation>
     </message>
     <message>
       <source>The type "{type}" is not supported. These are: {known}.</source>
@@ -3654,11 +3654,11 @@
     </message>
     <message>
       <source>The viaduct at {chainage:,.0f} m is only {value:.1f} m long.</source>
-      <translation type="unfinished"></translation>
+      <translation>{chainage:,.0f} m 处的高架桥仅长 {value:.1f} m。</translation>
     </message>
     <message>
       <source>The works dig through zone {name}, at the zone's price.</source>
-      <translation type="unfinished"></translation>
+      <translation>工程按避让区 {name} 的价格挖穿该区。</translation>
     </message>
     <message>
       <source>The zone of a pipe with no level begins this far below the ground.</source>
@@ -3698,7 +3698,7 @@
     </message>
     <message>
       <source>These keys have no effect while structures.model is papers: {keys}.</source>
-      <translation type="unfinished"></translation>
+      <translation>structures.model 为 papers 时，以下参数不起作用：{keys}。</translation>
     </message>
     <message>
       <source>This</source>
@@ -3726,7 +3726,7 @@
     </message>
     <message>
       <source>This run uses the earlier model (preset gb50157-v1, as every gb50157 design of format 1 does). It prices a line by its depth alone, and knows no station boxes or diversions. To move on, use the preset gb50157; in a design file, write preset = "gb50157" and format_version = 2, and delete structures.model if it is there.</source>
-      <translation type="unfinished"></translation>
+      <translation>本次计算使用早先的模型（预设 gb50157-v1，所有格式 1 的 gb50157 设计参数均如此）。它只按埋深为线路计价，不考虑车站基坑和管线迁改。若要改用新模型，请使用预设 gb50157；在设计参数文件中写入 preset = "gb50157" 和 format_version = 2，并删除 structures.model（如有）。</translation>
     </message>
     <message>
       <source>This study is from a release that did not record its inputs. Give them to optimize once, or in the dock's Set up, and the new study will remember them.</source>
@@ -3930,7 +3930,7 @@
     </message>
     <message>
       <source>Warn of a shorter tunnel, bore, viaduct or gap between them.</source>
-      <translation type="unfinished"></translation>
+      <translation>隧道、盾构段、高架桥或其间的地面段短于此值时给出警告。</translation>
     </message>
     <message>
       <source>Warn where a steep climb rises this much without a break.</source>
@@ -3970,11 +3970,11 @@
     </message>
     <message>
       <source>What is priced: construction methods and station bodies (methods), or a line in three kinds of structure (papers).</source>
-      <translation type="unfinished"></translation>
+      <translation>计价对象：工法和车站主体（methods），或只分三种敷设方式的线路（papers）。</translation>
     </message>
     <message>
       <source>What one CNY is worth in the currency. It converts each price that is the preset's.</source>
-      <translation type="unfinished"></translation>
+      <translation>一元 CNY 折合该货币的数额。用于换算每一项取自预设的价格。</translation>
     </message>
     <message>
       <source>What the chosen fields, or Z, measure. Automatic: by the names of the fields.</source>
@@ -4006,7 +4006,7 @@
     </message>
     <message>
       <source>Whether the search avoids long steep climbs where it can (avoid), or not (warn).</source>
-      <translation type="unfinished"></translation>
+      <translation>搜索是否尽量避免长大陡坡：避免（avoid）或仅警告（warn）。</translation>
     </message>
     <message>
       <source>Whether the search counts a station as the dearest kind of structure along its platform. If not, it may open a few metres of tunnel to get a surface station's price.</source>
@@ -4014,7 +4014,7 @@
     </message>
     <message>
       <source>Whether track at grade or above may be flatter than the least gradient.</source>
-      <translation type="unfinished"></translation>
+      <translation>地面及以上的线路是否可以缓于最小坡度。</translation>
     </message>
     <message>
       <source>Whether vertical curves must stay off platforms.</source>
@@ -4082,7 +4082,7 @@
     </message>
     <message>
       <source>Zone {name} is diverted.</source>
-      <translation type="unfinished"></translation>
+      <translation>避让区 {name} 已迁改。</translation>
     </message>
     <message>
       <source>Zone {name} lies between the rail and the ground at {chainage:,.0f} m, where the line is in open cutting: the cutting would dig it out.</source>
@@ -4190,7 +4190,7 @@
     </message>
     <message>
       <source>abutment</source>
-      <translation type="unfinished"></translation>
+      <translation>桥台</translation>
     </message>
     <message>
       <source>all stops</source>
@@ -4262,7 +4262,7 @@
     </message>
     <message>
       <source>bored tunnel</source>
-      <translation type="unfinished"></translation>
+      <translation>盾构隧道</translation>
     </message>
     <message>
       <source>borehole</source>
@@ -4286,7 +4286,7 @@
     </message>
     <message>
       <source>building cleared</source>
-      <translation type="unfinished"></translation>
+      <translation>建筑物拆除</translation>
     </message>
     <message>
       <source>chainage {value:,.1f} m is off the line, which runs from {start:,.1f} to {end:,.1f} m.</source>
@@ -4330,7 +4330,7 @@
     </message>
     <message>
       <source>crossing {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>交叉物 {name}</translation>
     </message>
     <message>
       <source>cruise</source>
@@ -4338,7 +4338,7 @@
     </message>
     <message>
       <source>culvert</source>
-      <translation type="unfinished"></translation>
+      <translation>涵洞</translation>
     </message>
     <message>
       <source>culverted</source>
@@ -4346,7 +4346,7 @@
     </message>
     <message>
       <source>cut</source>
-      <translation type="unfinished"></translation>
+      <translation>挖方</translation>
     </message>
     <message>
       <source>cut-and-cover</source>
@@ -4354,7 +4354,7 @@
     </message>
     <message>
       <source>cut-and-cover tunnel</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖隧道</translation>
     </message>
     <message>
       <source>demolished</source>
@@ -4362,15 +4362,15 @@
     </message>
     <message>
       <source>depth of bored tunnel</source>
-      <translation type="unfinished"></translation>
+      <translation>盾构隧道埋深加价</translation>
     </message>
     <message>
       <source>depth of cut-and-cover</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖隧道埋深加价</translation>
     </message>
     <message>
       <source>depth of station</source>
-      <translation type="unfinished"></translation>
+      <translation>车站埋深加价</translation>
     </message>
     <message>
       <source>depths in {unit}</source>
@@ -4378,7 +4378,7 @@
     </message>
     <message>
       <source>diversion</source>
-      <translation type="unfinished"></translation>
+      <translation>管线迁改</translation>
     </message>
     <message>
       <source>divert</source>
@@ -4402,11 +4402,11 @@
     </message>
     <message>
       <source>each</source>
-      <translation type="unfinished"></translation>
+      <translation>处</translation>
     </message>
     <message>
       <source>economics.exchange_rate converts nothing, since no price is the preset's.</source>
-      <translation type="unfinished"></translation>
+      <translation>economics.exchange_rate 没有换算任何价格，因为没有价格取自预设。</translation>
     </message>
     <message>
       <source>elevated</source>
@@ -4414,7 +4414,7 @@
     </message>
     <message>
       <source>elevated station</source>
-      <translation type="unfinished"></translation>
+      <translation>高架车站</translation>
     </message>
     <message>
       <source>embankment</source>
@@ -4422,7 +4422,7 @@
     </message>
     <message>
       <source>fill</source>
-      <translation type="unfinished"></translation>
+      <translation>填方</translation>
     </message>
     <message>
       <source>forbid</source>
@@ -4454,7 +4454,7 @@
     </message>
     <message>
       <source>height of station</source>
-      <translation type="unfinished"></translation>
+      <translation>车站高度加价</translation>
     </message>
     <message>
       <source>inbound</source>
@@ -4538,23 +4538,23 @@
     </message>
     <message>
       <source>land at the surface</source>
-      <translation type="unfinished"></translation>
+      <translation>地面线用地</translation>
     </message>
     <message>
       <source>land for station</source>
-      <translation type="unfinished"></translation>
+      <translation>车站用地</translation>
     </message>
     <message>
       <source>land over tunnel</source>
-      <translation type="unfinished"></translation>
+      <translation>隧道上方用地</translation>
     </message>
     <message>
       <source>land under viaduct</source>
-      <translation type="unfinished"></translation>
+      <translation>高架桥下用地</translation>
     </message>
     <message>
       <source>launch of a bore</source>
-      <translation type="unfinished"></translation>
+      <translation>盾构始发或接收</translation>
     </message>
     <message>
       <source>leaning either way</source>
@@ -4566,11 +4566,11 @@
     </message>
     <message>
       <source>line in priced zone</source>
-      <translation type="unfinished"></translation>
+      <translation>计价避让区内的线路</translation>
     </message>
     <message>
       <source>line in stratum</source>
-      <translation type="unfinished"></translation>
+      <translation>地层内的线路</translation>
     </message>
     <message>
       <source>measured</source>
@@ -4582,7 +4582,7 @@
     </message>
     <message>
       <source>mined station</source>
-      <translation type="unfinished"></translation>
+      <translation>暗挖车站</translation>
     </message>
     <message>
       <source>no</source>
@@ -4638,7 +4638,7 @@
     </message>
     <message>
       <source>portal</source>
-      <translation type="unfinished"></translation>
+      <translation>洞口</translation>
     </message>
     <message>
       <source>power</source>
@@ -4654,7 +4654,7 @@
     </message>
     <message>
       <source>railway closure</source>
-      <translation type="unfinished"></translation>
+      <translation>铁路封闭</translation>
     </message>
     <message>
       <source>removed</source>
@@ -4666,7 +4666,7 @@
     </message>
     <message>
       <source>retaining wall</source>
-      <translation type="unfinished"></translation>
+      <translation>挡土墙</translation>
     </message>
     <message>
       <source>road</source>
@@ -4674,7 +4674,7 @@
     </message>
     <message>
       <source>road closure</source>
-      <translation type="unfinished"></translation>
+      <translation>道路封闭</translation>
     </message>
     <message>
       <source>rot must be cw or ccw, not "{text}".</source>
@@ -4682,7 +4682,7 @@
     </message>
     <message>
       <source>shaft</source>
-      <translation type="unfinished"></translation>
+      <translation>风井</translation>
     </message>
     <message>
       <source>shaft {name}</source>
@@ -4690,27 +4690,27 @@
     </message>
     <message>
       <source>station at grade</source>
-      <translation type="unfinished"></translation>
+      <translation>地面站</translation>
     </message>
     <message>
       <source>station box</source>
-      <translation type="unfinished"></translation>
+      <translation>明挖车站</translation>
     </message>
     <message>
       <source>station in cut</source>
-      <translation type="unfinished"></translation>
+      <translation>路堑车站</translation>
     </message>
     <message>
       <source>station on a hillside</source>
-      <translation type="unfinished"></translation>
+      <translation>坡地车站加价</translation>
     </message>
     <message>
       <source>station on embankment</source>
-      <translation type="unfinished"></translation>
+      <translation>路堤车站</translation>
     </message>
     <message>
       <source>station on viaduct</source>
-      <translation type="unfinished"></translation>
+      <translation>高架桥上车站</translation>
     </message>
     <message>
       <source>station {name}</source>
@@ -4730,11 +4730,11 @@
     </message>
     <message>
       <source>structures.methods and structures.allowed together leave no way to build the line.</source>
-      <translation type="unfinished"></translation>
+      <translation>structures.methods 和 structures.allowed 合在一起，使线路无法修建。</translation>
     </message>
     <message>
       <source>sump</source>
-      <translation type="unfinished"></translation>
+      <translation>排水泵房</translation>
     </message>
     <message>
       <source>supplement_percent of service {name} is {value:g}, less than one percent. Write 10 for ten percent.</source>
@@ -4742,7 +4742,7 @@
     </message>
     <message>
       <source>support</source>
-      <translation type="unfinished"></translation>
+      <translation>桥墩</translation>
     </message>
     <message>
       <source>surface</source>
@@ -4750,11 +4750,11 @@
     </message>
     <message>
       <source>surface station</source>
-      <translation type="unfinished"></translation>
+      <translation>地面车站</translation>
     </message>
     <message>
       <source>the allowed methods ({methods})</source>
-      <translation type="unfinished"></translation>
+      <translation>允许的工法（{methods}）</translation>
     </message>
     <message>
       <source>the allowed structures ({kinds})</source>
@@ -4842,7 +4842,7 @@
     </message>
     <message>
       <source>track</source>
-      <translation type="unfinished"></translation>
+      <translation>轨道</translation>
     </message>
     <message>
       <source>true or false</source>
@@ -4850,7 +4850,7 @@
     </message>
     <message>
       <source>two numbers, the smaller first</source>
-      <translation type="unfinished"></translation>
+      <translation>两个数，较小者在前</translation>
     </message>
     <message>
       <source>underground</source>
@@ -4858,7 +4858,7 @@
     </message>
     <message>
       <source>underground station</source>
-      <translation type="unfinished"></translation>
+      <translation>地下车站</translation>
     </message>
     <message>
       <source>unknown</source>
@@ -4882,7 +4882,7 @@
     </message>
     <message>
       <source>viaduct deck</source>
-      <translation type="unfinished"></translation>
+      <translation>高架桥梁体</translation>
     </message>
     <message>
       <source>violation</source>
@@ -5118,7 +5118,7 @@
     </message>
     <message>
       <source>{first} with {others}</source>
-      <translation type="unfinished"></translation>
+      <translation>{first}与{others}</translation>
     </message>
     <message>
       <source>{flag} is given twice, but takes one value.</source>
@@ -5826,7 +5826,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{lower} must be less than {higher}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{lower} 必须小于 {higher}。</translation>
     </message>
     <message>
       <source>{name} (alongside)</source>

@@ -81,7 +81,8 @@ def open_cut(design: Design) -> Piece:
 
 
 def embankment(design: Design) -> Piece:
-    return _earthwork(design, Method.EMBANKMENT, design.methods.at_grade, design.methods.max_bank)
+    highest = max(design.methods.max_bank, design.structures.min_bridge_height)
+    return _earthwork(design, Method.EMBANKMENT, design.methods.at_grade, highest)
 
 
 def at_grade(design: Design) -> Piece:

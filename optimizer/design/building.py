@@ -16,7 +16,11 @@ class Methods:
         _("Least and greatest depth of the rail in cut-and-cover. Open cut ends at the least."),
     )
     at_grade: float = key("at_grade_m", _size, _("Rail this near the ground is at grade."))
-    max_bank: float = key("max_embankment_m", _size, _("Greatest height of an embankment."))
+    max_bank: float = key(
+        "max_embankment_m",
+        _size,
+        _("Greatest height of an embankment, unless a viaduct may only start higher."),
+    )
     deck: float = key("deck_m", _size, _("Depth of a viaduct from the rail to the soffit."))
     shortest: float = key(
         "shortest_m", _size, _("Warn of a shorter tunnel, bore, viaduct or gap between them.")

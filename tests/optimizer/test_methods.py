@@ -103,6 +103,11 @@ def test_the_cheaper_of_two_tunnels_is_taken_where_both_may_be_built():
     assert methods(solution)[1] == (pytest.approx(359, abs=1), "cut-and-cover")
 
 
+def test_a_bank_reaches_up_to_where_a_viaduct_may_start():
+    solution = built(site(stations=[]), RAMP, "structures.min_bridge_height_m=9")
+    assert (methods(solution)[-1], broken(solution)) == ((2900, "viaduct"), [])
+
+
 def test_a_level_that_no_allowed_method_serves_is_priced_and_named():
     solution = built(site(stations=[]), RAMP, "structures.methods=[bored, viaduct]")
     assert broken(solution) == ["method"]
