@@ -13,10 +13,6 @@
       <translation>“{text}”不是数字。LandXML 中的数字应写成 1234.5 的形式。</translation>
     </message>
     <message>
-      <source>1 or 2</source>
-      <translation>1 或 2</translation>
-    </message>
-    <message>
       <source>A .gpkg or .csv file.</source>
       <translation>.gpkg 或 .csv 文件。</translation>
     </message>
@@ -4409,6 +4405,10 @@
       <translation>economics.exchange_rate 没有换算任何价格，因为没有价格取自预设。</translation>
     </message>
     <message>
+      <source>economics.exchange_rate is {rate:g}, but economics.currency is still CNY.</source>
+      <translation>economics.exchange_rate 为 {rate:g}，但 economics.currency 仍为 CNY。</translation>
+    </message>
+    <message>
       <source>elevated</source>
       <translation>高架</translation>
     </message>
@@ -4807,6 +4807,10 @@
     <message>
       <source>the lowest rail level, {low:g} m, is above the highest, {high:g} m.</source>
       <translation>最低轨面标高（{low:g} m）高于最高轨面标高（{high:g} m）。</translation>
+    </message>
+    <message>
+      <source>the number 1 or 2, without quotes</source>
+      <translation>不带引号的数字 1 或 2</translation>
     </message>
     <message>
       <source>the start of the line</source>

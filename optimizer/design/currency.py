@@ -39,7 +39,7 @@ def convert_prices(merged: Values, preset: Values, file: Values, typed: Values) 
     repeats the preset's prices: there, a price is the user's if it was changed.
     """
     economics = merged["economics"]
-    rate = economics["exchange_rate"]
+    rate, currency = economics["exchange_rate"], str(economics["currency"]).strip()
     papers = merged["structures"]["model"].strip().lower() == PAPERS
     paths = [
         path
@@ -57,9 +57,12 @@ def convert_prices(merged: Values, preset: Values, file: Values, typed: Values) 
     if not isinstance(rate, int | float):
         # A design of format 1 could not give the prices of crossings.
         mixed = [path for path in presets if not (papers and path[0] == "crossings")]
-        return list(_mixed(str(economics["currency"]).strip(), mixed))
+        return list(_mixed(currency, mixed))
     for path in presets:
         _at(merged, path[:-1])[path[-1]] = converted(_at(preset, path), rate)
+    if rate != 1 and currency.lower() in _OTHER_NAMES:
+        message = tr("economics.exchange_rate is {rate:g}, but economics.currency is still CNY.")
+        return [warning("currency", message.format(rate=rate))]
     if any(_at(merged, path) == converted(_at(preset, path), rate) for path in paths):
         return []
     message = tr("economics.exchange_rate converts nothing, since no price is the preset's.")

@@ -20,7 +20,7 @@ def migrated(preset: str, given: Values) -> tuple[str, Values]:
     new = list(_new_keys(given))
     version = given.pop("format_version", FORMAT_VERSION if new or not given else 1)
     if isinstance(version, bool) or version not in (1, FORMAT_VERSION):
-        raise refuse("format_version", version, tr("1 or 2"))
+        raise refuse("format_version", version, tr("the number 1 or 2, without quotes"))
     if version == 1 and new:
         message = tr("The design key {key} needs format_version = 2, but the file states 1.")
         raise DesignError(message.format(key=new[0]))

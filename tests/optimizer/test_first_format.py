@@ -122,6 +122,10 @@ def test_a_rate_typed_into_a_written_file_converts_what_was_left_unchanged():
     assert (costs.portal, costs.tunnel_per_m) == (3, 10_000)
 
 
+def test_a_rate_without_its_currency_is_pointed_out():
+    assert rules(build_design(overrides="economics.exchange_rate=0.13")) == ["currency"]
+
+
 def test_a_new_rate_for_converted_prices_is_pointed_out():
     stored = build_design(overrides=EURO).values
     assert rules(build_design(values=stored, overrides="economics.exchange_rate=0.2")) == [
