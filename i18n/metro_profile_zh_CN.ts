@@ -1485,6 +1485,10 @@
       <translation>管内底标高</translation>
     </message>
     <message>
+      <source>It and {field} add up to the ground.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>It completes {field} in each row.</source>
       <translation>逐行补充说明 {field}。</translation>
     </message>
@@ -1579,6 +1583,10 @@
     <message>
       <source>Its ending chooses the format: .pdf, .svg, .png or .dxf for the sheets of the longitudinal section, .xlsx for a workbook, .xml for LandXML 1.2, .ifc for IFC 4.3, .csv for a setting-out table.</source>
       <translation>扩展名决定格式：.pdf、.svg、.png 或 .dxf 为纵断面图纸，.xlsx 为工作簿，.xml 为 LandXML 1.2，.ifc 为 IFC 4.3，.csv 为放样表。</translation>
+    </message>
+    <message>
+      <source>Its heading is not understood, but its values look like this.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Its heading says so, and its values give the unit.</source>
@@ -4573,6 +4581,10 @@
       <translation>地层内的线路</translation>
     </message>
     <message>
+      <source>line {line}, {heading} ({value})</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>measured</source>
       <translation>实测</translation>
     </message>
@@ -5115,6 +5127,10 @@
     <message>
       <source>{file}: the unit “{unit}” of {heading} is not m, cm, mm or ft.</source>
       <translation>{file}：{heading} 的单位“{unit}”不是 m、cm、mm 或 ft。</translation>
+    </message>
+    <message>
+      <source>{file}: values that are no plain numbers were taken as the number in them, or else as unknown ({count}): {names}.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{file}: {holes} holes and {strata} strata.</source>

@@ -19,6 +19,7 @@ _KEYS = {
     "ABBR": (),
 }
 _RECORD_START = re.compile(r'\s*"[^",]+"\s*(,|$)')
+_ONE_NUMBER = re.compile(r"[<>~+ ]*(-?\d+(?:\.\d+|,\d\d?)?)[+*? ]*")
 _ANGLE = re.compile(
     r"([-+NSEW]?)\s*(\d+(?:\.\d+)?)(?:[^\d.]+([\d.]+))?(?:[^\d.]+([\d.]+))?\W*([NSEW]?)"
 )
@@ -30,6 +31,7 @@ class Row:
     line: int
     cells: dict[str, str]
     units: dict[str, str]
+    odd: dict[str, str] = field(default_factory=dict)  # lengths that are no plain numbers
 
     @property
     def hole(self) -> str:
@@ -39,7 +41,7 @@ class Row:
         return self.cells.get(heading, "").strip()
 
     def _is_empty(self, heading: str) -> bool:
-        return self.text(heading).lower() in ("", "null", "-")
+        return self.text(heading).lower() in ("", "null", "-", "n/a")
 
     def _no_number(self, heading: str) -> InputError:
         message = tr("{file}, line {line}: {heading} is “{value}”, which is not a number.")
@@ -58,7 +60,14 @@ class Row:
         return value
 
     def length(self, heading: str) -> float | None:
-        value, written = self.number(heading), self.units.get(heading, "").strip()
+        """From 12.5, and also from >12.5 or 12,50. Anything else, such as N/A, is unknown."""
+        written = self.units.get(heading, "").strip()
+        try:
+            value = self.number(heading)
+        except InputError:
+            self.odd[heading] = self.text(heading)
+            match = _ONE_NUMBER.fullmatch(self.text(heading))
+            value = float(match[1].replace(",", ".")) if match else None
         if value is None:
             return None
         unit, _ = unit_and_datum(written or "m") or ("?", "")
@@ -184,7 +193,7 @@ def _merged(file: str, pieces: list[_Piece], keys: tuple[str, ...]) -> list[Row]
 
 
 def _key(row: Row, keys: tuple[str, ...]) -> tuple[object, ...]:
-    return (row.hole, *(row.number(heading) for heading in keys[1:]))
+    return (row.hole, *(row.length(heading) for heading in keys[1:]))
 
 
 def _miscount(file: str, piece: _Piece, line: int, cells: list[str]) -> InputError:

@@ -16,6 +16,7 @@ from .groups import Row, read_groups
 
 _GRIDS = {"OSGB": "EPSG:27700", "OSGB36": "EPSG:27700", "ITM": "EPSG:2157"}
 _DEGREES = {"OSGB36": "EPSG:4277", "ED50": "EPSG:4230"}  # any other is as good as WGS 84
+_SHOWN = 8
 _WGS84 = "EPSG:4326"
 _CODES = ("GEOL_GEOL", "GEOL_LEG", "GEOL_GEO2", "GEOL_FORM")
 
@@ -25,7 +26,7 @@ HOLE_FIELDS = (
     *("HORN_INCL", "HORN_ORNT", "HOLE_PATH", "LOCA_LAT", "LOCA_LON"),
 )
 # Nor is LEGEND, which is what the file's abbreviations say that the stratum's codes mean, or
-# DETAILS, which has the rows of DETL as "11.2–12 m: a band of peat | …".
+# DETAILS, which has the rows of DETL as "11.2–12 m: a band of peat | …", and then GEOL_REM.
 STRATUM_FIELDS = ("LOCA_ID", "GEOL_TOP", "GEOL_BASE", *_CODES, "GEOL_DESC", "LEGEND", "DETAILS")
 
 Place = tuple[float, float]
@@ -50,9 +51,25 @@ def read_ags(path: str | Path) -> AgsFile:
     holes = list(_holes(groups["LOCA"], groups["HORN"], crs, places))
     strata = list(_strata(groups["GEOL"], groups["DETL"], groups["ABBR"]))
     return AgsFile(
-        MemoryLayer(name, crs, HOLE_FIELDS, holes, doubts),
+        MemoryLayer(name, crs, HOLE_FIELDS, holes, (*doubts, *_odd_lengths(name, groups))),
         MemoryLayer(name, None, STRATUM_FIELDS, strata),
     )
+
+
+def _odd_lengths(file: str, groups: dict[str, list[Row]]) -> Iterator[str]:
+    place = tr("line {line}, {heading} ({value})")
+    odd = [
+        place.format(line=row.line, heading=heading, value=text[:40])
+        for rows in groups.values()
+        for row in rows
+        for heading, text in row.odd.items()
+    ]
+    if odd:
+        message = tr(
+            "{file}: values that are no plain numbers were taken as the number in them, or else "
+            "as unknown ({count}): {names}."
+        )
+        yield message.format(file=file, count=len(odd), names="; ".join(odd[:_SHOWN]))
 
 
 def ags_layer(path: str | Path) -> MemoryLayer:
@@ -167,6 +184,6 @@ def _strata(strata: list[Row], details: list[Row], abbreviations: list[Row]) -> 
             *(code or None for code in codes.values()),
             row.text("GEOL_DESC") or None,
             "; ".join(filter(None, map(meanings.get, codes.items()))) or None,
-            " | ".join(within.get(row, ())) or None,
+            " | ".join(filter(None, (*within.get(row, ()), row.text("GEOL_REM")))) or None,
         )
         yield Feature(row.line, None, dict(zip(STRATUM_FIELDS, values, strict=True)))

@@ -28,7 +28,7 @@ LENGTHS = {
 
 SIZES = ("diameter", "size", "width", "radius")
 # Where a heading has several of one sort, the first in these lists counts.
-QUANTITIES = ("depth", "level", "thickness", *SIZES, "height", "length", "chainage")
+QUANTITIES = ("depth", "thickness", *SIZES, "level", "height", "length", "chainage")
 PARTS = ("invert", "crown", "centre", "toe", "cutoff", "rail", "cover", "ground", "top", "bottom")
 ENDS = ("upstream", "downstream", "start", "end")
 UNITS = ("mm", "cm", "km", "usft", "ft", "m", "in", "kmh", "mph", "mps", "m2", "ft2", "ha", "deg")
@@ -43,6 +43,7 @@ _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"  # scripts in which a word may end afte
 _TOKEN = re.compile(rf"[{_UNSPACED}]|\d+|[^\W\d_{_UNSPACED}]+")
 _CAMEL_HUMP = re.compile("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
 _LONGEST_TEXT, _LONGEST_WORD = 200, 24
+_TELLING = 5  # a word of this many letters is not part of another by chance
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,9 @@ def words(text: str, cut_short: bool = False) -> tuple[Word, ...]:
         for end in range(min(start + _LONGEST_WORD, len(letters)), start, -1):
             piece = letters[start:end]
             whole = start in edges and end in edges
-            inside = len(piece) > 1 and not edges.intersection(range(start + 1, end))
+            inside = (len(piece) > 1 or piece == "z") and not edges.intersection(
+                range(start + 1, end)
+            )
             if end in best and (whole or inside):
                 senses = _senses().get(piece)
                 if senses is None and cut_short and inside and end == len(letters):
@@ -134,7 +137,21 @@ def _completed(beginning: str) -> tuple[str, ...] | None:
     """The sense of the English words of measure that begin so, if they have only one."""
     english = languages()[0]["words"]
     found = [s for s in (*QUANTITIES, *PARTS, *ENDS) if f" {beginning}" in f" {english[s]}"]
-    return (found[0],) if len(found) == 1 else None
+    found = [sense for sense in found if sense != "chainage"] or found  # invert_sta(rt)
+    return (found[0],) if len(found) == 1 or {*SIZES} >= {*found} != set() else None
+
+
+def hidden_word(text: str) -> Word | None:
+    """A long word of level, depth or size at either end of a word that is not known.
+
+    >>> hidden_word("avgdepthxy"), hidden_word("depthxy").senses
+    (None, ('depth',))
+    """
+    for size in range(len(text) - 1, _TELLING - 1, -1):
+        for piece in (text[:size], text[-size:]):
+            if {"depth", "level", "diameter", "invert", "crown"} & {*_senses().get(piece, ())}:
+                return Word(piece, _senses()[piece])
+    return None
 
 
 def senses_of(text: str) -> set[str]:

@@ -41,8 +41,31 @@ def find_axes(records: Records) -> Axes | None:
             else tr("Its heading says which way it counts.")
         )
         records.fields[field].use(names[0], reason=reason)
-    is_said = is_stated or x in easts or y in norths or "x" not in _parts(x)
+    is_said = is_stated or x in easts or y in norths or not _says_x(x)
     return Axes(x, y, is_said, _has(x, "longitude") and _has(y, "latitude"))
+
+
+def find_end_axes(records: Records) -> list[Axes]:
+    """The coordinates of both ends, where each row is a straight line: `start_x`, `X2`."""
+    ends = []
+    for own in (("start", "upstream"), ("end", "downstream")):
+        free = [f for f, c in records.fields.items() if c.heading.end in own and not c.stated]
+        x, y = (
+            [f for f in free if _direction(f) == way or (not _direction(f) and letter in _parts(f))]
+            for way, letter in (("east", "x"), ("north", "y"))
+        )
+        if not len(x) == len(y) == 1:
+            return []
+        in_degrees = _has(x[0], "longitude") and _has(y[0], "latitude")
+        ends.append(Axes(x[0], y[0], bool(_direction(x[0])), in_degrees))
+    for axes, end in zip(ends, ("start", "end"), strict=True):
+        records.fields[axes.east].use(f"x_{end}")
+        records.fields[axes.north].use(f"y_{end}")
+    return ends
+
+
+def _says_x(field: str) -> bool:
+    return "x" in _parts(field) or name_key(field).endswith("x")
 
 
 def _parts(field: str) -> set[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from shapely import wkt
 from shapely.errors import ShapelyError
-from shapely.geometry import Point
+from shapely.geometry import LineString, Point
 from shapely.geometry.base import BaseGeometry
 from shapely.ops import polygonize
 
@@ -15,7 +15,7 @@ from ...i18n import tr
 from ...units import Floats
 from ..reading import fields
 from ..reading.records import NO_UNITS, Records
-from .axes import find_axes
+from .axes import find_axes, find_end_axes
 
 POINT, LINE, POLYGON = range(3)
 _OPEN_SHARE = 0.02  # an outline may fail to close by this share of its size
@@ -94,12 +94,13 @@ class Geometries:
 
     def __init__(self, records: Records) -> None:
         self._records = records
-        self._axes = find_axes(records)
+        ends = find_end_axes(records) if records.input in ("pipelines", "obstacles") else []
+        self._axes = ends or list(filter(None, [find_axes(records)]))
         self._wkt = records.find_any(fields.WKT)
-        self.has_xy_fields = self._axes is not None
+        self.has_xy_fields = bool(self._axes)
         # Surveyors in China and much of Europe call the northing X.
-        self.may_be_swapped = self._axes is not None and not self._axes.is_said
-        self.says_degrees = self._axes is not None and self._axes.in_degrees
+        self.may_be_swapped = any(not axes.is_said for axes in self._axes)
+        self.says_degrees = any(axes.in_degrees for axes in self._axes)
 
     def of(self, feature: Feature) -> BaseGeometry | None:
         if feature.geometry is not None:
@@ -111,13 +112,13 @@ class Geometries:
             except (ShapelyError, NotImplementedError):
                 message = tr("{field} is not a point, line or polygon in WKT.")
                 raise records.error(feature, message, field=self._wkt) from None
-        if self._axes is None:
+        points = [
+            [records.number(feature, field, NO_UNITS) for field in (axes.east, axes.north)]
+            for axes in self._axes
+        ]
+        if not points or any(None in point for point in points):
             return None
-        x, y = (
-            records.number(feature, field, NO_UNITS)
-            for field in (self._axes.east, self._axes.north)
-        )
-        return None if x is None or y is None else Point(x, y)
+        return LineString(points) if points[1:] else Point(points[0])
 
     def shape(self, feature: Feature) -> Shape:
         shape = tuple(parts_of(self.of(feature)))

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -73,6 +74,11 @@ class Cells:
         else:
             typed = self._parsed(clean(str(value)))
         return self.completed(typed, feature)
+
+    def plain(self, features: Iterable[Feature]) -> list[float]:
+        """The values that are plain numbers other than 0."""
+        every = (self.of(feature) for feature in features)
+        return [own.numbers[0] for own in every if any(own.numbers) and not own.odd]
 
     def _parsed(self, text: str) -> Typed:
         match = _NUMBER_FIRST.fullmatch(text.replace("'", " ft"))

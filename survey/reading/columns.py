@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...formats.vocabulary import ENDS, LENGTHS, OTHER, name_key, senses_of
+from ...formats.vocabulary import ENDS, LENGTHS, NEUTRAL, OTHER, name_key, senses_of
 from ...geodata import Layer
 from ...i18n import tr
 from .headings import DEPTH, LEVEL, SHAPEFILE_NAME, Heading, read_heading
@@ -48,6 +48,12 @@ class Column:
         return bool(self.heading.unknown)
 
     @property
+    def is_mute(self) -> bool:
+        """Whether nothing has been made of it, and its heading names no subject."""
+        silent = self.heading.senses <= {*ENDS, *LENGTHS, NEUTRAL, "pipe", "gravity"}
+        return silent and not (self.meaning or self.stated or self.is_z)
+
+    @property
     def basis(self) -> str:
         """How a zone names it."""
         said = [] if name_key(self.meaning) in read_heading(self.field).stems else [self.meaning]
@@ -59,12 +65,20 @@ class Column:
         old = self.heading
         if meaning and not self.stated:
             new = read_heading(meaning)
+            if new.words == {*new.unknown}:  # a mistyped meaning is not guessed at
+                new = replace(new, quantity="", part="")
             end = new.end or (old.end if keep_end else "")
             self.heading = replace(new, end=end, unit=new.unit or old.unit)
             self.stated, self.stated_by = meaning, by
         if unit:
             self.heading = replace(self.heading, unit=unit, odd_unit="")
             self.stated_by, self.unit_from = self.stated_by or by, ""
+
+    def suspect(self, quantity: str) -> None:
+        """Take a heading that is not understood for what the values look like, but only loosely."""
+        unknown = self.heading.unknown or (name_key(self.field),)
+        self.heading = replace(self.heading, quantity=quantity, unknown=unknown)
+        self.reason = tr("Its heading is not understood, but its values look like this.")
 
     def use(self, meaning: str, unit: str = "", reason: str = "") -> None:
         self.meaning, self.unit = meaning, unit or self.unit

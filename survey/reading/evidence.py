@@ -4,6 +4,7 @@ Its heading is believed where the values then lie where such things do. Otherwis
 reading is kept, so that a zone can cover them all, or the column is refused where that is absurd.
 """
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -87,6 +88,25 @@ def _share(way: _Way, rows: Rows, within: Range) -> float:
     return sum(within[0] <= depth <= within[1] for depth in depths) / len(rows)
 
 
+def _favourite(typed: Sequence[Typed]) -> float | None:
+    """A value that recurs far more than any other, as a placeholder does and a level does not."""
+    counts = Counter(own.numbers[0] for own in typed if own.numbers).most_common(2)
+    return counts[0][0] if len(counts) == 2 and counts[0][1] >= 2 * counts[1][1] else None
+
+
+def is_storey(column: Column, typed: Sequence[Typed], others: Sequence[Column]) -> bool:
+    """Beside real levels, a bare `level` of 0, 1 or -2 numbers a storey or a layer of a drawing."""
+    heading, numbers = column.heading, [n for own in typed for n in own.numbers]
+    is_bare = heading.sort == LEVEL and not (heading.part or heading.unit or column.is_loose)
+    if not is_bare or column.stated or column.is_z:
+        return False
+    rivals = [other for other in others if other is not column and other.heading.part != "ground"]
+    if not any(numbers):
+        return bool(rivals and numbers)
+    small = all(number.is_integer() and abs(number) < 10 for number in numbers)
+    return small and any(other.heading.part for other in rivals)
+
+
 class Weighed:
     """`ground` is the ground level for each of `features`, of which some may be None.
 
@@ -123,6 +143,7 @@ class Weighed:
         self._peers = expected.typical
         if depths:
             self._peers = (min(depths) - _BEYOND_PEERS, max(depths) + _BEYOND_PEERS)
+        self._favourite = _favourite(typed)
         self.cells = [self._cell(*row) for row in rows]
         first = self._ways[0]
         column.use(meaning(first.is_depth), first.unit, self._reason())
@@ -138,7 +159,7 @@ class Weighed:
         feature, records = self._features[index], self.records
         if self.cells[index].odd and feature is not None:
             self._reader.count_odd(feature, name)
-        if self._ways == [self._named]:
+        if self._ways == [self._named] or (self.column.stated and self._unit_is_sure):
             records.warn_of_unit(self.column)
         else:
             text = tr("{layer}: {field}: {reason} To settle it, set {read_as}.")
@@ -247,7 +268,8 @@ class Weighed:
             may_be_true = not heights[0].is_depth and 0 < depth <= self._peers[1]
             return Cell(tuple(heights), Certainty.ASSUMED, True) if may_be_true else Cell()
         is_suspect = number in _MAYBE_NO_VALUE and (expected.zero_is_unknown or depth < 0)
-        if (number in _NO_VALUE or is_suspect) and not (lies(self._peers) and depth > 0):
+        may_be_true = lies(self._peers) and depth > 0 and number != self._favourite
+        if (number in _NO_VALUE or is_suspect) and not may_be_true:
             if not (lies(expected.usual) and depth > 0):
                 return Cell()
             return Cell(tuple(heights), Certainty.ASSUMED, doubtful=True, odd=True)
@@ -269,6 +291,12 @@ class Weighed:
         return Cell(tuple(heights), Certainty.ASSUMED if assumed else Certainty.MEASURED, odd, odd)
 
 
+def _is_plain_height(column: Column) -> bool:
+    """Whether it plainly gives the level of a thing's underside."""
+    named = column.heading.sort == LEVEL and column.heading.part in ("invert", "bottom", "toe")
+    return named and not (column.is_loose or column.ignored)
+
+
 def weigh_or_leave(
     weigh: Callable[[], Weighed], records: Records, column: Column
 ) -> Weighed | None:
@@ -284,7 +312,10 @@ def weigh_or_leave(
             o.heading.sort == LEVEL and o.heading.part != column.heading.part for o in others
         )
         is_ground = column.heading.sort == LEVEL and column.heading.part in ("ground", "cover")
-        if not column.is_loose and (levels or not is_ground):
+        heading = column.heading
+        is_bare = heading.sort == LEVEL and not (heading.part or column.stated)
+        is_spare = is_bare and any(_is_plain_height(other) for other in records.columns)
+        if not (column.is_loose or is_spare) and (levels or not is_ground):
             raise
         records.warn_of_unused(column)
         return None

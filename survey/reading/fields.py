@@ -51,7 +51,9 @@ OFFSET = field_names("offset")
 LATITUDE, LONGITUDE = ("loca_lat",), ("loca_lon",)  # of a hole that is not on the layer's grid
 HOLE_PATH = ("hole_path",)
 STRATUM_CODE, STRATUM_DESCRIPTION = field_names("code"), field_names("description")
+STRATUM_TOP, STRATUM_BASE = field_names("depth_from"), field_names("depth_to")
 STRATUM_DETAILS = ("details",)
 
 PIPE_NAME = ("name", *field_names("pipe_id", "name", "id"), "object_id")
+SMALL_PIPE = field_names("small_pipe")
 NODE_ID = field_names("node_id", "id", "name")

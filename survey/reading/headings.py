@@ -87,7 +87,8 @@ def read_heading(name: str) -> Heading:
     cut_short = len(name) == SHAPEFILE_NAME and name.isascii() and not bracket
     found, remark = _in_context(vocabulary.words(main, cut_short)), vocabulary.words(aside)
     understood = [word for word in remark if word.senses and not word.text.isdigit()]
-    senses = {sense for word in (*found, *understood) for sense in word.senses}
+    hidden = [vocabulary.hidden_word(word.text) for word in found if not word.senses]
+    senses = _senses([*found, *filter(None, hidden)], understood)
     stem = list(found)
     while len(stem) > 1 and stem[-1].senses and set(stem[-1].senses) <= {*UNITS, *DATUMS}:
         stem.pop()
@@ -105,6 +106,15 @@ def read_heading(name: str) -> Heading:
     )
 
 
+def _senses(main: list[Word], remark: list[Word]) -> set[str]:
+    """Beside another part, the ground is what depths count from: `Toe (GL-m)`, `Base (m/TN)`."""
+    own, aside = ({sense for word in words for sense in word.senses} for words in (main, remark))
+    has_part = bool(own & {*PARTS} - {"ground"})
+    if "ground" in aside and (has_part or DEPTH in own) and not own & {"ground", LEVEL}:
+        aside = aside - {"ground", LEVEL} | {"below"}
+    return (own - {"ground"} if has_part and DEPTH in own else own) | aside
+
+
 def _keys(word: Word) -> list[str]:
     if not word.senses or {OTHER, "identity", "description", *THINGS}.issuperset(word.senses):
         return [word.text]
@@ -117,14 +127,21 @@ def _in_context(found: tuple[Word, ...]) -> list[Word]:
     every = set().union(*senses)
     measures = every & {*QUANTITIES, *PARTS}
     is_size = bool(measures) and measures <= {*SIZES, "height"}
+    ends_in_initial = any(len(word.text) == 1 and not word.senses for word in found[-1:])
     settled = []
     for index, word in enumerate(found):
         before, after = set().union(*senses[:index]), set().union(*senses[index + 1 :])
         sense = None
         if word.text in ("dn", "od") and every <= {*word.senses, *UNITS, *THINGS}:
             sense = "diameter"
-        elif word.text == "to" and DEPTH in before and after & {*PARTS}:
-            sense = NEUTRAL  # depth to invert
+        elif word.text == "nom" and is_size:
+            sense = NEUTRAL  # nominal, and not the French for name
+        elif word.text == "levels" and len(found) == 1:
+            sense = OTHER  # storeys
+        elif word.text == "to" and DEPTH in before and (after & {*PARTS} or ends_in_initial):
+            sense = NEUTRAL  # depth to invert, or depth_to_i
+        elif ends_in_initial and index == len(found) - 1 and found[index - 1].text == "to":
+            sense = NEUTRAL
         elif word.text == "in" and after & {*UNITS}:
             sense = NEUTRAL  # depth in feet
         elif word.text == "in" and not is_size:

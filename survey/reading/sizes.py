@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from statistics import median
 
 from ...errors import InputError
-from ...formats.vocabulary import LENGTHS, first_of, senses_of
+from ...formats.vocabulary import LENGTHS, first_of, name_key, senses_of, words
 from ...geodata import Feature
 from ...i18n import tr
+from . import fields
 from .cells import Cells, Certainty, Typed
 from .columns import FEET, Column
 from .headings import SHAPEFILE_NAME
@@ -48,6 +49,12 @@ class Size:
     metres: float | None = None
     certainty: Certainty = Certainty.MEASURED
     odd: bool = False
+
+
+def are_pipe_sizes(values: Sequence[float]) -> bool:
+    """Whether values under a name that says nothing are standard sizes in millimetres."""
+    standard = sum(value >= 100 and value in _STANDARD["mm"] for value in values)
+    return len(set(values)) > 1 and standard >= 0.8 * len(values)
 
 
 class Sizes:
@@ -163,7 +170,17 @@ class Sizes:
         units = [u for u in ("in", "cm", "mm") if fits[u] >= max(best - 0.1, 0.6)]
         if not units:
             raise self._refusal(values)
-        return units
+        return ["mm"] if units == ["cm", "mm"] and self._are_small_pipes() else units
+
+    def _are_small_pipes(self) -> bool:
+        """Whether the layer's name, or else every row, speaks of gas, cables or their like."""
+
+        def says_so(*texts: object) -> bool:
+            said = (word.text for text in texts if isinstance(text, str) for word in words(text))
+            return not set(map(name_key, fields.SMALL_PIPE)).isdisjoint(said)
+
+        rows = (feature.attributes.values() for feature in self._features)
+        return says_so(self._records.name) or all(says_so(*row) for row in rows)
 
     def _refusal(self, values: list[float]) -> InputError:
         message = tr(

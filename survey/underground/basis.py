@@ -32,7 +32,7 @@ class Basis:
             "If one is wrong, set it aside, as with {read_as}."
         )
         names = {"layer": records.name, "first": first.field, "second": second.field}
-        hint = records.read_as({second.field: "ignore"})
+        hint = tr(" or ").join(records.read_as({c.field: "ignore"}) for c in (first, second))
         records.notes.count("conflicting", text, name, read_as=hint, **names)
 
     def joined(self, *others: "Basis") -> "Basis":

@@ -54,12 +54,15 @@ class Bounds:
         if tops and bottoms and tops[0].high == bottoms[0].low == 0:
             tops, bottoms = [], []
         surface = (ground.min() - _ON_GROUND, ground.max() + _ON_GROUND)
+        heads = levels
         levels = [v for v in levels if not (surface[0] <= v.low and v.high <= surface[1])]
         for value in (*tops, *bottoms, *axes, *levels, *lengths):
             basis.add(value.column, value.certainty if value.sure else Certainty.ASSUMED)
         tops, bottoms = self._derived(obstacle, tops, bottoms, axes, levels, basis)
-        bottoms += self._toes(tops, bottoms, levels, lengths, ground, basis)
-        if heights and bool(tops) != bool(bottoms):
+        bottoms += self._toes(tops, bottoms, heads, lengths, ground, basis)
+        # The height of a building counts from the street, and not from its foundations.
+        on_bottom = obstacle.is_tube or all(value.low > surface[0] for value in bottoms)
+        if heights and bool(tops) != bool(bottoms) and (tops or on_bottom):
             basis.add(heights[0].column, heights[0].certainty)
             height = heights[0].high
             under = [_shifted(v, -height) for v in tops if v.low - height < surface[0]]
@@ -67,7 +70,9 @@ class Bounds:
         for own in (tops, bottoms):
             for value in own[1:]:
                 apart = value.low > own[0].high + AGREE or value.high < own[0].low - AGREE
-                if apart and value.column.heading.end == own[0].column.heading.end:
+                # A basement may well end above its piles.
+                alike = _is_building(value) == _is_building(own[0])
+                if apart and alike and value.column.heading.end == own[0].column.heading.end:
                     basis.conflict(records, obstacle.name, own[0].column, value.column)
         bottom, top = self._covered(obstacle, tops, bottoms, [*axes, *levels], ground, basis)
         lift = float(ground[-1] - obstacle.ground.mean())
@@ -134,12 +139,13 @@ class Bounds:
             heads = [v.low for v in tops if v.column.heading.part == "cutoff"] or [
                 v.low for v in tops
             ]
-            if not heads and bottoms:
-                continue
-            if not heads and not levels:
-                basis.assume(tr("from the ground down"))
             head = min(heads or [value.low for value in levels] or [float(ground.min())])
-            head = min([head, *(v.low for v in bottoms if head - v.low < length.high / 2)])
+            caps = [v.low for v in bottoms if _is_building(v) or head - v.low < length.high / 2]
+            if bottoms and not (heads or caps) and head - length.high >= bottoms[0].low:
+                continue
+            if not (heads or levels or caps):
+                basis.assume(tr("from the ground down"))
+            head = min([head, *caps])
             toes.append(replace(length, low=head - length.high, high=head - length.low))
         return toes
 
@@ -181,7 +187,8 @@ class Bounds:
         bottom, top = min(low), max(high)
         pile = self._columns.are_piles or "pile" in senses_of(name)
         stated = all(value.column.stated for value in bottoms)
-        if not stated and (bottom > highest + _ON_GROUND or (pile and top > highest + _PROUD)):
+        proud = pile and top > highest + _PROUD and not any(map(_is_building, tops))
+        if not stated and (bottom > highest + _ON_GROUND or proud):
             warn_of_floating(records, name)
             basis.assume(tr("above the ground"))
             if pile or all(part.dimension == shapes.POINT for part in obstacle.shape):
@@ -190,6 +197,11 @@ class Bounds:
         if top < lowest - FAR_DOWN:
             warn_of_depth(records, name, FAR_DOWN)
         return bottom, top
+
+
+def _is_building(value: Value) -> bool:
+    heading = value.column.heading
+    return heading.things == {"building"} and heading.part != "toe"
 
 
 def _shifted(value: Value, by: float) -> Value:

@@ -210,6 +210,14 @@ class Collars:
                 ):
                     basis.conflict(self.records, collar.name, first, column)
                     found.append(level)
+        if first is not None and found == [0] and abs(ground) > 2 * _AGREE and not first.stated:
+            # On low ground 0 may be true, or may stand for a level that nobody measured.
+            self._count(
+                tr("{layer}: collar levels were taken from the DEM ({count}): {names}."),
+                collar.name,
+            )
+            basis.add(tr("or collar at the level of the DEM"), Certainty.CONFLICTING)
+            return [0.0, ground]
         if self._other_datum(collar, found[0] - ground, first is not None, basis):
             found.append(ground)
         return found

@@ -77,15 +77,20 @@ def passage(context: Context, shape: Shape, width: float, radius: float) -> Pass
     return Passage(start, end, share, context.ground_at(np.column_stack([x, y])))
 
 
+def _is_near_an_end(context: Context, shape: Shape, reach: float) -> bool:
+    ends, points = context.line.xy[[0, -1]], shapes.vertices(shape)
+    in_box = (points.min(axis=0) - reach <= ends) & (ends <= points.max(axis=0) + reach)
+    if not in_box.all(axis=1).any():
+        return False
+    rings = (ring for part in shape for ring in part.rings)
+    return any(MultiPoint(ends.tolist()).distance(LineString([r[0], *r])) <= reach for r in rings)
+
+
 def count_outside(context: Context, records: Records, name: str, shape: Shape) -> None:
     """Name a feature that makes no zone although it is near."""
     width = context.options.corridor
-    ends = MultiPoint(context.line.xy[[0, -1]].tolist())
-    rings = (ring for part in shape for ring in part.rings)
-    past_an_end = min(ends.distance(LineString([ring[0], *ring])) for ring in rings)
-    if past_an_end <= width + corridor.NEAR or corridor.occupied(
-        context.line, shape, width + corridor.NEAR
-    ):
+    reach = width + corridor.NEAR
+    if _is_near_an_end(context, shape, reach) or corridor.occupied(context.line, shape, reach):
         text = tr(
             "{layer}: features near the line that stay outside its corridor of {width:g} m on "
             "each side make no zone ({count}): {names}."

@@ -9,6 +9,7 @@ from ...formats.vocabulary import LENGTHS
 from ...geodata import Feature
 from ...i18n import tr
 from ..context import Context
+from ..reading import fields
 from ..reading.cells import Cells, Certainty
 from ..reading.columns import FEET, Column
 from ..reading.headings import DEPTH, LEVEL
@@ -50,6 +51,8 @@ class LogBounds:
         self.roles = self._find(shared)
         if not {BASE, THICKNESS} & {*self.roles.values()} and TOP not in self.roles.values():
             raise records.missing("depth_to")
+        units = {column.heading.unit for column in self.roles}
+        lenders = lenders + (list(self.roles) if units <= {"", *FEET} else [])
         for lender in (lender for lender in lenders if lender.heading.unit in FEET):
             for column in (column for column in self.roles if not column.heading.unit):
                 column.heading = replace(column.heading, unit=lender.heading.unit)
@@ -57,11 +60,16 @@ class LogBounds:
         state_level_unit(context, records, list(self.roles))
         self._cells = {column: Cells(records, column) for column in self.roles}
         self._sorts: dict[Column, str] = {}
+        self.has_ranges = False
 
     def _find(self, shared: bool) -> dict[Column, str]:
         free = [column for column in self._records.fields.values() if not column.meaning]
         roles = {column: bound for column in free if (bound := bound_of(column.heading))}
         roles |= {column: THICKNESS for column in free if column.heading.sort == THICKNESS}
+        if not {TOP, BASE} & {*roles.values()}:
+            found = [self._records.candidates(n) for n in (fields.STRATUM_TOP, fields.STRATUM_BASE)]
+            for own, role in zip(found, (TOP, BASE), strict=True) if all(found) else ():
+                roles[self._records.fields[own[0]]] = role
         for column in (c for c in list(roles) if not c.stated):
             heading, others = column.heading, [o for o in roles if o is not column]
             bare = heading.sort == DEPTH and not (heading.part or heading.end)
@@ -69,7 +77,9 @@ class LogBounds:
             is_text = not any(
                 Cells(self._records, column).of(r).numbers for r in self._records.rows
             )
-            if (is_text and rivals) or (bare and rivals and shared):
+            if bare and rivals and TOP not in roles.values() and self._is_above(column, rivals[0]):
+                column.heading, roles[column] = replace(heading, end="start"), TOP
+            elif (is_text and rivals) or (bare and rivals and shared):
                 del roles[column]  # such as the depth of the whole hole
             elif rivals and (column.is_loose or bare):
                 del roles[column]
@@ -78,6 +88,20 @@ class LogBounds:
             levels = (c for c in free if c.heading.sort == LEVEL and not c.heading.part)
             roles |= dict.fromkeys(levels, BASE)
         return roles
+
+    def _is_above(self, column: Column, base: Column) -> bool:
+        """Whether a bare `depth` is the top of each stratum: it is the base of the one before."""
+        rows = self._records.rows
+        own, bases = (Cells(self._records, c).plain(rows) for c in (column, base))
+        return bool(own) and len(own) < len(bases) and {*own} <= {*bases} and max(own) < max(bases)
+
+    def _range(self, column: Column, feature: Feature) -> tuple[float, ...]:
+        """Both bounds in one cell, as in 1.5~4.2."""
+        typed, heading = self._cells[column].of(feature), column.heading
+        is_bare = heading.sort == DEPTH and not (heading.part or heading.end)
+        if not (is_bare and typed.odd and len(typed.numbers) == 2):
+            return ()
+        return tuple(abs(n) * LENGTHS.get(typed.unit or heading.unit, 1.0) for n in typed.numbers)
 
     def _number(self, column: Column, feature: Feature) -> float | None:
         typed = self._cells[column].of(feature)
@@ -96,6 +120,7 @@ class LogBounds:
             if heading.sort == DEPTH and not (heading.part or heading.end or column.stated):
                 firsts = (min(self._numbers(column, rows), default=1) for rows in holes)
                 self.roles[column] = TOP if all(first == 0 for first in firsts) else BASE
+                self.has_ranges |= any(self._range(column, rows[0]) for rows in holes)
         if bare := [column for column in bounds if column not in self._sorts]:
             twins = [c for c in self._sorts if self.roles[c] not in map(self.roles.get, bare)]
             alone = len(bare) == 1 and twins
@@ -206,6 +231,10 @@ class LogBounds:
                 self._values(role, feature, name, depth_of, span.basis)
                 for role in (TOP, BASE, THICKNESS)
             )
+            for column in self.roles:
+                if both := self._range(column, feature):
+                    tops[column], bases[column] = both
+                    span.basis.add(column)
             for column, thickness in list(thick.items())[:1]:
                 if stacked:
                     tops = {column: (spans[-1].base or 0.0) if spans else 0.0}
@@ -237,7 +266,7 @@ class LogBounds:
         found = {}
         for column in (column for column, own in self.roles.items() if own == role):
             typed, number = self._cells[column].of(feature), self._number(column, feature)
-            if typed.odd:
+            if typed.odd and not self._range(column, feature):
                 self._cells[column].count_odd(feature, name)
             # 12.5+ and >12.5 are how a log says that the hole ended there.
             if typed.odd and len(typed.numbers) == 1:

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from ...formats.vocabulary import OTHER
 from ...geodata import Feature
 from ...i18n import tr
 from ..context import Context
@@ -38,12 +39,16 @@ def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
     A row number matches by chance, but does not repeat as the name of a hole does.
     """
     own = holes.candidates(fields.HOLE_ID) or _identifiers(holes)
+    if holes is not logs and not any(holes.fields[field].stated for field in own):
+        own = list(dict.fromkeys([*own, *_shared_names(holes, logs)]))
     if not own:
         raise holes.missing(fields.HOLE_ID[0])
     names = [field for field in own if field in logs.fields and not logs.fields[field].stated]
     others = logs.candidates(fields.HOLE_ID)
     if not any(logs.fields[field].stated for field in others):
-        others = list(dict.fromkeys([*others, *names])) or _identifiers(logs)
+        of_hole = [f for f in _identifiers(logs) if "hole" in logs.fields[f].heading.things]
+        others = list(dict.fromkeys([*others, *names, *of_hole * (holes is not logs)]))
+        others = others or _identifiers(logs)
     if not others:
         raise logs.missing(fields.HOLE_ID[0])
 
@@ -75,6 +80,19 @@ def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
     for records, field in zip((holes, logs), best, strict=True):
         records.fields[field].use(fields.HOLE_ID[0], reason=reason)
     return best
+
+
+def _shared_names(holes: Records, logs: Records) -> Iterator[str]:
+    """Fields that give each hole a name of its own, and that the logs or the heading vouch for."""
+    for field, column in holes.fields.items():
+        heading = column.heading
+        of_hole = "hole" in heading.things and not heading.unknown
+        if (of_hole or field in logs.fields) and not (heading.sort or column.stated):
+            names = {holes.text(row, field) for row in holes.rows}
+            worded = any(sign.isalpha() for name in names for sign in name)
+            is_name = (worded or of_hole) and not heading.senses & {OTHER, "description"}
+            if is_name and 1 < len(names) == len(holes.rows):
+                yield field
 
 
 def _identifiers(records: Records) -> list[str]:
@@ -117,7 +135,7 @@ class Logs:
             name = records.text(feature, id_field) or name
             self.rows[id_key(name)].append(feature)
         self.bounds.settle(list(self.rows.values()))
-        if not {TOP, "thickness"} & set(self.bounds.roles.values()):
+        if not ({TOP, "thickness"} & {*self.bounds.roles.values()} or self.bounds.has_ranges):
             text = tr(
                 "{layer} has no field for the top, so each stratum starts where the last ends."
             )

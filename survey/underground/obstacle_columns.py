@@ -16,7 +16,7 @@ from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading.cells import Cells, Certainty, Typed
 from ..reading.columns import Column
-from ..reading.evidence import Expected, Weighed, weigh_or_leave
+from ..reading.evidence import Expected, Weighed, is_storey, weigh_or_leave
 from ..reading.headings import DEPTH, LEVEL
 from ..reading.records import Records
 from .following import vertex_z
@@ -35,6 +35,7 @@ _EXPECTED = {
 _EXPECTED |= {HEIGHT: replace(_EXPECTED[LENGTH], usual=(0, 700))}
 _EXPECTED |= dict.fromkeys((AXIS, LEVEL), Expected((0, 40), (-15, FAR_DOWN), (-700, 150)))
 AGREE = 0.5
+_TALLEST = 300.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,6 +102,7 @@ class ObstacleColumns:
         self.are_piles = "pile" in senses_of(records.name) or any(
             "pile" in heading.things or heading.part in ("toe", "cutoff") for heading in headings
         )
+        self._bounds = [column for column, role in roles.items() if role in (TOP, BOTTOM, AXIS)]
         self._has_top = self._tops_are_higher(roles)
         found = ((role, self._weighed(column, role)) for column, role in roles.items())
         self._columns = [(role, weighed) for role, weighed in found if weighed]
@@ -134,11 +136,14 @@ class ObstacleColumns:
     def _weighed(self, column: Column, role: str) -> Weighed | None:
         records, expected, typed = self._records, _EXPECTED[role], self._typed(column)
         ground = np.array([obstacle.ground.mean() for obstacle in self._obstacles])
-        if any(own.odd for own in typed) and not any(own.numbers for own in typed):
+        is_text = any(own.odd for own in typed) and not any(own.numbers for own in typed)
+        if is_text or is_storey(column, typed, self._bounds):
             column.leave(tr("Its values are not levels or depths."))
             return None
         if column.heading.sort == DEPTH and role != TOP:
             expected = replace(expected, zero_is_unknown=True)
+        elif role == TOP and "building" in column.heading.things:
+            expected = replace(expected, usual=(-_TALLEST, expected.usual[1]))
         elif role == TOP and self.are_piles:
             expected = replace(expected, credible=(-15, FAR_DOWN))
         elif role == BOTTOM and self._has_top:

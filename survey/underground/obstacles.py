@@ -34,7 +34,8 @@ def read_obstacles(context: Context, layer: Layer, layer_number: int = 0) -> Ite
     state_bounds(records, options, "obstacle", "bottom")
     # A polygon shows its own width.
     thin = [row for row, (_, s) in enumerate(near) if any(p.dimension != shapes.POLYGON for p in s)]
-    sizes = [column for column in records.fields.values() if column.heading.sort == SIZE]
+    every = records.fields.values()
+    sizes = [c for c in every if c.heading.sort == SIZE and c.heading.part != "ground"]
     widths = Widths(records, sizes, [near[row][0] for row in thin], _WIDEST)
     size_rows = {row: index for index, row in enumerate(thin)}
     obstacles, places = [], []

@@ -16,6 +16,11 @@ def pipe_part(heading: Heading) -> str:
     return _OF_PIPE.get(part, part)
 
 
+def is_of_pipe(heading: Heading) -> bool:
+    """Whether a size is the pipe's own, and not that of a manhole, its lid or the road."""
+    return "node" not in heading.things and heading.part not in ("ground", "cover")
+
+
 def pipe_meaning(part: str, is_depth: bool) -> str:
     if not is_depth:
         return part or LEVEL

@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...formats.vocabulary import senses_of
+from ...formats.vocabulary import LENGTHS, senses_of
 from ...i18n import tr
 from ...units import Floats
 from ..context import Context
 from ..plane import shapes
 from ..plane.centre_line import lengths_along
-from ..reading.cells import Certainty
+from ..reading.cells import Cells, Certainty
 from ..reading.evidence import Height
 from ..reading.records import Records
 from .basis import Basis
@@ -27,6 +27,7 @@ _AGREE_AT_ONE_END = 3.0
 _ON_GROUND = 0.15
 _ALOFT = 1.0
 _STRAY = 2.0
+_HIGHEST_DROP = 10.0
 _MANHOLE_RUN = 200.0  # a gravity pipe is straight over at most this length
 
 Band = tuple[Floats, Floats]  # bottom and top at each point of a passage
@@ -99,7 +100,10 @@ class PipeLevels:
         found = (self._claim(source, index, way, diameter, lifts) for source in self._sources)
         claims = [claim for claim in found if claim is not None]
         sure = [claim for claim in claims if claim.sure]
-        kept = self._reconciled(sure[0], claims, name, basis, bool(lifts)) if sure else claims
+        # Even from a surveyed ground, a depth follows the DEM between the points of the survey.
+        rough = float(np.ptp([*way.ground, *self._pipes[index].ground]))
+        slack = min(_AGREE + rough, _AGREE_BY_DEM) if lifts else _AGREE_BY_DEM
+        kept = self._reconciled(sure[0], claims, name, basis, slack) if sure else claims
         for source in self._sources if not sure else (claim.source for claim in kept):
             for place in filter(None, source.places[index]):
                 if place[0].typed[place[1]].numbers or place[0].typed[place[1]].odd:
@@ -110,6 +114,9 @@ class PipeLevels:
             if ground.rank < Rank.LOOSE and abs(lift).min() > SAME_DATUM:
                 warn_of_datum(ground.records, ground.columns[0], name, basis)
         bands = [band for claim in kept for band in claim.bands]
+        if any(claim.source.records is not self._records for claim in kept):
+            rise = self._offset(index, basis)
+            bands = [(bottom, top + rise) for bottom, top in bands]
         if any((bottom > way.ground + _ALOFT).any() for bottom, _ in bands):
             warn_of_floating(self._records, name)
         if any((top < way.ground - PIPE.usual[1]).any() for _, top in bands):
@@ -119,14 +126,29 @@ class PipeLevels:
         bottoms, tops = zip(*bands, strict=True)
         return Extent(np.min(bottoms, axis=0), np.max(tops, axis=0), bool(sure))
 
+    def _offset(self, index: int, basis: Basis) -> float:
+        """How high above the floor of a manhole the pipe may begin, as hydraulic models say."""
+        rise = 0.0
+        for column in self._records.fields.values():
+            heading = column.heading
+            if heading.end and "offset" in heading.words and not column.stated:
+                column.use("offset", heading.unit or "m")
+                for value in Cells(self._records, column).plain([self._pipes[index].feature]):
+                    metres = value * LENGTHS.get(heading.unit, 1.0)
+                    if metres > 0:
+                        basis.add(column)
+                        rise = max(rise, min(metres, _HIGHEST_DROP))
+        return rise
+
     def _reconciled(
-        self, best: _Claim, claims: list[_Claim], name: str, basis: Basis, surveyed: bool
+        self, best: _Claim, claims: list[_Claim], name: str, basis: Basis, slack: float
     ) -> list[_Claim]:
+        """`slack` is how far a depth may be from what agrees with it."""
         kept, first = [best], best.source
         for claim in claims:
             source = claim.source
-            by_dem = (source.is_depth or first.is_depth) and not surveyed
-            tolerance = _AGREE_AT_ONE_END if claim.partial else _AGREE_BY_DEM if by_dem else _AGREE
+            by_dem = (source.is_depth or first.is_depth) and slack > _AGREE
+            tolerance = _AGREE_AT_ONE_END if claim.partial else slack if by_dem else _AGREE
             if (
                 claim is best
                 or not claim.bands
@@ -166,15 +188,22 @@ class PipeLevels:
                 "{layer}: {field} may be measured at the invert, centre or crown, so the zones "
                 "cover all three. To narrow them, set {read_as} or its like."
             )
-            hint = source.records.read_as(
-                {first.field: "invert_depth" if source.is_depth else "invert"}
-            )
+            hint = source.records.read_as(self._as_inverts(source))
             notes.warn("pipe-reference", text, layer=layer, field=first.field, read_as=hint)
-        if source.records is self._records and any(
-            "stream" in c.heading.end for c in source.columns
-        ):
+        by_flow = any("stream" in column.heading.end for column in source.columns)
+        if by_flow and source.records is self._records and not self._pipes[index].is_directed:
             text = tr("{layer}: the pipes were taken to be drawn from upstream to downstream.")
             notes.warn("pipe-direction", text, layer=layer)
+
+    def _as_inverts(self, source: Source) -> dict[str, str]:
+        """Columns whose headings are not understood may be the two ends, so they go together."""
+        loose = [s for s in self._sources if s.rank == Rank.LOOSE and s.records is source.records]
+        every = [s for s in loose if not s.part] if source in loose else [source]
+        return {
+            column.field: "invert_depth" if own.is_depth else "invert"
+            for own in every
+            for column in own.columns
+        }
 
     def _unknown(self, name: str, way: Passage, diameter: float, basis: Basis) -> Band:
         options = self._context.options

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...errors import InputError
+from ...formats.vocabulary import name_key
 from ...geodata import Feature
 from ...i18n import tr
 from ..context import Context
@@ -20,6 +21,7 @@ from ..reading.numbers import id_key
 from ..reading.records import Records
 
 _ON_NODE = 1.0  # an end that is drawn this near to a node is at it
+_OFF_NODE = 10.0
 _SAMPLE = 2000
 
 
@@ -38,6 +40,16 @@ def _nearest(nodes: list[Node], place: np.ndarray) -> tuple[Node | None, float]:
         float(np.linalg.norm(shapes.centre(n.shape) - place)) if n.shape else 0.0 for n in nodes
     ]
     return (nodes[gaps.index(min(gaps))], min(gaps)) if nodes else (None, 0.0)
+
+
+def _only_pair(
+    named: dict[Column, set[str]], ids: set[str], drawn: bool
+) -> list[tuple[Column, Column]]:
+    """Where the headings name no ends: the only two columns that hold the names of nodes."""
+    found = [column for column, own in named.items() if 2 * len(own & ids) > len(own)]
+    found.sort(key=lambda column: column.heading.end in ("end", "downstream"))
+    by_chance = drawn and all(name.isdigit() for name in ids if name)
+    return [(found[0], found[1])] if len(found) == 2 and not by_chance else []
 
 
 class Nodes:
@@ -62,19 +74,22 @@ class Nodes:
             [column for column in named if column.heading.end in own]
             for own in (("start", "upstream"), ("end", "downstream"))
         ]
+        drawn = shapes.Geometries(pipes).has_any()
         by_id: dict[str, list[Node]] = {}
         chosen: list[Column] = []
-        for records in self.layers if all(ends) else ():
+        for records in self.layers:
             usual = records.candidates(fields.NODE_ID)
             others = [f for f, c in records.fields.items() if not (c.heading.sort or c.stated)]
             ids = {
                 field: {id_key(records.text(row, field)) for row in records.rows}
                 for field in dict.fromkeys([*usual, *others])
             }
+            # A row number may match a few more by chance, so a usual name counts double.
             shared = {
                 (field, start, end): min(len(named[start] & own), len(named[end] & own))
+                * (1 + (field in usual and name_key(field) != "id"))
                 for field, own in ids.items()
-                for start, end in product(*ends)
+                for start, end in (product(*ends) if all(ends) else _only_pair(named, own, drawn))
             }
             if any(shared.values()):
                 field, *chosen = max(shared, key=shared.__getitem__)
@@ -103,6 +118,10 @@ class Joined:
         names = (id_key(self.pipes.text(feature, column.field)) for column in self.columns)
         return [self.by_id.get(name, []) for name in names] or [[], []]
 
+    def knows(self, feature: Feature) -> bool:
+        """Whether both the nodes that a pipe names have a place."""
+        return all(any(node.shape for node in own) for own in self._named(feature))
+
     def name(self, feature: Feature) -> str:
         return "–".join(filter(None, (self.pipes.text(feature, c.field) for c in self.columns)))
 
@@ -121,8 +140,10 @@ class Joined:
                 for part in shape[::-1]
             )
             forward, places = backward, places[::-1]
+        # A number that is mistyped, or of another table, names a node far from the pipe's end.
         first, last = (
-            n or self.nodes.at(place) for (n, _), place in zip(forward, places, strict=True)
+            node if node and gap <= _OFF_NODE else self.nodes.at(place) or node
+            for (node, gap), place in zip(forward, places, strict=True)
         )
         return shape, (first, last)
 

@@ -15,7 +15,7 @@ from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading.cells import Cells, Typed
 from ..reading.columns import Column
-from ..reading.evidence import Cell, Expected, Weighed, weigh_or_leave
+from ..reading.evidence import Cell, Expected, Weighed, is_storey, weigh_or_leave
 from ..reading.headings import DEPTH, LEVEL, read_heading
 from ..reading.records import Records
 from .following import vertex_z
@@ -48,6 +48,7 @@ class Pipe:
     shape: Shape
     nodes: Ends
     ground: Floats
+    is_directed: bool  # it names its nodes, so it does not matter which way it was drawn
 
 
 Place = tuple[Weighed, int]  # a value, as its column and its row there
@@ -88,9 +89,13 @@ def find_sources(
     context: Context, records: Records, nodes: Sequence[Records], pipes: list[Pipe]
 ) -> list[Source]:
     """The likeliest first. Those whose part is GROUND give the ground that depths count from."""
-    sources = list(_Finder(context, records, pipes).of_pipes())
-    for layer in nodes:
-        sources += _Finder(context, layer, pipes).of_nodes()
+    sources: list[Source] = []
+    for unnamed in (False, True):
+        sources += _Finder(context, records, pipes, unnamed).of_pipes()
+        for layer in nodes:
+            sources += _Finder(context, layer, pipes, unnamed).of_nodes()
+        if any(s.part != GROUND for source in sources for s in _settled(source, sources)):
+            break
     sources = [settled for source in sources for settled in _settled(source, sources)]
     parts = ("invert", "centre", "crown", GROUND, "")
     return sorted(
@@ -124,12 +129,25 @@ def _settled(source: Source, sources: list[Source]) -> Iterator[Source]:
 
 
 class _Finder:
-    def __init__(self, context: Context, records: Records, pipes: list[Pipe]) -> None:
+    """With `unnamed`, columns whose headings say nothing are judged by their values."""
+
+    def __init__(
+        self, context: Context, records: Records, pipes: list[Pipe], unnamed: bool
+    ) -> None:
         self._context, self._records, self._pipes = context, records, pipes
+        self._features: list[Feature | None] = [pipe.feature for pipe in pipes]
+        self._ground = np.array([pipe.ground[2] for pipe in pipes])
+        if records.input == "pipe_nodes":
+            ends = (node for pipe in pipes for node in pipe.nodes)
+            self._features = [n.feature if n and n.records is records else None for n in ends]
+            self._ground = np.array([level for pipe in pipes for level in pipe.ground[:2]])
+        suspects = list(self._suspects()) if unnamed else []
+        self._mend_depths()
         self._columns = [
             column
             for column in records.columns
-            if column.heading.sort in (LEVEL, DEPTH) and (column.is_z or not column.meaning)
+            if column.heading.sort in (LEVEL, DEPTH)
+            and (column in suspects if unnamed else column.is_z or not column.meaning)
         ]
         named = [column for column in self._columns if not column.is_z]
         self._feet = state_level_unit(context, records, named or self._columns)
@@ -137,8 +155,37 @@ class _Finder:
         if records.has_z and state != "auto" and not records.z.heading.unit:
             records.z.state("LEVEL_UNIT", unit=state)
 
+    def _numbers(self, column: Column) -> Floats:
+        cells = Cells(self._records, column)
+        return np.array([(cells.plain([f] if f else []) or [np.nan])[0] for f in self._features])
+
+    def _suspects(self) -> Iterator[Column]:
+        """Surveyed numbers that lie a little under the ground in nearly every row are levels."""
+        for column in (c for c in self._records.fields.values() if c.is_mute):
+            values = self._numbers(column)
+            known = values[~np.isnan(values)]
+            depths = (self._ground - values)[~np.isnan(values)]
+            under = (depths >= -_NEAR_GROUND) & (depths <= PIPE.usual[1])
+            if (known % 1).any() and np.ptp(known) and under.mean() >= 0.8:
+                column.suspect(LEVEL)
+                yield column
+
+    def _mend_depths(self) -> None:
+        """A bare `invert` is a depth if it and `invert_level` add up to the ground."""
+        levels = [c for c in self._records.fields.values() if c.heading.sort == LEVEL]
+        for bare in (c for c in levels if not (c.heading.says_sort or c.stated or c.meaning)):
+            for twin in (c for c in levels if c.heading.says_sort):
+                if (twin.heading.part, twin.heading.end) == (bare.heading.part, bare.heading.end):
+                    own, level = self._numbers(bare), self._numbers(twin)
+                    misfit = _median(own + level - self._ground)
+                    if misfit < min(_NEAR_GROUND, _median(own - level)):
+                        bare.heading = replace(bare.heading, quantity=DEPTH)
+                        bare.reason = tr("It and {field} add up to the ground.").format(
+                            field=twin.field
+                        )
+
     def of_pipes(self) -> Iterator[Source]:
-        features = [pipe.feature for pipe in self._pipes]
+        features = self._features
         grounds = np.reshape([pipe.ground for pipe in self._pipes], (-1, 3))
         groups: dict[tuple[object, ...], dict[int, Weighed]] = {}
         for column in self._columns:
@@ -192,11 +239,8 @@ class _Finder:
             yield self._source(places, weighed)
 
     def of_nodes(self) -> Iterator[Source]:
-        own = [
-            n if n and n.records is self._records else None for p in self._pipes for n in p.nodes
-        ]
-        features = [node.feature if node else None for node in own]
-        ground = np.array([level for pipe in self._pipes for level in pipe.ground[:2]])
+        ends = (node for pipe in self._pipes for node in pipe.nodes)
+        own = [node if f else None for node, f in zip(ends, self._features, strict=True)]
         # The depth of a manhole is that of its invert. That of a survey point may be the crown's.
         headings = [column.heading for column in self._columns]
         manholes = any((heading.sort, heading.part) == (LEVEL, "cover") for heading in headings)
@@ -210,7 +254,7 @@ class _Finder:
                     column.heading = replace(heading, part=GROUND)
                 elif (heading.sort, heading.part) == (DEPTH, "") and (heading.things or manholes):
                     column.heading = replace(heading, part="invert")
-            if weighed := self._weighed(column, features, ground, typed):
+            if weighed := self._weighed(column, self._features, self._ground, typed):
                 places = [[(weighed, 2 * i), (weighed, 2 * i + 1)] for i in range(len(self._pipes))]
                 source = self._source(places, weighed)
                 yield replace(source, rank=max(source.rank, Rank.NODE))
@@ -230,7 +274,7 @@ class _Finder:
             return Rank.STATED
         plain = any(not (c.is_loose or c.is_z) and self._part(c) != GROUND for c in self._columns)
         is_of_pipes = heading.part in ("invert", "crown", "cover")
-        foreign = heading.things & {"pile", "hole", "stratum", "building"}
+        foreign = heading.things and not heading.things & {"pipe", "gravity", "node"}
         if (column.is_loose or foreign) and (plain or not is_of_pipes):
             return Rank.LOOSE
         return Rank.NODE if "node" in heading.things else Rank.OWN
@@ -253,7 +297,8 @@ class _Finder:
         if "cov" in heading.stems[0] and not (heading.says_sort or column.stated):
             usual = _median(numbers)
             near = _DEM_ERROR if usual > PIPE.usual[1] else _ON_GROUND
-            if off_ground <= near and (usual > _USUAL_COVER or heading.end):
+            spare = any(other.heading.part == "invert" for other in self._columns)
+            if off_ground <= near and (usual > _USUAL_COVER or heading.end or spare):
                 column.heading = heading = replace(read_heading("cover_level"), end=heading.end)
                 column.reason = tr(
                     "Its values are the ground's, so they are levels of manhole covers."
@@ -262,9 +307,13 @@ class _Finder:
                 typed = [replace(own, odd=bool(own.numbers)) for own in typed]
         part = self._part(column)
         is_text = any(t.odd for t in typed) and not any(t.numbers for t in typed)
-        if is_text or (
-            part == GROUND
-            and not (heading.says_sort or column.stated or off_ground <= _NEAR_GROUND)
+        if (
+            is_text
+            or is_storey(column, typed, self._columns)
+            or (
+                part == GROUND
+                and not (heading.says_sort or column.stated or off_ground <= _NEAR_GROUND)
+            )
         ):
             column.leave(tr("Its values are not levels or depths."))
             return None

@@ -14,10 +14,12 @@ from ..plane.shapes import Shape
 from ..reading import fields
 from ..reading.cells import Cells
 from ..reading.columns import Column
-from ..reading.headings import SIZE
+from ..reading.headings import LEVEL, SIZE
 from ..reading.records import Records
+from ..reading.sizes import are_pipe_sizes
 from .basis import Basis
 from .following import count_outside, passage
+from .parts import is_of_pipe
 from .pipe_levels import PipeLevels
 from .pipe_nodes import Joined, Nodes
 from .pipe_sources import Pipe, find_sources
@@ -58,7 +60,7 @@ class _Reader:
     def _size_columns(self, features: list[Feature]) -> list[Column]:
         """A bare `height` is a size only beside a width, in a small unit, or if it is no level."""
         records = self._records
-        columns = [c for c in records.fields.values() if "node" not in c.heading.things]
+        columns = [c for c in records.fields.values() if is_of_pipe(c.heading)]
         sizes = [column for column in columns if column.heading.sort == SIZE]
         has_width = any(column.heading.quantity == "width" for column in sizes)
         for column in (column for column in columns if column.heading.sort == "height"):
@@ -66,14 +68,26 @@ class _Reader:
             values = [n for feature in features for n in cells.of(feature).numbers[:1] if n]
             ground = self._context.ground.level
             as_level = any(
-                max(ground.min() - 30, _LARGEST_PIPE) < value < ground.max() + 5 for value in values
+                ground.min() - 30 < value < ground.max() + 5 and not 0 < value <= _LARGEST_PIPE
+                for value in values
             )
             small_unit = heading.unit in ("mm", "cm", "in")
             if has_width or heading.things or small_unit or not as_level:
                 sizes.append(column)
             else:
-                records.warn_of_unused(column)
-        return sizes
+                column.suspect(LEVEL)
+        return sizes + self._unnamed_sizes(sizes, features)
+
+    def _unnamed_sizes(self, sizes: list[Column], features: list[Feature]) -> list[Column]:
+        """For pipes that have no size, any column of standard sizes, whatever it is called."""
+        records = self._records
+        readers = [Cells(records, column) for column in sizes]
+        unsized = [f for f in features if not any(any(r.of(f).numbers) for r in readers)]
+        mute = (column for column in records.fields.values() if unsized and column.is_mute)
+        found = [c for c in mute if are_pipe_sizes(Cells(records, c).plain(unsized[:_PEERS]))]
+        for column in found:
+            column.suspect("diameter")
+        return found
 
     def _label(self, feature: Feature) -> str:
         by_nodes = self._joined.name(feature) if self._joined else ""
@@ -90,7 +104,7 @@ class _Reader:
         grounds = np.column_stack([grounds, grounds.mean(axis=1)])
         grounds[: len(middles), 2] = self._context.ground.at(middles)
         return [
-            Pipe(feature, shape, nodes, ground)
+            Pipe(feature, shape, nodes, ground, bool(self._joined and self._joined.knows(feature)))
             for (feature, _), (shape, nodes), ground in zip(placed, joined, grounds, strict=True)
         ]
 

@@ -83,7 +83,6 @@ def test_a_hole_that_bends(tmp_path):
     ("content", "cause"),
     [
         ("name,x\n", "has no holes"),
-        (AGS4.replace('"30","CLAY"', '"thirty","CLAY"'), "line 5: GEOL_BASE is “thirty”"),
         (AGS4.replace(',"CLAY"', ""), "line 5: there are 4 values for 5 headings"),
         (AGS4.replace('"mm"', '"yd"'), "unit “yd” of GEOL_TOP"),
         (AGS4.replace('"BH2"', '"bh1"'), "bh1 is listed twice"),
@@ -103,3 +102,18 @@ def test_what_importags_writes_makes_the_same_zones(tmp_path, crs):
         alignment=STRAIGHT, dem=ArrayRaster(), boreholes=output, strata=output, avoid_words="peat"
     )
     assert [list(row[2:6]) for row in outcome.tables["OUTPUT_RESTRICTED"].rows] == CLEAN
+
+
+def test_an_odd_length_is_named_and_refuses_nothing(tmp_path):
+    file = tmp_path / "odd.ags"
+    file.write_text(
+        '"GROUP","LOCA"\n"HEADING","LOCA_ID","LOCA_NATE","LOCA_NATN","LOCA_GL"\n'
+        '"DATA","BH1","1","2","see log"\n'
+        '"GROUP","GEOL"\n"HEADING","LOCA_ID","GEOL_TOP","GEOL_BASE","GEOL_REM"\n'
+        '"DATA","BH1","4,50",">12.5","peaty"\n'
+    )
+    ags = read_ags(file)
+    stratum = ags.strata.rows[0].attributes
+    assert ags.holes.rows[0].attributes["LOCA_GL"] is None
+    assert [stratum[key] for key in ("GEOL_TOP", "GEOL_BASE", "DETAILS")] == [4.5, 12.5, "peaty"]
+    assert "line 3, LOCA_GL (see log)" in ags.holes.remarks[0]

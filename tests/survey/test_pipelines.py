@@ -123,7 +123,8 @@ def test_a_depth_in_an_unstated_small_unit_does_not_bury_the_pipe():
 
 
 def test_a_height_that_may_be_a_level_is_named():
-    survey = pipe({"invert": 15, "height": 15.3} | SIZE)
+    assert_boxes(pipe({"invert": 15, "height": 15.3} | SIZE), CLEAN)
+    survey = pipe({"invert": 15, "height": 11.3} | SIZE)
     assert_boxes(survey, CLEAN)
     assert "the field height looks like" in warned(survey, "unused-field")
 
