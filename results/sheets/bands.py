@@ -107,7 +107,8 @@ class Bands:
             widths = np.array([max(map(text_width, lines)) + 0.8 for lines in notes]) * _SMALL * em
             room = room_of(span, self._setup)
             shrink = float(np.clip((room[1] - room[0]) / max(widths.sum(), 1), _SMALLEST, 0.999))
-            for i, x in chosen(profile.chainage[inner], widths * shrink, room, math.inf):
+            anywhere = np.full(inner.size, math.inf)
+            for i, x in chosen(profile.chainage[inner], widths * shrink, room, anywhere):
                 at, level = profile.chainage[inner[i]], profile.elevation[inner[i]]
                 leader = [(at, level * self._setup.exaggeration), (at, high), (x, high - 0.9 * em)]
                 yield Shapes.of(pen, [leader])

@@ -16,6 +16,7 @@ _STATION_SIZE = 1.35
 _SMALL = 0.9
 _RISE = 2.0  # ems from the ground to the foot of a tag
 _FARTHEST = 12.0  # ems by which a tag may be pushed aside
+_FARTHEST_POST = 2.5  # A station's name must stay over the station.
 _LONGEST = {"A1": 30.0, "A3": 18.0}  # ems
 _MOST_TRIED = 300
 
@@ -38,14 +39,14 @@ def spread(wanted: Floats, widths: Floats, room: Span) -> Floats:
     return packed + np.clip(shifts, room[0], room[1] - widths.sum())
 
 
-def chosen(wanted: Floats, widths: Floats, room: Span, farthest: float) -> list[tuple[int, float]]:
+def chosen(wanted: Floats, widths: Floats, room: Span, farthest: Floats) -> list[tuple[int, float]]:
     """The index and centre of each thing that finds room, from left to right. The first win."""
     kept, centres = np.empty(0, dtype=int), np.empty(0)
     for index in range(min(wanted.size, _MOST_TRIED)):
         trial = np.insert(kept, np.searchsorted(wanted[kept], wanted[index], "right"), index)
         if widths[trial].sum() <= room[1] - room[0]:
             places = spread(wanted[trial], widths[trial], room)
-            if (np.abs(places - wanted[trial]) <= farthest + widths[trial] / 2).all():
+            if (np.abs(places - wanted[trial]) <= farthest[trial] + widths[trial] / 2).all():
                 kept, centres = trial, places
     return list(zip(kept.tolist(), centres.tolist(), strict=True))
 
@@ -89,9 +90,8 @@ class Tags:
                 tags += [_Tag(note, lines)] if lines else []
         wanted = np.array([tag.note.chainage for tag in tags])
         widths = np.array([tag.width for tag in tags]) * em
-        placed = [
-            replace(tags[i], x=x) for i, x in chosen(wanted, widths, self._room, _FARTHEST * em)
-        ]
+        farthest = np.array([_FARTHEST if tag.lines else _FARTHEST_POST for tag in tags]) * em
+        placed = [replace(tags[i], x=x) for i, x in chosen(wanted, widths, self._room, farthest)]
         self.left_out = len(tags) - len(placed)
         self._tags = [tag for group in _groups(placed, em) for tag in self._footed(subject, group)]
         highest = subject.levels(span)[1] * setup.exaggeration
