@@ -157,6 +157,10 @@
       <translation>假定值：无规范或论文依据</translation>
     </message>
     <message>
+      <source>Above the best (m)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Account</source>
       <translation>费用类别</translation>
     </message>
@@ -217,6 +221,14 @@
       <translation>允许时间 (s)</translation>
     </message>
     <message>
+      <source>Alternative {rank}. {difference}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Alternatives</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>An OpenStreetMap download as it is; or polygons, lines or a chainage table with kind (water, road, rail or building). Optional: name, width, level, bed_level, bed_depth, headroom, foundation_depth, and the price of removing it.</source>
       <translation>未经处理的 OpenStreetMap 下载数据；或带有 kind（water、road、rail 或 building）的面、线或里程表。可选：name、width、level、bed_level、bed_depth、headroom、foundation_depth，以及迁除费用 price。</translation>
     </message>
@@ -265,12 +277,20 @@
       <translation>年能耗成本 ({currency})</translation>
     </message>
     <message>
+      <source>Annual saving ({currency})</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Annual total</source>
       <translation>年总成本</translation>
     </message>
     <message>
       <source>Annual total ({currency})</source>
       <translation>年总成本 ({currency})</translation>
+    </message>
+    <message>
+      <source>Any two differ in the side of a zone, in the method over 200 m or more, or in a station's method or its level by 3 m or more. The rest of this report describes the first.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Approved by</source>
@@ -541,6 +561,10 @@
       <translation>沿线量得的里程与文件中的里程最多相差 {distance:.3f} m。</translation>
     </message>
     <message>
+      <source>Change</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Changed since the last run: {names}.</source>
       <translation>自上次运行以来有变化：{names}。</translation>
     </message>
@@ -641,6 +665,10 @@
       <translation>对比纵断面</translation>
     </message>
     <message>
+      <source>Constraints that cost money: {count}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Construction</source>
       <translation>建设成本</translation>
     </message>
@@ -679,6 +707,18 @@
     <message>
       <source>Costs</source>
       <translation>成本</translation>
+    </message>
+    <message>
+      <source>Costs money</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Costs nothing</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Costs of constraints</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Count chainage from the other end. Chainages in all tables then count that way too.</source>
@@ -945,6 +985,14 @@
       <translation>每个变坡点的费用。取值越高，变坡点越少。</translation>
     </message>
     <message>
+      <source>Each constraint that binds, and what a year would be saved without it or with it eased.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Each constraint was lifted or eased alone, and the line near it searched again, so the savings do not add up. They leave out the cost of making the change. What is not listed does not bind.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Each low point in tunnel, which needs a pump.</source>
       <translation>隧道内每处最低点的费用，该处须设排水泵房。</translation>
     </message>
@@ -1087,6 +1135,14 @@
     <message>
       <source>Final depth (m)</source>
       <translation>终孔深度 (m)</translation>
+    </message>
+    <message>
+      <source>Find alternatives</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Finds the best few profiles that differ in a decision: the side of a zone, the method over 200 m or more, or a station's method or its level by 3 m or more. The study layer has a row for each, with how it differs and what that costs. The other layers show the best.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Finds the vertical profile that keeps every rule at the least annual cost of construction and traction energy. It needs an alignment, a DEM and stations. Boreholes, pipelines and obstacles become restricted zones that the line keeps clear of. If no profile can keep the rules, it says where and why.</source>
@@ -1403,6 +1459,10 @@
     <message>
       <source>How many times the sheets stretch heights. With 10, a scale of 1:2,000 has 1:200 upwards.</source>
       <translation>图纸竖向放大的倍数。取 10 时，横向 1:2,000 对应竖向 1:200。</translation>
+    </message>
+    <message>
+      <source>How many to find, counting the best. Fewer are returned if no more are found.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>How the columns were read</source>
@@ -1881,6 +1941,10 @@
       <translation>加载示例</translation>
     </message>
     <message>
+      <source>Locked</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Longest hole in the DEM (m)</source>
       <translation>DEM 允许的最长空缺 (m)</translation>
     </message>
@@ -1891,6 +1955,10 @@
     <message>
       <source>Longitudinal section</source>
       <translation>纵断面图</translation>
+    </message>
+    <message>
+      <source>Looking for the constraints that bind</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Low point in the open at {chainage:,.0f} m, level {level:.2f} m.</source>
@@ -2125,6 +2193,10 @@
       <translation>未保存任何内容。如需保留结果，请加上 --output FILE。</translation>
     </message>
     <message>
+      <source>Number of profiles</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Number of zones</source>
       <translation>避让区数量</translation>
     </message>
@@ -2155,6 +2227,10 @@
     <message>
       <source>Of that length, {flat:,.0f} m is platform ({names}), so the rest would need {gradient:g}‰.</source>
       <translation>其中 {flat:,.0f} m 为站台（{names}），因此其余地段的坡度须达到 {gradient:g}‰。</translation>
+    </message>
+    <message>
+      <source>Of the {count} profiles asked for, {found} were found that differ in a decision.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>One HTML file that needs no network.</source>
@@ -2203,6 +2279,10 @@
     <message>
       <source>Optimize profile…</source>
       <translation>优化纵断面…</translation>
+    </message>
+    <message>
+      <source>Optimizes the profile, then searches again without each zone, crossing and control that binds, and with each limit eased by a step. It tells which sewer is worth moving, and which borehole is worth drilling.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Options</source>
@@ -2381,8 +2461,16 @@
       <translation>隧道单价（每延米）</translation>
     </message>
     <message>
+      <source>Price the constraints</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Priced stratum</source>
       <translation>计价地层</translation>
+    </message>
+    <message>
+      <source>Pricing {name}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Print layout with the plan</source>
@@ -2437,6 +2525,10 @@
       <translation>数量</translation>
     </message>
     <message>
+      <source>RANGE_FROM and RANGE_TO need PROFILE, the track to rework.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>READ_AS cannot take “{statement}”. {cause}</source>
       <translation>READ_AS 无法接受“{statement}”。{cause}</translation>
     </message>
@@ -2483,6 +2575,10 @@
     <message>
       <source>Rail this near the ground is at grade.</source>
       <translation>轨面与地面高差在此范围内为地面线。</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Rate</source>
@@ -2569,6 +2665,10 @@
       <translation>要求净距 (m)</translation>
     </message>
     <message>
+      <source>Restricted zone</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>Restricted zones</source>
       <translation>避让区</translation>
     </message>
@@ -2591,6 +2691,14 @@
     <message>
       <source>Revision</source>
       <translation>版次</translation>
+    </message>
+    <message>
+      <source>Rework from chainage (m)</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>Rework to chainage (m)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Rivers, roads, railways and buildings</source>
@@ -2723,6 +2831,10 @@
     <message>
       <source>Search again, keeping the pinned levels</source>
       <translation>保持已固定的标高，重新搜索</translation>
+    </message>
+    <message>
+      <source>Searching for alternatives</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Searching the grid</source>
@@ -2883,6 +2995,10 @@
     <message>
       <source>Size (m)</source>
       <translation>尺寸 (m)</translation>
+    </message>
+    <message>
+      <source>Sketching other decisions</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Smooth the ground over (m)</source>
@@ -3157,6 +3273,10 @@
       <translation>该线路由折线绘成，因此平曲线表为空。运行其他算法时不提供此表，算法便会自行估算平曲线。</translation>
     </message>
     <message>
+      <source>The alternatives laid over one another</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The annual costs, and all that the review dock needs to reopen this result.</source>
       <translation>各项年成本，以及在审查面板中重新打开此结果所需的全部数据。</translation>
     </message>
@@ -3167,6 +3287,10 @@
     <message>
       <source>The band that holds the ground level. Empty: the first.</source>
       <translation>存放地面标高的波段。留空：第一个波段。</translation>
+    </message>
+    <message>
+      <source>The best profile.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The bore at {chainage:,.0f} m is only {value:.1f} m long.</source>
@@ -3191,6 +3315,10 @@
     <message>
       <source>The circle line ends {value:+.3f} m from the level at which it starts.</source>
       <translation>环线终点与起点的标高相差 {value:+.3f} m。</translation>
+    </message>
+    <message>
+      <source>The constraints that cost most</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The coordinate system {crs} is not known. Give one such as EPSG:27700.</source>
@@ -3441,6 +3569,10 @@
       <translation>可避开的最近里程为 {chainage:,.0f} m。</translation>
     </message>
     <message>
+      <source>The number of alternatives must be from 1 to {most}, not {count}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>The number of the one sheet to write. Empty: all of them.</source>
       <translation>只写出的那一张图纸的编号。留空：全部图纸。</translation>
     </message>
@@ -3495,6 +3627,10 @@
     <message>
       <source>The profile ({first:,.3f} to {last:,.3f} m) runs beyond the alignment ({start:,.3f} to {end:,.3f} m), and was cut off where the alignment ends.</source>
       <translation>纵断面（{first:,.3f} 至 {last:,.3f} m）超出线路范围（{start:,.3f} 至 {end:,.3f} m），已在线路端点处截断。</translation>
+    </message>
+    <message>
+      <source>The profile breaks a rule, so optimize it first. {fault}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>The profile keeps unround figures: round ones would break a rule, or cost more than {share:g}% of the total.</source>
@@ -3909,8 +4045,8 @@
       <translation>含 chainage 和 elevation 的变坡点，radius 可选：0 表示不设竖曲线，留空则取设计参数中的半径。</translation>
     </message>
     <message>
-      <source>VPIs with the fields chainage and elevation, and optionally radius. The saving against them is reported item by item. If they break no rule, the result is never dearer.</source>
-      <translation>含 chainage 和 elevation 字段的变坡点，radius 字段可选。将逐项给出相对于它的节省额。只要它没有违规项，优化结果的成本就不会比它高。</translation>
+      <source>VPIs with the fields chainage and elevation, and optionally radius. The saving against them is reported item by item. If they break no rule, the result is never dearer. A VPI whose field locked is yes or 1 is kept.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>VPIs without a radius of their own: {count}. They follow the design, whose vertical curves have a radius of {radius:,.0f} m.</source>
@@ -3985,6 +4121,10 @@
       <translation>所选字段或 Z 值表示什么。自动：根据字段名判断。</translation>
     </message>
     <message>
+      <source>What the constraints cost</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>What to make least: the annual total, construction alone, or traction energy alone.</source>
       <translation>使哪一项最小：年总成本、仅建设成本或仅牵引能耗。</translation>
     </message>
@@ -4035,6 +4175,14 @@
     <message>
       <source>Width of land and of earthworks.</source>
       <translation>用地和路基土方的宽度。</translation>
+    </message>
+    <message>
+      <source>With PROFILE: the track after this chainage stays exactly as it is.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>With PROFILE: the track before this chainage stays exactly as it is.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>Without running_time_s: time allowed over the shortest on level track.</source>
@@ -4193,6 +4341,10 @@
       <translation>高于地面</translation>
     </message>
     <message>
+      <source>above zone {name}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>abutment</source>
       <translation>桥台</translation>
     </message>
@@ -4255,6 +4407,10 @@
     <message>
       <source>below</source>
       <translation>下穿</translation>
+    </message>
+    <message>
+      <source>below zone {name}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>blocked</source>
@@ -4325,12 +4481,20 @@
       <translation>资料矛盾</translation>
     </message>
     <message>
+      <source>control</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>control {name}</source>
       <translation>控制条件 {name}</translation>
     </message>
     <message>
       <source>corrected by the user</source>
       <translation>已由用户修正</translation>
+    </message>
+    <message>
+      <source>crossing</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>crossing {name}</source>
@@ -4445,6 +4609,10 @@
       <translation>自地面向下</translation>
     </message>
     <message>
+      <source>from {old:g} to {new:g}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>from {start:,.0f} to {end:,.0f} m</source>
       <translation>里程 {start:,.0f} 至 {end:,.0f} m</translation>
     </message>
@@ -4533,6 +4701,14 @@
       <translation>其类别为“{value}”，但必须是 water、road、rail 或 building。</translation>
     </message>
     <message>
+      <source>its level and structure left free</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>its level left free</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>its name is used twice, at chainage {first:,.0f} m and at {second:,.0f} m.</source>
       <translation>其名称重复，分别位于里程 {first:,.0f} m 和 {second:,.0f} m。</translation>
     </message>
@@ -4571,6 +4747,10 @@
     <message>
       <source>levels in {unit}</source>
       <translation>以 {unit} 计的标高</translation>
+    </message>
+    <message>
+      <source>limit</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>line in priced zone</source>
@@ -4633,6 +4813,10 @@
       <translation>或下移至地面以下</translation>
     </message>
     <message>
+      <source>other methods from {start} to {end}, such as {new} for {old}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>outbound</source>
       <translation>顺里程</translation>
     </message>
@@ -4693,6 +4877,10 @@
       <translation>rot 必须为 cw 或 ccw，而不是“{text}”。</translation>
     </message>
     <message>
+      <source>running time</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>shaft</source>
       <translation>风井</translation>
     </message>
@@ -4727,6 +4915,18 @@
     <message>
       <source>station {name}</source>
       <translation>车站 {name}</translation>
+    </message>
+    <message>
+      <source>station {name} {height:.1f} m higher</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station {name} {height:.1f} m lower</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>station {name} {new} instead of {old} ({rise:+.1f} m)</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>straight between the holes</source>
@@ -4853,6 +5053,10 @@
       <translation>穿过</translation>
     </message>
     <message>
+      <source>through zone {name}</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>tight</source>
       <translation>净距紧张</translation>
     </message>
@@ -4917,6 +5121,10 @@
       <translation>是</translation>
     </message>
     <message>
+      <source>zone</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>zone {name}</source>
       <translation>避让区 {name}</translation>
     </message>
@@ -4971,6 +5179,14 @@
     <message>
       <source>{depth:g} m down</source>
       <translation>向下 {depth:g} m</translation>
+    </message>
+    <message>
+      <source>{differences}: {extra:+,.0f} {currency} a year ({share:+.2f}%).</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{differences}; and {count} more</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{field} is empty, so the depths of the strata below it are not known.</source>
@@ -5897,6 +6113,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{name} 必须是 {low:g} 至 {high:g} 之间的数，而不是 {value}。</translation>
     </message>
     <message>
+      <source>{name} must be a whole number, not {value:g}.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
       <source>{name} takes one value, not several.</source>
       <translation>{name} 只接受一个值，不能有多个。</translation>
     </message>
@@ -5907,6 +6127,14 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name} was drawn from level {bottom:.2f} to {top:.2f} m.</source>
       <translation>{name} 为手绘避让区，标高 {bottom:.2f} 至 {top:.2f} m。</translation>
+    </message>
+    <message>
+      <source>{name}, {change}: {saving:,.0f} {currency} a year saved.</source>
+      <translation type="unfinished"></translation>
+    </message>
+    <message>
+      <source>{name}: a break in the chainage skips or repeats {station}. Choose a place beside it.</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{name}: chainage {start:,.3f} to {end:,.3f} m. Elements: {elements}. VPIs: {vpis}.</source>
@@ -5951,6 +6179,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name}: {spare} m to spare</source>
       <translation>{name}：余量 {spare} m</translation>
+    </message>
+    <message>
+      <source>{new} instead of {old} from {start} to {end}</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{offset:.0f} m left</source>
@@ -6011,6 +6243,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{service}, {direction}</source>
       <translation>{service}（{direction}）</translation>
+    </message>
+    <message>
+      <source>{share:g}% longer</source>
+      <translation type="unfinished"></translation>
     </message>
     <message>
       <source>{size:g} m wide</source>

@@ -1,6 +1,8 @@
 """Every job, in the order in which the doors list them."""
 
 from . import (
+    alternatives,
+    constraint_costs,
     design_file,
     evaluate,
     export,
@@ -18,6 +20,8 @@ JOBS: tuple[Job, ...] = (
     optimize.JOB,
     evaluate.JOB,
     rerun.JOB,
+    alternatives.JOB,
+    constraint_costs.JOB,
     ground_profile.JOB,
     restricted_zones.JOB,
     train_run.JOB,

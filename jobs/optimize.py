@@ -2,9 +2,13 @@
 
 from dataclasses import replace
 
+from ..errors import InputError
+from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.solution import Objective
+from ..optimizer.solution import Objective, Solution
+from ..optimizer.stationing import Stationing
 from ..results.wording import OBJECTIVES
+from ..survey.model import Survey
 from .design_inputs import DESIGN_PARAMETERS, read_design
 from .solution_outputs import REPORT_TITLE, SOLUTION_OUTPUTS, solution_outcome
 from .spec import Job, Kind, Outcome, Parameter, Request
@@ -25,24 +29,63 @@ EXISTING = replace(
     label=_("Existing profile to compare with"),
     help=_(
         "VPIs with the fields chainage and elevation, and optionally radius. The saving against "
-        "them is reported item by item. If they break no rule, the result is never dearer."
+        "them is reported item by item. If they break no rule, the result is never dearer. A VPI "
+        "whose field locked is yes or 1 is kept."
     ),
 )
+RANGE_FROM = Parameter(
+    "RANGE_FROM",
+    Kind.NUMBER,
+    _("Rework from chainage (m)"),
+    _("With PROFILE: the track before this chainage stays exactly as it is."),
+    advanced=True,
+)
+RANGE_TO = Parameter(
+    "RANGE_TO",
+    Kind.NUMBER,
+    _("Rework to chainage (m)"),
+    _("With PROFILE: the track after this chainage stays exactly as it is."),
+    advanced=True,
+)
+Range = tuple[float | None, float | None]
 
 
 def run(request: Request) -> Outcome:
+    survey, solution, _range = best_profile(request, 0.9)
+    return solution_outcome(request, JOB.parameters, survey, solution)
+
+
+def best_profile(request: Request, done: float) -> tuple[Survey, Solution, Range]:
+    """The survey and the search, which take the progress as far as `done`."""
+    from ..optimizer.answers import rework
     from ..optimizer.search import optimize
 
+    has_range = any(request.values.get(end.id) is not None for end in (RANGE_FROM, RANGE_TO))
+    if has_range and request.values.get(PROFILE.id) is None:
+        raise InputError(tr("RANGE_FROM and RANGE_TO need PROFILE, the track to rework."))
     design = read_design(request)
     survey = read_site(replace(request, progress=request.progress.part(0, 0.1)), design)
-    solution = optimize(
-        survey.site,
-        design,
-        objective=Objective(request.values[OBJECTIVE.id]),
-        existing=read_profile(request, survey),
-        progress=request.progress.part(0.1, 0.9),
-    )
-    return solution_outcome(request, JOB.parameters, survey, solution)
+    site, existing = survey.site, read_profile(request, survey)
+    objective, progress = request.values[OBJECTIVE.id], request.progress.part(0.1, done)
+    start, end = (_chainage(request, end, site.stationing) for end in (RANGE_FROM, RANGE_TO))
+    if existing and (has_range or existing.locked.any()):
+        solution = rework(site, design, existing, start, end, objective, progress)
+    else:
+        solution = optimize(site, design, objective, existing, progress)
+    return survey, solution, (start, end)
+
+
+def _chainage(request: Request, parameter: Parameter, stationing: Stationing) -> float | None:
+    """With CHAINAGE_BREAKS it is typed as on the drawing, like every other chainage."""
+    typed = request.values.get(parameter.id)
+    if typed is None or not stationing.is_typed:
+        return typed
+    if len(places := stationing.places(typed)) != 1:
+        message = tr(
+            "{name}: a break in the chainage skips or repeats {station}. Choose a place beside it."
+        )
+        raise InputError(message.format(name=parameter.id, station=stationing.written(typed)))
+    return places[0]
 
 
 JOB = Job(
@@ -55,7 +98,7 @@ JOB = Job(
         "obstacles become restricted zones that the line keeps clear of. If no profile can keep "
         "the rules, it says where and why."
     ),
-    (*SITE_PARAMETERS, EXISTING, *DESIGN_PARAMETERS, OBJECTIVE, REPORT_TITLE),
+    (*SITE_PARAMETERS, EXISTING, *DESIGN_PARAMETERS, OBJECTIVE, RANGE_FROM, RANGE_TO, REPORT_TITLE),
     SOLUTION_OUTPUTS,
     run,
 )

@@ -8,6 +8,7 @@ from ..i18n import translatable as _
 from ..optimizer.findings import Finding, Severity
 from ..optimizer.solution import Solution
 from ..results import tables
+from ..results.answers import NO_ANSWERS, Answers
 from ..results.costs import annual_costs
 from ..results.readings import OUTPUT_READINGS
 from ..results.summary import json_bytes, summary, summary_lines
@@ -120,29 +121,36 @@ _MOST_LOGGED = 30
 
 
 def solution_outcome(
-    request: Request, parameters: Sequence[Parameter], survey: Survey, solution: Solution
+    request: Request,
+    parameters: Sequence[Parameter],
+    survey: Survey,
+    solution: Solution,
+    answers: Answers = NO_ANSWERS,
 ) -> Outcome:
     """A cost that is unknown, since no train runs, is left out of the numbers."""
     inputs = inputs_used(request, parameters)
     files = {}
     if SUMMARY.id in request.files:
-        files[SUMMARY.id] = json_bytes(summary(solution, plain_inputs(inputs)))
+        files[SUMMARY.id] = json_bytes(
+            summary(solution, plain_inputs(inputs)) | answers.entries(solution)
+        )
     if REPORT.id in request.files:
         from ..results.report import solution_report  # Matplotlib takes a while to load.
 
         progress = request.progress.part(0.9, 1)
         progress.report(0, tr("Drawing the report"))
         title = request.values.get(REPORT_TITLE.id)
-        page = solution_report(solution, survey, labelled_inputs(inputs), progress, title)
+        page = solution_report(solution, survey, labelled_inputs(inputs), progress, title, answers)
         files[REPORT.id] = page.encode(errors="replace")
     study = study_of(request, parameters, survey, solution)
     overrides = request.values[OVERRIDES.id] or ""
     costs = {key.upper(): cost for key, cost in annual_costs(solution).items() if cost is not None}
+    own = tables.solution_tables(solution, survey.route, survey.footprints, overrides, study)
     return Outcome(
-        tables=tables.solution_tables(solution, survey.route, survey.footprints, overrides, study),
+        tables=answers.tables(own, solution, study, overrides),
         files=files,
         numbers={**costs, VIOLATIONS.id: len(solution.violations)},
-        messages=(*survey.messages, *summary_lines(solution)),
+        messages=(*survey.messages, *summary_lines(solution), *answers.lines(solution)),
         warnings=logged(solution.findings),
         solution=solution,
     )

@@ -8,6 +8,7 @@ from .site import Site
 MAX_LENGTH = 500_000.0
 MAX_TRAIN_DISTANCE = 10_000_000.0  # all services, both ways
 MAX_GRID_STATES = 300_000_000  # 9 bytes each
+MOST_ALTERNATIVES = 20
 
 
 def check_size(site: Site, design: Design) -> None:

@@ -4,7 +4,9 @@ from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .. import __version__
+from .alternatives import AlternativesAlgorithm
 from .appearance.icons import PLUGIN_ICON
+from .constraint_costs import ConstraintCostsAlgorithm
 from .design_file import DesignFileAlgorithm
 from .evaluate import EvaluateAlgorithm
 from .export import ExportAlgorithm
@@ -21,6 +23,8 @@ ALGORITHMS = (
     OptimizeAlgorithm,
     EvaluateAlgorithm,
     RerunAlgorithm,
+    AlternativesAlgorithm,
+    ConstraintCostsAlgorithm,
     TrainRunAlgorithm,
     DesignFileAlgorithm,
     GroundProfileAlgorithm,

@@ -85,6 +85,11 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "annual_construction": (float, _("Annual construction ({currency})")),
     "annual_energy": (float, _("Annual energy ({currency})")),
     "violations": (int, _("Broken rules")),
+    "locked": (int, _("Locked")),
+    "rank": (int, _("Rank")),
+    "difference": (str, _("Difference")),
+    "change": (str, _("Change")),
+    "annual_saving": (float, _("Annual saving ({currency})")),
     "study": (str, _("Study (JSON)")),
 }
 VPI_FIELDS = ("chainage", "elevation", "radius")  # what defines a profile

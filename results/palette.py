@@ -56,6 +56,7 @@ ZONE_TIGHT = "#f0a030"
 ZONE_CLEAR = "#94a89a"
 ZONE_PAID = "#b58ad1"  # entered at its price
 ZONE_DUG = "#a9743c"
+COSTLY = "#c2185b"  # lifting it would save money
 MOVED = "#d6409f"  # diverted, closed or cleared
 
 

@@ -10,6 +10,7 @@ from .. import __version__
 from ..i18n import tr
 from ..optimizer.design import Design
 from ..optimizer.findings import Finding, Severity
+from ..optimizer.profile import Profile
 from ..optimizer.site import Method, Site, Structure
 from ..optimizer.solution import Journey, Solution
 from ..optimizer.stationing import Stationing
@@ -50,7 +51,7 @@ def summary(solution: Solution, inputs: Mapping[str, Any]) -> dict[str, Any]:
                 item: cost - capital[item] for item, cost in capital_costs(existing).items()
             },
         }
-    _add_stationing(document, solution.site.stationing)
+    add_stationing(document, solution.site.stationing)
     return {**document, "inputs": dict(inputs), "design": solution.design.values}
 
 
@@ -69,16 +70,16 @@ def train_summary(
         "violations": [finding_entry(f) for f in findings if f.severity is Severity.VIOLATION],
         "warnings": [finding_entry(f) for f in findings if f.severity is Severity.WARNING],
     }
-    _add_stationing(document, site.stationing)
+    add_stationing(document, site.stationing)
     return {**document, "inputs": dict(inputs), "design": design.values}
 
 
-def _add_stationing(part: Any, stationing: Stationing) -> None:
+def add_stationing(part: Any, stationing: Stationing) -> None:
     """Where the drawing has its own stations, give them to every entry that has a place."""
     if not stationing or not isinstance(part, dict | list):
         return
     for inner in part.values() if isinstance(part, dict) else part:
-        _add_stationing(inner, stationing)
+        add_stationing(inner, stationing)
     if isinstance(part, dict):
         places = [part[key] for key in ("chainage", "from", "to") if part.get(key) is not None]
         if places:
@@ -100,15 +101,21 @@ def json_bytes(document: Mapping[str, Any]) -> bytes:
     return f"{text}\n".encode(errors="replace")
 
 
+def vpi_entries(profile: Profile) -> list[dict[str, Any]]:
+    vpis = zip(profile.chainage, profile.elevation, profile.radius, profile.locked, strict=True)
+    return [
+        {"chainage": undusted(at), "elevation": undusted(level), "radius": radius}
+        | ({"locked": True} if locked else {})
+        for at, level, radius, locked in vpis
+    ]
+
+
 def _priced(solution: Solution) -> dict[str, Any]:
-    profile = solution.profile
-    levels = map(undusted, profile.elevation)
-    vpis = zip(map(undusted, profile.chainage), levels, profile.radius, strict=True)
     return {
         **annual_costs(solution),
         "construction": capital_costs(solution),
         "services": [service_entry(journey) for journey in solution.journeys],
-        "vpis": [{"chainage": c, "elevation": e, "radius": r} for c, e, r in vpis],
+        "vpis": vpi_entries(solution.profile),
         "violations": [finding_entry(finding) for finding in solution.violations],
     }
 

@@ -89,13 +89,14 @@ def vpi_table(profile: Profile, route: Route) -> Table:
             None if np.isnan(radius) else rounded(profile.tangent[i]),
             rounded(rail[i]),
             None if np.isnan(radius) else rounded(profile.tangent[i] * abs(profile.change[i]) / 4),
+            int(profile.locked[i]),
         )
         for i, radius in enumerate(profile.radius)
     ]
     names = ("chainage", "elevation", "gradient_in_permille", "gradient_out_permille")
     names_of_curve = ("radius", "tangent_length", "rail_level", "offset")
     points = rail_points(route, profile.chainage, rail)
-    return Table(columns(*names, *names_of_curve), rows, "PointZ", points, route.crs)
+    return Table(columns(*names, *names_of_curve, "locked"), rows, "PointZ", points, route.crs)
 
 
 def station_table(solution: Solution, route: Route) -> Table:

@@ -29,11 +29,12 @@ OBJECTIVES = {
 PASSES = {"above": _("above"), "below": _("below"), "through": _("through")}
 DIGS = {Dig.FREE: _("free"), Dig.DIVERT: _("divert"), Dig.FORBID: _("forbid")}
 _SOURCES = (_("borehole"), _("pipeline"), _("obstacle"), _("restricted"), _("stratum"))
+_CONSTRAINTS = (_("zone"), _("crossing"), _("control"), _("limit"))
 # Output fields that hold identifiers. A user's own source or service is shown as it is.
 FIELD_WORDS: dict[str, tuple[str, ...]] = {
     "structure": tuple(kind.value for kind in Structure),
     "method": tuple(method.value for method in Method),
-    "kind": (*(kind.value for kind in CrossingKind), *_SOURCES),
+    "kind": (*(kind.value for kind in CrossingKind), *_SOURCES, *_CONSTRAINTS),
     "dig": tuple(DIGS.values()),
     "decision": tuple(decision.value for decision in Decision),
     "certainty": (_("measured"), _("assumed"), _("conflicting")),

@@ -9,6 +9,8 @@ print(outcome.solution.annual_total)
 from typing import TYPE_CHECKING, Any
 
 __all__ = [
+    "alternatives",
+    "constraintcosts",
     "designfile",
     "evaluate",
     "export",
@@ -27,6 +29,8 @@ if TYPE_CHECKING:
     from .api import Algorithm, run
     from .frames import to_frame
 
+    alternatives: Algorithm
+    constraintcosts: Algorithm
     designfile: Algorithm
     evaluate: Algorithm
     export: Algorithm

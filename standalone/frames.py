@@ -37,7 +37,8 @@ def as_layer(source: Table | Profile, name: str) -> MemoryLayer:
     if isinstance(source, Profile):
         vpis = np.column_stack([source.chainage, source.elevation, source.radius]).tolist()
         rows = [tuple(None if np.isnan(value) else value for value in vpi) for vpi in vpis]
-        source = Table(columns(*VPI_FIELDS), rows)
+        rows = [(*row, int(lock)) for row, lock in zip(rows, source.locked, strict=True)]
+        source = Table(columns(*VPI_FIELDS, "locked"), rows)
     fields = [column.name for column in source.columns]
     shapes = source.geometries or [None] * len(source.rows)
     features = [

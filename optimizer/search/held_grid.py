@@ -11,8 +11,8 @@ from .turns import Turns
 
 def held_stretch(hold: Hold, columns: Floats) -> tuple[float, float]:
     """The outer columns. The first and the last step each hold a tie."""
-    first = np.searchsorted(columns, hold.start, side="right") - 1
-    last = np.searchsorted(columns, hold.end)
+    first = int(np.searchsorted(columns, hold.start, side="right")) - 1
+    last = int(np.searchsorted(columns, hold.end))
     first = min(max(first, 0), columns.size - 2)
     return float(columns[first]), float(columns[min(max(last, first + 1), columns.size - 1)])
 

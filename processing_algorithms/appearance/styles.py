@@ -34,7 +34,7 @@ from ...results.wording import FIELD_WORDS, field_word
 
 # From the top of the legend down. Those that would bury the rest start switched off.
 ORDER: tuple[str, ...] = ("checks", "stations", "shafts", "crossings", "vpis", "speed", "profile")
-ORDER += ("restricted", "study")
+ORDER += ("constraints", "restricted", "study")
 HIDDEN = ("speed", "study", "ground")
 
 Rule = tuple[str, str, QgsSymbol]  # the legend's text, the filter and the symbol
@@ -95,6 +95,7 @@ def _set_labels(
     size: float = 8,
     priority: int = 5,
     largest_scale: float = 0,
+    along_lines: bool = True,
 ) -> None:
     """`largest_scale` is the denominator beyond which the labels are left out."""
     halo = QgsTextBufferSettings()
@@ -110,7 +111,10 @@ def _set_labels(
     settings.priority = priority
     settings.dist = 2.0
     settings.scaleVisibility, settings.minimumScale = bool(largest_scale), largest_scale
-    if layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
+    if not along_lines:  # beside the middle, however short the line is
+        settings.geometryGenerator, settings.geometryGeneratorEnabled = "centroid($geometry)", True
+        settings.geometryGeneratorType, settings.dist = QgsWkbTypes.GeometryType.PointGeometry, 3.0
+    elif layer.geometryType() == QgsWkbTypes.GeometryType.LineGeometry:
         settings.placement, settings.dist = QgsPalLayerSettings.Placement.Line, 1.2
     layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
     layer.setLabelsEnabled(True)
@@ -186,6 +190,9 @@ def _zones(layer: QgsVectorLayer) -> None:
         set_symbol(layer, _zone_symbol(palette.HAZARDOUS_STRATUM))
         _set_labels(layer, "name", palette.INK, 7, largest_scale=15_000)
         return
+    if layer.fields().lookupField(_field(layer, "annual_saving").strip('"')) >= 0:
+        _by_saving(layer, _zone_symbol(palette.COSTLY), area(palette.ZONE_CLEAR, 0.3, 0.2))
+        return
     decision = "decision"
     if layer.fields().lookupField(decision) < 0:  # a result of format 1
         price = _field(layer, "price_per_m")
@@ -207,6 +214,31 @@ def _zones(layer: QgsVectorLayer) -> None:
     text = f"replace({text}, '%1', coalesce(name, ''))"
     text = f"if({decision} = '{Decision.DIVERTED}', name, {text})"
     _set_labels(layer, text, palette.INK, 7, largest_scale=15_000)
+
+
+def _by_saving(
+    layer: QgsVectorLayer, costly: QgsSymbol, free: QgsSymbol, only: str = "true"
+) -> None:
+    """What costs money stands out, and the dearest lies on top."""
+    saving = _field(layer, "annual_saving")
+    rules = [
+        (tr("Costs money"), f"{only} AND {saving} > 0", costly),
+        (tr("Costs nothing"), f"{only} AND {saving} = 0", free),
+    ]
+    _set_rules(layer, rules)
+    layer.renderer().setOrderBy(
+        QgsFeatureRequest.OrderBy([QgsFeatureRequest.OrderByClause(saving)])
+    )
+    layer.renderer().setOrderByEnabled(True)
+
+
+def _constraints(layer: QgsVectorLayer) -> None:
+    """A limit holds all along the line, so it is left to the table."""
+    _by_saving(layer, line(palette.COSTLY, 3.4), line(palette.ZONE_CLEAR, 2.4), "kind <> 'limit'")
+    saving = _field(layer, "annual_saving")
+    text = f"concat(name, ': ', format_number({saving}, 0))"
+    text = f"if({saving} > 0 AND kind <> 'limit', {text}, NULL)"
+    _set_labels(layer, text, palette.COSTLY, priority=9, along_lines=False)
 
 
 def _checks(layer: QgsVectorLayer) -> None:
@@ -275,6 +307,7 @@ _STYLES: dict[str, Callable[[QgsVectorLayer], None]] = {
     "shafts": _shafts,
     "restricted": _zones,
     "crossings": _crossings,
+    "constraints": _constraints,
     "checks": _checks,
     "speed": _speed,
     "study": _plain_line,

@@ -7,17 +7,19 @@ from ...i18n import tr
 from ...optimizer.solution import Solution
 from ...survey.model import Survey
 from .. import tables
+from ..answers import Answers
 from ..decisions import Decision, crossing_decision, crossing_text, zone_decision, zone_urgency
 from ..summary import comparison_lines, extent_line, method_lines
 from ..verdict import footing, rules_verdict
 from ..wording import place_text
 from . import money, sheets
+from .answers import answer_panel
 from .markup import Html, Number, grid, layer_grid, number, tag
 
 _MOST_FINDINGS, _MOST_CONSTRAINTS = 3, 6
 
 
-def cover(solution: Solution, survey: Survey) -> Iterator[Html]:
+def cover(solution: Solution, survey: Survey, answers: Answers) -> Iterator[Html]:
     yield _verdict(solution)
     yield money.headline_cards(solution)
     lines = [extent_line(solution), *method_lines(solution), *comparison_lines(solution)]
@@ -27,7 +29,9 @@ def cover(solution: Solution, survey: Survey) -> Iterator[Html]:
     fields = {"name": None, way: None, "elevation": 2, "depth": 1}
     stations = layer_grid(tables.station_table(solution, survey.route), fields)
     halves = [tag("div", tag("h3", tr("Station levels")), stations)]
-    if rows := _constraints(solution):
+    if panel := answer_panel(answers, solution):
+        halves.append(panel)
+    elif rows := _constraints(solution):
         cost = tr("Cost ({currency})").format(currency=solution.design.economics.currency)
         table = grid([tr("Name"), tr("Place"), tr("Decision"), cost], rows)
         halves.append(tag("div", tag("h3", tr("What is paid for, and what is tightest")), table))

@@ -12,12 +12,14 @@ from ...optimizer.solution import EnergyAtTime, Journey, Solution
 from ...optimizer.stationing import Stationing
 from ...progress import SILENT, Progress
 from ...survey.model import Survey
+from ..answers import NO_ANSWERS, Answers
 from ..readings import reading_table
 from ..train_tables import energy_time_table
 from ..verdict import verdict
 from ..wording import OBJECTIVES
 from ..zoning import RULE as DECISION
 from . import charts, listings, money, sheets
+from .answers import answer_chapters
 from .cover import cover
 from .markup import Html, document, layer_grid, tag
 from .plan import plan
@@ -32,8 +34,10 @@ def solution_report(
     inputs: Inputs = (),
     progress: Progress = SILENT,
     title: str | None = None,
+    answers: Answers = NO_ANSWERS,
 ) -> str:
     chapters: Chapters = {
+        **answer_chapters(answers, solution),
         "plan": (tr("Plan"), [plan(solution, survey)]),
         "costs": (tr("Costs"), [money.cost_table(solution), money.quantity_table(solution)]),
         "checks": (tr("Checks and warnings"), _checks(solution)),
@@ -54,7 +58,7 @@ def solution_report(
     chapters["assumptions"] = (tr("Assumptions"), _assumptions(solution.design, survey, inputs))
     purpose = tr(OBJECTIVES[solution.objective]) if solution.objective else tr("Given profile")
     title = title or tr("Vertical profile: {name}").format(name=survey.route.title)
-    return _page(title, purpose, list(cover(solution, survey)), chapters, progress)
+    return _page(title, purpose, list(cover(solution, survey, answers)), chapters, progress)
 
 
 def train_report(

@@ -149,7 +149,8 @@ def read_vpis(context: Context, layer: Layer) -> Profile:
     records = context.records(layer)
     where = records.require(fields.PROFILE_CHAINAGE)
     level = records.require_levels(fields.ELEVATION)
-    radius = records.find(fields.RADIUS)
+    radius, lock = records.find(fields.RADIUS), records.find(("locked",))
+    locked: set[float] = set()
     warn_of_direction(context, records)
     line = context.line
     vpis: dict[float, tuple[float, float | None]] = {}
@@ -163,6 +164,8 @@ def read_vpis(context: Context, layer: Layer) -> Profile:
         if vpis.setdefault(chainage, vpi) != vpi:
             text = tr("another VPI has the same chainage, {chainage:,.2f} m.")
             raise records.error(feature, text, chainage=chainage)
+        if _is_yes(records, feature, lock):
+            locked.add(chainage)
         if line.start <= chainage <= line.end:
             check_place(context, records, feature, shape, chainage, chainage)
     if len(vpis) < 2:
@@ -173,4 +176,4 @@ def read_vpis(context: Context, layer: Layer) -> Profile:
         context.notes.warn("row-order", text, layer=layer.name)
     records.warn_of_mistyped_fields()
     radii = [float("nan") if (own := vpis[at][1]) is None else own for at in order]
-    return Profile(order, [vpis[at][0] for at in order], radii)
+    return Profile(order, [vpis[at][0] for at in order], radii, [at in locked for at in order])

@@ -39,6 +39,7 @@ def test_the_profile_follows_the_vertical_curves_with_chainage_as_m():
 def test_vpis_carry_their_curves():
     first, _, sag, _, last = records(tables()["OUTPUT_VPIS"])
     assert sag == {
+        "locked": 0,
         "chainage": 1000,
         "elevation": -27,
         "gradient_in_permille": -20,
