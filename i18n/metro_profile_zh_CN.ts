@@ -1138,7 +1138,7 @@
     </message>
     <message>
       <source>Find alternatives</source>
-      <translation type="unfinished"></translation>
+      <translation>查找比选方案</translation>
     </message>
     <message>
       <source>Finds the best few profiles that differ in a decision: the side of a zone, the method over 200 m or more, or a station's method or its level by 3 m or more. The study layer has a row for each, with how it differs and what that costs. The other layers show the best.</source>
@@ -2462,7 +2462,7 @@
     </message>
     <message>
       <source>Price the constraints</source>
-      <translation type="unfinished"></translation>
+      <translation>计算约束代价</translation>
     </message>
     <message>
       <source>Priced stratum</source>

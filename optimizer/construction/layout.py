@@ -91,7 +91,7 @@ class Layout:
 
 
 def lay(works: Works, profile: Profile) -> Layout:
-    claims, line = works.claims, works.line
+    claims, line = works.deciding_claims, works.line
     track = Track.lay(works.site, profile, works.marks)
     edges = [crossings(track.chainage, track.height, height) for height in works.heights]
     track = track.split([*edges, claims.entries(track)])

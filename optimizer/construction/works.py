@@ -12,7 +12,7 @@ from ..design import Design
 from ..design.sections import PAPERS
 from ..platforms import platform_length
 from ..profile import Profile
-from ..site import Control, Method, Shaft, Site, Station
+from ..site import Control, Dig, Method, Shaft, Site, Station, Zone
 from ..track import ELEVATED, UNDERGROUND, sample_chainages
 from .bodies import Body, Choice
 from .claims import Claim, Claims, paid_once_a_metre
@@ -21,7 +21,7 @@ from .line_methods import LINE_METHODS, land_item
 from .papers import line_kinds, station_kinds
 from .pieces import Item, Piece, cheapest, gaps
 from .station_methods import STATION_METHODS, shaft_area, shaft_piece
-from .zone_claims import ground_along, zone_claims, zone_margin
+from .zone_claims import ground_along, zone_claims, zone_dig, zone_margin
 
 Span = tuple[float, float]
 _STATION_ONLY = {Method.MINED, Method.BOX}
@@ -85,6 +85,18 @@ class Works:
         parts = [part for c in claims for span in self.open_line for part in c.within(*span)]
         return Claims(paid_once_a_metre(parts), len(self.line))
 
+    @cached_property
+    def deciding_claims(self) -> Claims:
+        """Without the zones that only ask every method for the same margin. They decide no method
+        and cost nothing, and the rule on clearance checks them."""
+
+        def idle(claim: Claim) -> bool:
+            zone = claim.cause
+            fixed = isinstance(zone, Zone) and zone_dig(zone, self.design) is not Dig.DIVERT
+            return fixed and claim.hard and self.common(claim) is not None
+
+        return Claims([claim for claim in self.claims.each if not idle(claim)], len(self.line))
+
     def common(self, claim: Claim) -> Span | None:
         """The levels of a claim on the line, if the method makes no difference to them."""
         if claim not in self._common:
@@ -119,7 +131,9 @@ class Works:
         """The chainages at which something other than the rail changes a price."""
         spans = [(land.start, land.end) for land in self.site.land]
         spans += [span for body in self.stations for span in body.spans]
-        return np.concatenate([np.ravel(spans), self.claims.start, self.claims.end])
+        return np.concatenate(
+            [np.ravel(spans), self.deciding_claims.start, self.deciding_claims.end]
+        )
 
     @cached_property
     def heights(self) -> list[float]:
