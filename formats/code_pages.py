@@ -76,7 +76,8 @@ def _latin(alphabet: str, word: str) -> float:
             # Three vowels in a row are unusual, and so are three consonants.
             alike = inside and len({s.lower() in _VOWELS for s in (before, sign, after)}) == 1
             odd_case = (sign.isupper() and before.islower()) or not (before + after).isalpha()
-            total += 5.0 + 2.5 * alike + 4 * odd_case
+            stray = sign == "õ" and after != "e"  # in Portuguese; it is the code of Hungarian ő
+            total += 5.0 + 2.5 * alike + 4 * odd_case + 5 * stray
         else:
             total += 6.0 if sign in _SIGNS and not inside else _RARE + 2
     return total

@@ -42,6 +42,7 @@ SENSES = (*QUANTITIES, *PARTS, *ENDS, *UNITS, *DATUMS, *THINGS, *TOPICS, NEUTRAL
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"  # scripts in which a word may end after any sign
 _TOKEN = re.compile(rf"[{_UNSPACED}]|\d+|[^\W\d_{_UNSPACED}]+")
 _CAMEL_HUMP = re.compile("(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})")
+_UNDER_GROUND_LEVEL = re.compile(r"\(?G\.?L\.? ?[-−] ?\(?m\)?", re.I)  # as Japan writes it
 _LONGEST_TEXT, _LONGEST_WORD = 200, 24
 _TELLING = 5  # a word of this many letters is not part of another by chance
 
@@ -160,6 +161,8 @@ def senses_of(text: str) -> set[str]:
 
 def unit_and_datum(text: str) -> tuple[str, str] | None:
     """What a text such as `m b.g.l.` or `feet` says, or None if it says anything else."""
+    if _UNDER_GROUND_LEVEL.fullmatch(unicodedata.normalize("NFKC", text)):
+        return "m", "below"
     found = words(text)
     senses = senses_of(text) - {NEUTRAL}
     if not all(word.senses for word in found) or not senses or senses - {*UNITS, *DATUMS}:

@@ -10,11 +10,12 @@ from ...formats.vocabulary import LENGTHS, PARTS, QUANTITIES, first_of, senses_o
 from ...geodata import Feature
 from ...i18n import tr, translatable
 from .columns import FEET, Column
-from .headings import SIZE
+from .headings import DEPTH, SIZE
 from .numbers import AmbiguousNumberError, clean, is_blank
 from .records import Records
 
 _NUMBER_FIRST = re.compile(r"([-+]?[\d.,]*\d[.,]?(?:e[-+]?\d+)?)\s*(\D*)")
+_FEET_AND_INCHES = re.compile(r"""(\d{1,4}) ?(?:'|ft)[ -]*(\d\d?(?:\.\d+)?) ?(?:"|''|in)?""")
 _ANY_NUMBER = re.compile(r"(?:(?<![\w.,])(?<!\d )-)?\d+(?:[.,]\d+)?")
 _DATE = re.compile(
     r"\d+([-/.])\d+\1\d+|\d月|\d[- ](jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)"
@@ -81,6 +82,8 @@ class Cells:
         return [own.numbers[0] for own in every if any(own.numbers) and not own.odd]
 
     def _parsed(self, text: str) -> Typed:
+        if both := _FEET_AND_INCHES.fullmatch(text):
+            return Typed((int(both[1]) + float(both[2]) / 12,), "ft")
         match = _NUMBER_FIRST.fullmatch(text.replace("'", " ft"))
         said = (unit_and_datum(match[2]) if match[2] else ("", "")) if match else None
         if match and said and said[0] in ("", *LENGTHS):
@@ -98,7 +101,7 @@ class Cells:
         return Typed(tuple(float(n.replace(",", ".")) for n in found), unit, odd=True)
 
     def completed(self, typed: Typed, feature: Feature) -> Typed:
-        heading = self.column.heading
+        heading, stated = self.column.heading, self.column.stated
         for sister in self._sisters:
             text = self.records.text(feature, sister.field)
             unit, datum = unit_and_datum(text) or ("", "")
@@ -108,7 +111,10 @@ class Cells:
             )
             own_unit = heading.unit and not self.column.unit_from
             unit = unit if fits and unit in LENGTHS and not own_unit else ""
-            datum = "" if heading.says_sort or heading.part == "ground" else datum
+            # `level_type` may say that a row's level is a depth, but a bare `datum` may not.
+            is_own = heading.sort in sister.heading.words and not (heading.datum or stated)
+            datum = datum or ("below" if senses_of(text) == {DEPTH} else "")
+            datum = "" if (heading.says_sort and not is_own) or heading.part == "ground" else datum
             part = "" if heading.part or heading.sort == SIZE else first_of(PARTS, senses_of(text))
             part = "" if part == "ground" else part
             if unit or datum or part:

@@ -27,6 +27,7 @@ Range = tuple[float, float]  # depths below the ground; a negative one is above 
 _NO_VALUE = {sign * n for n in (99.9, 99.99, 999, 999.9, 999.99, 9999, 99999) for sign in (1, -1)}
 _NO_VALUE |= {-99, -1000, -32767, -32768}
 _MAYBE_NO_VALUE = {-1, -9, -9.9, -9.99, 99}
+_EVERYDAY_PARTS = ("top", "bottom", "centre", "rail", "ground")
 _BEYOND_PEERS = 2.0  # metres by which a true value may lie outside those of the other rows
 _WELL_ABOVE = 3.0  # a DEM may be wrong by less than this, so that is no sign of feet
 _ABSURD = 60.0  # readings further apart than this are not worth covering
@@ -40,6 +41,7 @@ class Expected:
     usual: Range  # here the heading is believed
     credible: Range  # beyond this it cannot be what the heading says
     zero_is_unknown: bool = False
+    zero_may_be_unknown: bool = False  # if it is far shallower than the other rows
     sort_is_sure: bool = False  # other columns prove that levels are levels
 
 
@@ -94,9 +96,11 @@ def _favourite(typed: Sequence[Typed]) -> float | None:
     return counts[0][0] if len(counts) == 2 and counts[0][1] >= 2 * counts[1][1] else None
 
 
-def is_storey(column: Column, typed: Sequence[Typed], others: Sequence[Column]) -> bool:
-    """Beside real levels, a bare `level` of 0, 1 or -2 numbers a storey or a layer of a drawing."""
+def is_code(column: Column, typed: Sequence[Typed], others: Sequence[Column]) -> bool:
+    """Whether it holds small whole numbers that count something else, such as storeys."""
     heading, numbers = column.heading, [n for own in typed for n in own.numbers]
+    if column.is_loose and not (heading.quantity or heading.unit or heading.datum):
+        return heading.part in _EVERYDAY_PARTS and all(n in range(10) for n in numbers)  # base_map
     is_bare = heading.sort == LEVEL and not (heading.part or heading.unit or column.is_loose)
     if not is_bare or column.stated or column.is_z:
         return False
@@ -141,6 +145,7 @@ class Weighed:
         self._ways = self._choose(plain, may_be_feet) if plain else [self._named]
         depths = [self._ways[0].heights(*row)[0].depth(row[1]) for row in plain]
         self._peers = expected.typical
+        self._shallowest = min(depths, default=0.0)
         if depths:
             self._peers = (min(depths) - _BEYOND_PEERS, max(depths) + _BEYOND_PEERS)
         self._favourite = _favourite(typed)
@@ -267,6 +272,8 @@ class Weighed:
         if number == 0 and expected.zero_is_unknown:
             may_be_true = not heights[0].is_depth and 0 < depth <= self._peers[1]
             return Cell(tuple(heights), Certainty.ASSUMED, True) if may_be_true else Cell()
+        if number == 0 and expected.zero_may_be_unknown and 0 < depth < self._shallowest / 3:
+            return Cell(tuple(heights), Certainty.ASSUMED, doubtful=True, odd=True)
         is_suspect = number in _MAYBE_NO_VALUE and (expected.zero_is_unknown or depth < 0)
         may_be_true = lies(self._peers) and depth > 0 and number != self._favourite
         if (number in _NO_VALUE or is_suspect) and not may_be_true:

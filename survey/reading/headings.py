@@ -24,6 +24,7 @@ from ...formats.vocabulary import (
 LEVEL, DEPTH, SIZE = "level", "depth", "size"
 SHAPEFILE_NAME = 10  # a shapefile cuts field names to this many characters
 
+_ALONE = {"levels": OTHER, "interval": DEPTH}  # storeys, and 1.5–4.2
 _BRACKET = re.compile(r"(.+?)[(\[【](.*)[)\]】]")
 
 
@@ -136,8 +137,8 @@ def _in_context(found: tuple[Word, ...]) -> list[Word]:
             sense = "diameter"
         elif word.text == "nom" and is_size:
             sense = NEUTRAL  # nominal, and not the French for name
-        elif word.text == "levels" and len(found) == 1:
-            sense = OTHER  # storeys
+        elif len(found) == 1 and word.text in _ALONE:
+            sense = _ALONE[word.text]
         elif word.text == "to" and DEPTH in before and (after & {*PARTS} or ends_in_initial):
             sense = NEUTRAL  # depth to invert, or depth_to_i
         elif ends_in_initial and index == len(found) - 1 and found[index - 1].text == "to":

@@ -10,7 +10,7 @@ from ...units import Floats
 from ..context import Context
 from ..plane import shapes
 from ..reading.cells import Certainty
-from ..reading.headings import LEVEL
+from ..reading.headings import DEPTH, LEVEL
 from ..reading.records import Records
 from .basis import Basis
 from .misfits import FAR_DOWN, SAME_DATUM, warn_of_datum, warn_of_depth, warn_of_floating
@@ -58,7 +58,10 @@ class Bounds:
         levels = [v for v in levels if not (surface[0] <= v.low and v.high <= surface[1])]
         for value in (*tops, *bottoms, *axes, *levels, *lengths):
             basis.add(value.column, value.certainty if value.sure else Certainty.ASSUMED)
+        if obstacle.is_tube and obstacle.width and heights:
+            obstacle = replace(obstacle, width=max(obstacle.width, heights[0].high), is_round=True)
         tops, bottoms = self._derived(obstacle, tops, bottoms, axes, levels, basis)
+        bottoms = [_from_head(value, tops, ground) for value in bottoms]
         bottoms += self._toes(tops, bottoms, heads, lengths, ground, basis)
         # The height of a building counts from the street, and not from its foundations.
         on_bottom = obstacle.is_tube or all(value.low > surface[0] for value in bottoms)
@@ -121,7 +124,12 @@ class Bounds:
         vague = [_shifted(v, -width) for v in bottoms if not (v.column.heading.part or tops)]
         inverts = [v for v in bottoms if v.column.heading.part == "invert" or v.column.is_z]
         over = [_shifted(v, width / 2) for v in axes] or [_shifted(v, width) for v in inverts]
-        under = [_shifted(v, -width / 2) for v in axes] or [_shifted(v, -width) for v in tops]
+        # A wall is drawn as a line too, and goes far deeper than it is wide.
+        said = senses_of(obstacle.name) | senses_of(self._records.name)
+        is_wall = bool(senses_of(obstacle.name) & {"pile", "building"})
+        is_pipe = said & {"pipe", "gravity"} or (obstacle.is_round and not is_wall)
+        crowns = [v for v in tops if is_pipe or v.column.heading.part in ("crown", "cover")]
+        under = [_shifted(v, -width / 2) for v in axes] or [_shifted(v, -width) for v in crowns]
         return tops or over, vague or bottoms or under
 
     def _toes(
@@ -197,6 +205,15 @@ class Bounds:
         if top < lowest - FAR_DOWN:
             warn_of_depth(records, name, FAR_DOWN)
         return bottom, top
+
+
+def _from_head(bottom: Value, tops: list[Value], ground: Floats) -> Value:
+    """A pile's bare depth may count from its cut-off, and not from the ground."""
+    heading = bottom.column.heading
+    heads = [value.low for value in tops if value.column.heading.part == "cutoff"]
+    if not heads or heading.sort != DEPTH or heading.part or heading.datum:
+        return bottom
+    return replace(bottom, low=bottom.low - max(float(ground.min()) - min(heads), 0.0))
 
 
 def _is_building(value: Value) -> bool:

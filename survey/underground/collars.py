@@ -74,6 +74,7 @@ class Collars:
             bare if not (self._shared and named) else []
         )
         found = [c for c in found if any(Cells(records, c).of(row).numbers for row in records.rows)]
+        found = [c for c in found if Cells(records, c).plain(records.rows)] or found
         for column in found:
             column.use("collar_level")
         for column in (c for c in levels if not (found or c.heading.part)):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import cycle, pairwise
 from statistics import median
 
 from ...errors import InputError
@@ -28,6 +29,7 @@ _MEANINGS = {
     (BASE, LEVEL): "base_level",
 }
 _AGREE = 0.3
+_AT_COLLAR = 0.02
 _NO_VALUE = (-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, 9999)
 
 
@@ -121,16 +123,51 @@ class LogBounds:
                 firsts = (min(self._numbers(column, rows), default=1) for rows in holes)
                 self.roles[column] = TOP if all(first == 0 for first in firsts) else BASE
                 self.has_ranges |= any(self._range(column, rows[0]) for rows in holes)
+            if self._is_bare_level(column) and self._falls_by_thickness(column, holes):
+                self.roles[column] = TOP
         if bare := [column for column in bounds if column not in self._sorts]:
             twins = [c for c in self._sorts if self.roles[c] not in map(self.roles.get, bare)]
-            alone = len(bare) == 1 and twins
-            sort = self._sorts[twins[0]] if alone else self._guess(bare, holes)
+            if len(bare) == 1 and twins:
+                sort = self._sorts[twins[0]]
+                if self._are_opposed(bare[0], twins[0], holes):
+                    sort = LEVEL if sort == DEPTH else DEPTH
+                    bare[0].reason = tr(
+                        "Its values fall where those of {field} grow, or the reverse."
+                    ).format(field=twins[0].field)
+            elif len(bare) == 2 and self._are_opposed(bare[0], bare[1], holes):
+                raise self._unclear(bare, opposed=True)
+            else:
+                sort = self._guess(bare, holes)
             self._sorts |= dict.fromkeys(bare, sort)
         for column, role in self.roles.items():
             unit = column.heading.unit or "m"
             column.use(_MEANINGS.get((role, self._sorts.get(column, "")), THICKNESS), unit)
             self._records.warn_of_unit(column)
         self._check(holes)
+
+    def _is_bare_level(self, column: Column) -> bool:
+        """Whether it is the only bound of the strata, and does not say which."""
+        alone = [own for own, role in self.roles.items() if role != THICKNESS] == [column]
+        return alone and not bound_of(column.heading) and column.heading.sort == LEVEL
+
+    def _falls_by_thickness(self, column: Column, holes: list[list[Feature]]) -> bool:
+        """The top of the next stratum lies this one's thickness lower, and its base its own."""
+        votes = 0
+        for thick in (own for own, role in self.roles.items() if role == THICKNESS):
+            for pair in (pair for rows in holes for pair in pairwise(rows)):
+                levels, sizes = self._numbers(column, pair), self._numbers(thick, pair)
+                if len(levels) == len(sizes) == 2:
+                    upper, lower = (abs(levels[0] - levels[1] - size) for size in sizes)
+                    votes += (upper < lower) - (upper > lower)
+        return votes > 0
+
+    def _are_opposed(self, first: Column, second: Column, holes: list[list[Feature]]) -> bool:
+        """From row to row a depth and a level move against each other, in whatever order."""
+        moves = []
+        for pair in (pair for rows in holes for pair in pairwise(rows)):
+            a, b = self._numbers(first, pair), self._numbers(second, pair)
+            moves += [(a[1] - a[0]) * (b[1] - b[0]) < 0] if len(a) == len(b) == 2 else []
+        return sum(moves) > 0.75 * len(moves)
 
     def _numbers(self, column: Column, rows: Iterable[Feature]) -> list[float]:
         return [number for row in rows if (number := self._number(column, row)) is not None]
@@ -169,14 +206,17 @@ class LogBounds:
         self._records.notes.warn("strata-values", text, layer=self._records.name)
         return DEPTH if growing > 0.5 else LEVEL
 
-    def _unclear(self, columns: list[Column]) -> InputError:
+    def _unclear(self, columns: list[Column], opposed: bool = False) -> InputError:
         message = tr(
             "{layer}: it is not clear whether {field} holds depths or levels. Set STRATA_VALUES, "
             "or {depths} or {levels}."
         )
+        choices = [(DEPTH, LEVEL), (LEVEL, DEPTH)] if opposed else [(DEPTH,), (LEVEL,)]
         depths, levels = (
-            self._records.read_as({c.field: _MEANINGS[self.roles[c], sort] for c in columns})
-            for sort in (DEPTH, LEVEL)
+            self._records.read_as(
+                {c.field: _MEANINGS[self.roles[c], sort] for c, sort in zip(columns, cycle(sorts))}
+            )
+            for sorts in choices
         )
         names = {"layer": self._records.name, "field": columns[-1].field}
         return InputError(message.format(depths=depths, levels=levels, **names))
@@ -225,12 +265,17 @@ class LogBounds:
         """In the order of the rows. `depth_of` turns a level into a depth along the hole."""
         spans: list[Span] = []
         stacked = set(self.roles.values()) == {THICKNESS}
+        # No stratum ends at the collar, so a bare level that begins there is of the tops.
+        bare = (c for c, role in self.roles.items() if role == BASE and self._is_bare_level(c))
+        levels = [level for column in bare for level in self._numbers(column, rows)]
+        are_tops = bool(levels) and abs(depth_of(max(levels))) <= _AT_COLLAR
         for feature in rows:
             span = Span(feature)
             tops, bases, thick = (
                 self._values(role, feature, name, depth_of, span.basis)
                 for role in (TOP, BASE, THICKNESS)
             )
+            tops, bases = (bases, tops) if are_tops else (tops, bases)
             for column in self.roles:
                 if both := self._range(column, feature):
                     tops[column], bases[column] = both

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from ...formats.vocabulary import OTHER
@@ -38,24 +38,13 @@ def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
 
     A row number matches by chance, but does not repeat as the name of a hole does.
     """
-    own = holes.candidates(fields.HOLE_ID) or _identifiers(holes)
-    if holes is not logs and not any(holes.fields[field].stated for field in own):
-        own = list(dict.fromkeys([*own, *_shared_names(holes, logs)]))
-    if not own:
-        raise holes.missing(fields.HOLE_ID[0])
-    names = [field for field in own if field in logs.fields and not logs.fields[field].stated]
-    others = logs.candidates(fields.HOLE_ID)
-    if not any(logs.fields[field].stated for field in others):
-        of_hole = [f for f in _identifiers(logs) if "hole" in logs.fields[f].heading.things]
-        others = list(dict.fromkeys([*others, *names, *of_hole * (holes is not logs)]))
-        others = others or _identifiers(logs)
-    if not others:
-        raise logs.missing(fields.HOLE_ID[0])
+    pairs = _id_pairs(holes, logs)
 
     def keys(records: Records, field: str) -> list[str]:
         return [id_key(records.text(row, field)) for row in records.rows]
 
-    known, named = {f: set(keys(holes, f)) - {""} for f in own}, {f: keys(logs, f) for f in others}
+    known = {field: set(keys(holes, field)) - {""} for field in {a for a, _ in pairs}}
+    named = {field: keys(logs, field) for field in {b for _, b in pairs}}
 
     def fit(pair: tuple[str, str]) -> tuple[float, ...]:
         matched = [key for key in named[pair[1]] if key in known[pair[0]]]
@@ -70,7 +59,6 @@ def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
             )
         return len(matched), len(known[pair[0]]), pair[1].lower() != "id", -len(set(matched))
 
-    pairs = [(a, a) for a in own] if holes is logs else [(a, b) for a in own for b in others]
     best = max(pairs, key=fit)
     reason = (
         tr("Its values match those of the other table.")
@@ -82,17 +70,34 @@ def join_fields(holes: Records, logs: Records) -> tuple[str, str]:
     return best
 
 
-def _shared_names(holes: Records, logs: Records) -> Iterator[str]:
-    """Fields that give each hole a name of its own, and that the logs or the heading vouch for."""
-    for field, column in holes.fields.items():
-        heading = column.heading
-        of_hole = "hole" in heading.things and not heading.unknown
-        if (of_hole or field in logs.fields) and not (heading.sort or column.stated):
-            names = {holes.text(row, field) for row in holes.rows}
-            worded = any(sign.isalpha() for name in names for sign in name)
-            is_name = (worded or of_hole) and not heading.senses & {OTHER, "description"}
-            if is_name and 1 < len(names) == len(holes.rows):
-                yield field
+def _id_pairs(holes: Records, logs: Records) -> list[tuple[str, str]]:
+    """The fields that may name the hole in each layer, the likeliest first."""
+    own = holes.candidates(fields.HOLE_ID) or _identifiers(holes)
+    others = logs.candidates(fields.HOLE_ID)
+    own_is_stated = any(holes.fields[field].stated for field in own)
+    others_are_stated = any(logs.fields[field].stated for field in others)
+    if not others_are_stated:
+        alike = [field for field in own if field in logs.fields and not logs.fields[field].stated]
+        others = list(dict.fromkeys([*others, *alike])) or _identifiers(logs)
+    pairs = [(a, a) for a in own] if holes is logs else [(a, b) for a in own for b in others]
+    # Names such as BH1 do not match by chance, so their headings may be anything.
+    for field in (own if own_is_stated else _free(holes)) if holes is not logs else ():
+        names = {id_key(holes.text(row, field)) for row in holes.rows}
+        is_worded = all(any(sign.isalpha() for sign in name) for name in names)
+        of_hole = "hole" in holes.fields[field].heading.things
+        for other in others if others_are_stated else _free(logs):
+            vouched = is_worded or (of_hole and "hole" in logs.fields[other].heading.things)
+            if vouched and 1 < len(names) == len(holes.rows):
+                found = any(id_key(logs.text(row, other)) in names for row in logs.rows)
+                pairs += [(field, other)] * found
+    if not pairs:
+        raise (logs if own else holes).missing(fields.HOLE_ID[0])
+    return list(dict.fromkeys(pairs))
+
+
+def _free(records: Records) -> list[str]:
+    free = (c for c in records.fields.values() if not (c.stated or c.heading.sort))
+    return [c.field for c in free if not c.heading.senses & {OTHER, "description"}]
 
 
 def _identifiers(records: Records) -> list[str]:

@@ -16,7 +16,7 @@ from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading.cells import Cells, Certainty, Typed
 from ..reading.columns import Column
-from ..reading.evidence import Expected, Weighed, is_storey, weigh_or_leave
+from ..reading.evidence import Expected, Weighed, is_code, weigh_or_leave
 from ..reading.headings import DEPTH, LEVEL
 from ..reading.records import Records
 from .following import vertex_z
@@ -28,7 +28,9 @@ TOP, BOTTOM, AXIS, GROUND, LENGTH, HEIGHT = "top", "bottom", "centre", "ground",
 
 _EXPECTED = {
     TOP: Expected(typical=(-1, 10), usual=(-15, 35), credible=(-700, FAR_DOWN)),
-    BOTTOM: Expected(typical=(1, 60), usual=(0, FAR_DOWN), credible=(-15, 150)),
+    BOTTOM: Expected(
+        typical=(1, 60), usual=(0, FAR_DOWN), credible=(-15, 150), zero_may_be_unknown=True
+    ),
     GROUND: Expected((-3, 3), (-30, 30), (-30, 30), sort_is_sure=True),
     LENGTH: Expected((1, 60), (0, 150), (0, 700), zero_is_unknown=True, sort_is_sure=True),
 }
@@ -47,6 +49,7 @@ class Obstacle:
     name: str
     ground: Floats
     width: float | None
+    is_round: bool  # its width is a diameter
 
     @property
     def is_tube(self) -> bool:
@@ -137,13 +140,15 @@ class ObstacleColumns:
         records, expected, typed = self._records, _EXPECTED[role], self._typed(column)
         ground = np.array([obstacle.ground.mean() for obstacle in self._obstacles])
         is_text = any(own.odd for own in typed) and not any(own.numbers for own in typed)
-        if is_text or is_storey(column, typed, self._bounds):
+        if is_text or is_code(column, typed, self._bounds):
             column.leave(tr("Its values are not levels or depths."))
             return None
         if column.heading.sort == DEPTH and role != TOP:
             expected = replace(expected, zero_is_unknown=True)
         elif role == TOP and "building" in column.heading.things:
             expected = replace(expected, usual=(-_TALLEST, expected.usual[1]))
+        elif role == TOP and column.heading.part == "cutoff":
+            expected = replace(expected, credible=expected.usual)
         elif role == TOP and self.are_piles:
             expected = replace(expected, credible=(-15, FAR_DOWN))
         elif role == BOTTOM and self._has_top:
@@ -178,7 +183,7 @@ class ObstacleColumns:
         """What the user stated overrules the rest, and a plain heading a loose one."""
         values = list(self._values(index, role, ground))
         best = [v for v in values if v.column.stated] or [
-            v for v in values if not v.column.is_loose
+            v for v in values if not v.column.is_loose or v.column.heading.part == "toe"
         ]
         for value in values if best else ():
             if value not in best and not best[0].low - AGREE <= value.low <= best[0].high + AGREE:

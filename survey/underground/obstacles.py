@@ -56,9 +56,9 @@ def read_obstacles(context: Context, layer: Layer, layer_number: int = 0) -> Ite
         own = context.ground_at(shapes.centre(shape)[None])
         over = context.ground.at(np.concatenate([np.linspace(a, b, 9) for a, b in found]))
         is_point = all(part.dimension == shapes.POINT for part in shape)
-        obstacles.append(
-            Obstacle(feature, shape, name, own if is_point else np.append(over, own), width)
-        )
+        ground = own if is_point else np.append(over, own)
+        is_round = row in size_rows and widths.is_round(size_rows[row])
+        obstacles.append(Obstacle(feature, shape, name, ground, width, is_round))
         places.append((row, margin, radius, found))
     columns = ObstacleColumns(context, records, obstacles)
     bounds = Bounds(context, columns, records, obstacles)

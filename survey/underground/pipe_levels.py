@@ -158,7 +158,10 @@ class PipeLevels:
             if claim.agrees(best, tolerance):
                 # An invert and a crown bound the pipe better than its nominal size does.
                 both_sides = {source.part, first.part} == {"invert", "crown"} and not by_dem
-                kept += [claim] if both_sides and claim.sure else []
+                # Beside a level for one end, a level that names no end may be for the other.
+                other_end = claim.partial and not (source.is_depth or first.columns[0].heading.end)
+                other_end &= source.rank == first.rank and not (first.is_z or source.is_z)
+                kept += [claim] if (both_sides and claim.sure) or other_end else []
             elif source.rank > first.rank:
                 used = None if source.rank == Rank.LOOSE else first.columns[0]
                 source.records.warn_of_unused(source.columns[0], used)

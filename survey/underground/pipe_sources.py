@@ -15,7 +15,7 @@ from ..plane import shapes
 from ..plane.shapes import Shape
 from ..reading.cells import Cells, Typed
 from ..reading.columns import Column
-from ..reading.evidence import Cell, Expected, Weighed, is_storey, weigh_or_leave
+from ..reading.evidence import Cell, Expected, Weighed, is_code, weigh_or_leave
 from ..reading.headings import DEPTH, LEVEL, read_heading
 from ..reading.records import Records
 from .following import vertex_z
@@ -275,9 +275,15 @@ class _Finder:
         plain = any(not (c.is_loose or c.is_z) and self._part(c) != GROUND for c in self._columns)
         is_of_pipes = heading.part in ("invert", "crown", "cover")
         foreign = heading.things and not heading.things & {"pipe", "gravity", "node"}
-        if (column.is_loose or foreign) and (plain or not is_of_pipes):
+        is_sure_part = heading.part in ("invert", "crown") and not foreign
+        if (column.is_loose or foreign) and (plain or not is_of_pipes) and not is_sure_part:
             return Rank.LOOSE
         return Rank.NODE if "node" in heading.things else Rank.OWN
+
+    def _has_others(self, column: Column) -> bool:
+        """Whether another sort of column has values, so that one full of zeros says nothing."""
+        others = (c for c in self._columns if c.heading.sort != column.heading.sort)
+        return any(not np.isnan(self._numbers(other)).all() for other in others if not other.is_z)
 
     def _weighed(
         self,
@@ -306,10 +312,14 @@ class _Finder:
             elif off_ground <= 2 * _NEAR_GROUND and usual > _USUAL_COVER:
                 typed = [replace(own, odd=bool(own.numbers)) for own in typed]
         part = self._part(column)
+        is_empty = not any(n for t in typed for n in t.numbers) and not any(t.odd for t in typed)
+        if is_empty and part != GROUND and not column.stated and self._has_others(column):
+            column.use(_meaning(part, heading.end, heading.sort == DEPTH))
+            return None
         is_text = any(t.odd for t in typed) and not any(t.numbers for t in typed)
         if (
             is_text
-            or is_storey(column, typed, self._columns)
+            or is_code(column, typed, self._columns)
             or (
                 part == GROUND
                 and not (heading.says_sort or column.stated or off_ground <= _NEAR_GROUND)

@@ -153,4 +153,7 @@ def state_level_unit(context: Context, records: Records, columns: list[Column]) 
         )
         context.notes.warn("assumed-unit", text, layer=records.name)
         return True
-    return any((c.unit or c.heading.unit) in (*FEET, "in") for c in records.columns)
+    is_metric = any(column.heading.unit == "m" for column in columns)
+    return not is_metric and any(
+        (c.unit or c.heading.unit) in (*FEET, "in") for c in records.columns
+    )

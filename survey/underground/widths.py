@@ -38,6 +38,9 @@ class Widths:
     def of(self, index: int) -> float | None:
         return max((self._metres(sizes, index) for sizes in self._best(index)), default=None)
 
+    def is_round(self, index: int) -> bool:
+        return any(sizes.column.heading.quantity != "width" for sizes in self._best(index))
+
     def explain(self, index: int, name: str, basis: Basis) -> None:
         best = self._best(index)
         for sizes in self._columns:

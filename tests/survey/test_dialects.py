@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from shapely.geometry import box
 
+from metro_profile.errors import InputError
 from support.surveys import (
     STRAIGHT,
     ArrayRaster,
@@ -38,6 +39,7 @@ def pipes(ground, columns, nodes=None, drawn=True):
         truth |= {"dup": depth - 0.2, "ddown": depth + 0.2, "d": depth, "cover": depth - size}
         truth |= {"m": size, "mm": size * 1000, "A": f"A{x}", "B": f"B{x}"}
         truth |= {"e": at(x)[0], "nup": at(x, -40)[1], "ndown": at(x, 40)[1]}
+        truth["feet"] = "{:.0f}'-{:.2f}\"".format(*divmod(depth / 0.0254, 12))
         rows.append((path((x, -40), (x, 40)) if drawn else None, row(columns, truth)))
         for name, level, y in (("A", truth["up"], -40), ("B", truth["down"], 40)) if nodes else ():
             own = {"id": truth[name], "il": level, "sump": level - 1, "deep": ground - level}
@@ -95,6 +97,7 @@ def covered(ground, case, slack, **more):
         "cover=g, invert=mid, diameter=mm",
         "profgen=cover, diametre=mm",
         "invert=mid, diameter=mm, road_width=12, level=2, Elevation=0, top_roughness=1.5",
+        "invert=mid, diameter=mm, rail_crossing=1, base_map=3, depth_qual=2",
     ],
 )
 def test_clean_pipes_are_tight_and_quiet(columns, ground):
@@ -119,6 +122,12 @@ def test_clean_pipes_are_tight_and_quiet(columns, ground):
         ("van=A, naar=B, invert=mid, DN=mm", "put=id", False, 0.1),
         ("X1=e, Y1=nup, X2=e, Y2=ndown, invert_1=up, invert_2=down, DN=mm", None, False, 0.1),
         ("zamont=up, zaval=down, nominal_di=mm", None, True, 1.9),
+        ("high_invert=up, low_invert=down, DN=mm", None, True, 0.25),
+        ("invert=up, outfall_level=down, DN=mm", None, True, 2.1),
+        ("invert=mid, diameter=300, casing_diameter=mm", None, True, 0.01),
+        ("invert=0, depth=d, DN=mm", None, True, 1.9),
+        ("level=d, level_type=depth, DN=mm", None, True, 1.9),
+        ("invert_depth=feet, DN=mm", None, True, 0.01),
         ("depth_to_i=d, diameter=mm", None, True, 1.9),
     ],
 )
@@ -160,6 +169,30 @@ def test_gas_pipes_of_round_sizes_are_not_taken_for_centimetres():
     assert found[:, 3] - found[:, 2] == pytest.approx([0.02, 0.04, 0.05])
 
 
+def wall(x, head):
+    return path((x, -80), (x, 80))
+
+
+def test_a_wall_is_not_taken_for_a_tube_as_deep_as_it_is_wide():
+    inputs, truths = piles(40, "top=head, width=0.8", wall)
+    assert "no bottom" in warned(covered(40, (inputs, truths[:2]), 12.01), "obstacle-level")
+
+
+def test_a_toe_counts_whatever_else_its_heading_says():
+    covered(40, piles(40, "top=head, bottom=head, anchor_tip_level=toe, Dia=600"), 30.01)
+
+
+def test_pile_heads_on_the_datum_of_a_building_are_refused():
+    with pytest.raises(InputError, match=r"cut_off would put .* 41 m below the ground"):
+        covered(40, piles(40, "cut_off=-1.2, length=length"), 0)
+
+
+def test_a_toe_of_zero_among_deep_ones_is_doubted():
+    inputs, truths = piles(2.3, "top=head, toe=toe")
+    inputs["obstacles"].rows[0].attributes["toe"] = 0
+    covered(2.3, (inputs, truths), 12.01)
+
+
 def outline(x, head):
     return box(*at(x - 20, -20), *at(x + 20, 20))
 
@@ -173,6 +206,8 @@ def outline(x, head):
         ("top=head, bottom=toe, Elevation=0, levels=9", outline, 0.01),
         ("basement_depth=cap, pile_length=rest, height=9", outline, 2.01),
         ("basement_depth=cap, pile_toe=toe, height=45", outline, 2.01),
+        ("cut_off=head, pile_depth=length, Dia=600", None, 0.01),
+        ("top=head, wall_height=length, width=0.5", wall, 0.01),
         ("roof_level=roof, pile_toe=toe", outline, 32.01),
         ("length=length, diameter=0.6", lambda x, head: point(x, 0, head), 2.01),
     ],
@@ -189,6 +224,10 @@ def test_foundations_reach_their_toes_without_alarm(columns, shape, slack, groun
         ("ID=number, BH_NAME=id, from=top, to=base, soil=soil", "ID=number, BH_NAME=id"),
         ("id=number, put=id, from=top, to=base, soil=soil", "id=number, put=id"),
         ("PointID=id, Depth=top, Bottom=base, Description=soil", "PointID=id, Elevation=g"),
+        ("id=number, parent=id, from=top, to=base, soil=soil", "id=number, ref=id"),
+        ("hole=id, Top=level, Depth to base=base, soil=soil", "hole=id"),
+        ("hole=id, Level (m)=level, Thickness (ft)=fthick, soil=soil", "hole=id"),
+        ("hole=id, Reduced level=level, soil=soil", "hole=id, GL=g"),
         ("孔号=id, 深度(m)=range, 岩性=soil", "孔号=id, 孔口标高=g"),
         ("ZKBH=id, TCCDSD=base, TCMC=soil", "ZKBH=id, ZKBG=g"),
         ("Sondage=id, de=top, à=base, nature=soil", "Sondage=id"),
@@ -197,7 +236,7 @@ def test_foundations_reach_their_toes_without_alarm(columns, shape, slack, groun
     ],
 )
 def test_logs_are_joined_and_read(columns, holes, ground):
-    covered(ground, logs(ground, columns, holes), 0.01)
+    covered(ground, logs(ground, columns, holes), 0.01, strata_join=0)
 
 
 def test_a_collar_of_zero_on_low_ground_may_be_true_or_missing():
