@@ -1546,7 +1546,7 @@
     </message>
     <message>
       <source>It and {field} add up to the ground.</source>
-      <translation type="unfinished"></translation>
+      <translation>它与 {field} 之和等于地面标高。</translation>
     </message>
     <message>
       <source>It completes {field} in each row.</source>
@@ -1646,7 +1646,7 @@
     </message>
     <message>
       <source>Its heading is not understood, but its values look like this.</source>
-      <translation type="unfinished"></translation>
+      <translation>无法识别其表头，但其数值与此相符。</translation>
     </message>
     <message>
       <source>Its heading says so, and its values give the unit.</source>
@@ -1703,6 +1703,10 @@
     <message>
       <source>Its values fall downwards.</source>
       <translation>其数值向下递减。</translation>
+    </message>
+    <message>
+      <source>Its values fall where those of {field} grow, or the reverse.</source>
+      <translation>其数值与 {field} 的增减方向相反。</translation>
     </message>
     <message>
       <source>Its values fit the ground only as {readings}, and were taken so.</source>
@@ -4762,7 +4766,7 @@
     </message>
     <message>
       <source>line {line}, {heading} ({value})</source>
-      <translation type="unfinished"></translation>
+      <translation>第 {line} 行，{heading}（{value}）</translation>
     </message>
     <message>
       <source>measured</source>
@@ -5346,7 +5350,7 @@
     </message>
     <message>
       <source>{file}: values that are no plain numbers were taken as the number in them, or else as unknown ({count}): {names}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{file}：不是纯数字的值按其中的数字读取，没有数字的视为未知（{count}）：{names}。</translation>
     </message>
     <message>
       <source>{file}: {holes} holes and {strata} strata.</source>

@@ -86,7 +86,9 @@ def read_heading(name: str) -> Heading:
     bracket = _BRACKET.fullmatch(text)
     main, aside = bracket.groups() if bracket else (text, "")
     cut_short = len(name) == SHAPEFILE_NAME and name.isascii() and not bracket
-    found, remark = _in_context(vocabulary.words(main, cut_short)), vocabulary.words(aside)
+    found = _in_context(vocabulary.words(main, cut_short))
+    # Each bracket is read alone, or `(m) (m)` would be millimetres.
+    remark = [word for piece in re.split(r"[(\[【]", aside) for word in vocabulary.words(piece)]
     understood = [word for word in remark if word.senses and not word.text.isdigit()]
     hidden = [vocabulary.hidden_word(word.text) for word in found if not word.senses]
     senses = _senses([*found, *filter(None, hidden)], understood)

@@ -153,6 +153,7 @@ class Bounds:
                 continue
             if not (heads or levels or caps):
                 basis.assume(tr("from the ground down"))
+                head -= self._columns.deepest_head
             head = min([head, *caps])
             toes.append(replace(length, low=head - length.high, high=head - length.low))
         return toes

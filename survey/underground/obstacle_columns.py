@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -190,6 +190,13 @@ class ObstacleColumns:
                 used = None if value.column.is_loose else best[0].column
                 self._records.warn_of_unused(value.column, used)
         return best or values
+
+    @cached_property
+    def deepest_head(self) -> float:
+        """How far below the ground the layer's piles begin, for one that does not say."""
+        tops = (weighed for role, weighed in self._columns if role == TOP)
+        depths = (d for weighed in tops for d in weighed.depths if d <= _EXPECTED[TOP].typical[1])
+        return float(max([0.0, *depths]))
 
     def z_scale(self, index: int) -> float | None:
         """Metres for each unit of a tube's Z, if nothing else tells its level."""

@@ -93,6 +93,7 @@ def covered(ground, case, slack, **more):
     [
         "invert_sta=up, invert_end=down, diameter_m=mm",
         "invert=mid, NOM_DIA=mm",
+        "Invert (m) (m)=mid, DN=mm",
         "DEPTH_FROM_COVER=d, COVER_LEVEL=g, PIPE_HEIGHT=mm, BACKDROP_DIAM=0",
         "cover=g, invert=mid, diameter=mm",
         "profgen=cover, diametre=mm",
@@ -191,6 +192,12 @@ def test_a_toe_of_zero_among_deep_ones_is_doubted():
     inputs, truths = piles(2.3, "top=head, toe=toe")
     inputs["obstacles"].rows[0].attributes["toe"] = 0
     covered(2.3, (inputs, truths), 12.01)
+
+
+def test_a_pile_with_no_cut_off_may_begin_as_deep_as_the_others():
+    inputs, truths = piles(40, "cut_off=head, length=length")
+    inputs["obstacles"].rows[0].attributes["cut_off"] = "n/a"
+    covered(40, (inputs, truths), 1.21)
 
 
 def outline(x, head):
