@@ -10,7 +10,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from .case_files import FOLDER, NAMES, case_inputs
+from .case_files import FOLDER, NAMES, available_lines, case_inputs
 from .measuring import Measurement, measure
 
 Row = tuple[object, ...]
@@ -149,13 +149,36 @@ def models() -> Iterator[Row]:
         yield (f"`{preset}`", *result(command(FOLDER / NAMES[0], preset=preset)))
 
 
+def answers() -> Iterator[Row]:
+    yield (
+        *(
+            "Line",
+            "km",
+            "Search (s)",
+            "Rework, median (s)",
+            "Rework, most (s)",
+            "Rework, worst gap",
+        ),
+        *("Five alternatives, in searches", "Constraints listed", "Their time (s)", "Worst error"),
+    )
+    for name in available_lines():
+        run = json.loads(measure("benchmarks.answer_runs", name).output)
+        times = (f"{run[key]:.1f}" for key in ("km", "search"))
+        reworks = (f"{run[key]:.2f}" for key in ("rework_median", "rework_most"))
+        five = f"{run['five'] / run['search']:.1f}" + f" ({run['found']} found)" * (
+            run["found"] < 5
+        )
+        costs = run["listed"], f"{run['constraints']:.0f}", f"{run['error']:.3%}"
+        yield (name, *times, *reworks, f"{run['rework_gap']:+.3%}", five, *costs)
+
+
 def _size(path: Path) -> int:
     return int(re.sub(r"\D", "", path.stem))
 
 
 PARTS = {
     part.__name__: part
-    for part in (methods, stations, grids, lengths, terrains, inputs, cities, models)
+    for part in (methods, stations, grids, lengths, terrains, inputs, cities, models, answers)
 }
 
 if __name__ == "__main__":

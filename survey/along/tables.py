@@ -149,7 +149,7 @@ def read_vpis(context: Context, layer: Layer) -> Profile:
     records = context.records(layer)
     where = records.require(fields.PROFILE_CHAINAGE)
     level = records.require_levels(fields.ELEVATION)
-    radius, lock = records.find(fields.RADIUS), records.find(("locked",))
+    radius, lock = records.find(fields.RADIUS), records.find(fields.LOCKED)
     locked: set[float] = set()
     warn_of_direction(context, records)
     line = context.line

@@ -23,7 +23,7 @@ TRANSITION_IN, TRANSITION_OUT = field_names("transition_in"), field_names("trans
 CLOTHOID_IN, CLOTHOID_OUT = field_names("clothoid_a_in"), field_names("clothoid_a_out")
 
 ELEVATION = field_names("elevation")
-RADIUS = field_names("radius")
+RADIUS, LOCKED = field_names("radius"), field_names("locked")
 SPEED = field_names("limit_kmh")
 RAIL_MIN, RAIL_MAX = field_names("rail_min"), field_names("rail_max")
 RAIL_FIXED = field_names("rail_level")

@@ -59,11 +59,12 @@ def test_they_are_valid_distinct_and_in_order(preset):
 
 @pytest.mark.parametrize("preset", ["wang-2022", "gb50157"])
 def test_the_other_side_of_a_zone_costs_what_a_whole_solve_finds(preset):
-    best, *others = found(preset)
+    fixed = replace(LINE, stations=tuple(replace(s, rail_min=-19, rail_max=-17) for s in STOPS))
+    best, *others = alternatives(fixed, design(UNDERGROUND, preset=preset), count=3)
     side = "above" if best.solution.clearances[0].passes == "below" else "below"
     other = next(each for each in others if each.solution.clearances[0].passes == side)
     window = {"rail_min": -24} if side == "above" else {"rail_max": -24.5}
-    forced = replace(LINE, controls=(Control("side", 2040, 2040, **window),))
+    forced = replace(fixed, controls=(Control("side", 2040, 2040, **window),))
     whole = optimize(forced, best.solution.design)
     assert other.solution.annual_total <= whole.annual_total * (1 + 1e-3)
     assert f"{side} zone sewer" in other.difference.lower()

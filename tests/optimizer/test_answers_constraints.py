@@ -27,6 +27,7 @@ LINE = site(
 )
 SETTINGS = (
     'structures.allowed=["underground"]',
+    "costs.station_per_m_depth=1500000",
     'geometry.round_chainage_m="none"',
     'geometry.round_gradient_permille="none"',
     "geometry.max_gradient_permille=24",
@@ -52,7 +53,6 @@ def test_a_saving_is_that_of_a_whole_solve(preset, name):
     (best, costs), (line, eased) = priced(preset), WITHOUT[name]
     whole = optimize(line, design(*SETTINGS, *eased, preset=preset), existing=best.profile)
     saving, noise = best.annual_total - whole.annual_total, 2e-4 * best.annual_total
-    print(preset, name, saving, costs[name].annual_saving, noise)
     assert saving > 2 * noise
     assert costs[name].annual_saving == pytest.approx(saving, rel=0.05, abs=noise)
 
@@ -77,7 +77,7 @@ def test_only_what_binds_is_listed_and_the_dearest_first():
 def test_a_zone_that_the_line_does_not_touch_can_still_cost_money():
     """The piles alone would be passed above. With the duct the line must go under both."""
     zones = [Zone("Duct", 600, 620, -13, 40), Zone("Piles", 600, 620, -32, -24)]
-    line, rules = site(1240, zones=zones), design(SETTINGS[0], "search.effort=quick")
+    line, rules = site(1240, zones=zones), design(*SETTINGS[:2], "search.effort=quick")
     best = optimize(line, rules)
     assert best.clearances[0].spare > 10
     whole = optimize(replace(line, zones=line.zones[1:]), rules)

@@ -1,0 +1,73 @@
+"""Time the three answers on one line, and print the figures as JSON: `answer_runs LINE`.
+
+Times are CPU seconds of the core alone, without reading or writing files.
+"""
+
+import json
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from statistics import median
+from typing import Any, TypeVar
+
+from .. import standalone
+from ..optimizer.answers import alternatives, constraint_costs, rework
+from ..optimizer.answers.easings import local_easings
+from ..optimizer.evaluation import evaluate
+from ..optimizer.profile import Profile
+from ..optimizer.search import optimize
+from ..optimizer.solution import Solution
+from .case_files import line_inputs
+
+Result = TypeVar("Result")
+_SPOILT_BY, _CLEAR_OF_STATIONS = 1.5, 200.0  # m
+_CHECKED = 3
+
+
+def timed(work: Callable[..., Result], *arguments: Any, **more: Any) -> tuple[Result, float]:
+    began = time.process_time()
+    return work(*arguments, **more), time.process_time() - began
+
+
+def reworks(best: Solution) -> dict[str, float]:
+    """Each run in turn is spoilt by raising its inner VPIs, and reworked."""
+    site, design, at = best.site, best.design, best.profile.chainage
+    seconds, gaps = [], []
+    for start, end in pairwise(station.chainage for station in site.stations):
+        inner = (at > start + _CLEAR_OF_STATIONS) & (at < end - _CLEAR_OF_STATIONS)
+        spoilt = evaluate(site, design, Profile(at, best.profile.elevation + _SPOILT_BY * inner))
+        found, took = timed(rework, site, design, spoilt.profile, start, end, given=spoilt)
+        seconds.append(took)
+        gaps.append(found.annual_total / best.annual_total - 1)
+    return {"rework_median": median(seconds), "rework_most": max(seconds), "rework_gap": max(gaps)}
+
+
+def constraints(best: Solution) -> dict[str, float]:
+    """The dearest things are checked against searches of the whole line, in unround figures."""
+    costs, seconds = timed(constraint_costs, best)
+    unround = replace(best.design.geometry, round_chainage=None, round_gradient=None)
+    design = replace(best.design, geometry=unround)
+    easings = {(each.name, each.start): each.ease for each in local_easings(best)}
+    things = [cost for cost in costs if (cost.name, cost.start) in easings][:_CHECKED]
+    base, errors = optimize(best.site, design, existing=best.profile), [0.0]
+    for cost in things:
+        whole = optimize(*easings[cost.name, cost.start](best.site, design), existing=base.profile)
+        errors.append(abs(base.annual_total - whole.annual_total - cost.annual_saving))
+    return {"listed": len(costs), "constraints": seconds, "error": max(errors) / base.annual_total}
+
+
+def main(name: str) -> None:
+    inputs: dict[str, Any] = line_inputs(name)
+    first = standalone.optimize(**inputs).solution  # it also loads what a search imports
+    if first is None:
+        return
+    best, search = timed(optimize, first.site, first.design)
+    found, others = timed(alternatives, best.site, best.design, best=best)
+    figures = {"km": best.site.length / 1000, "search": search, "found": len(found)}
+    print(json.dumps(figures | {"five": search + others} | reworks(best) | constraints(best)))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
