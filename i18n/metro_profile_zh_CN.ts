@@ -4853,6 +4853,10 @@
       <translation>轨面在其下 {clearance:.2f} m</translation>
     </message>
     <message>
+      <source>rail {clearance:.2f} m below the bed</source>
+      <translation>轨面在河床下 {clearance:.2f} m</translation>
+    </message>
+    <message>
       <source>railway closure</source>
       <translation>铁路封闭</translation>
     </message>

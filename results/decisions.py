@@ -98,6 +98,8 @@ def crossing_text(passage: CrossingPassage) -> str:
         text = tr("headroom {clearance:.2f} m")
     elif kind is CrossingKind.BUILDING or passage.crossing.on_bridge:
         text = tr("clear by {clearance:.2f} m")
+    elif kind is CrossingKind.WATER:
+        text = tr("rail {clearance:.2f} m below the bed")
     else:
         text = tr("rail {clearance:.2f} m below")
     return text.format(clearance=round(passage.clearance, 2) + 0.0)

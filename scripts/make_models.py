@@ -24,10 +24,19 @@ from qgis.PyQt.QtCore import QPointF
 ROOT = Path(__file__).resolve().parent.parent
 LINE = ("ALIGNMENT", "DEM", "GROUND")
 UNDERGROUND = ("BOREHOLES", "STRATA", "AVOID_CODES", "AVOID_WORDS", "PIPELINES", "OBSTACLES")
-DESIGN = ("STATIONS", "SHAFTS", "LAND", "CURVES", "PRESET", "DESIGN", "OVERRIDES")
+DESIGN = ("STATIONS", "SHAFTS", "CROSSINGS", "LAND", "CURVES", "PRESET", "DESIGN", "OVERRIDES")
 RESULTS = tuple(
     f"OUTPUT_{name}"
-    for name in ("PROFILE", "VPIS", "STATIONS", "SHAFTS", "RESTRICTED", "CHECKS", "STUDY")
+    for name in (
+        "PROFILE",
+        "VPIS",
+        "STATIONS",
+        "SHAFTS",
+        "RESTRICTED",
+        "CROSSINGS",
+        "CHECKS",
+        "STUDY",
+    )
 )
 COLUMN, ROW = 330.0, 62.0  # the spacing of the boxes in the model designer
 

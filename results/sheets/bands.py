@@ -164,7 +164,8 @@ def _columns(subject: Subject, setup: Setup) -> Floats:
     site, pitch = subject.site, _PITCH * setup.mm
     foot = site.stationing.foot
     interval = 50 * foot * max(round(setup.interval / (50 * foot)), 1) if foot else setup.interval
-    steps = (interval * f * 10**power for power in itertools.count() for f in (1, 2.5, 5))
+    factors = (1, 2, 4) if foot else (1, 2.5, 5)
+    steps = (interval * f * 10**power for power in itertools.count() for f in factors)
     step = next(step for step in steps if step >= pitch)
     if site.length / step > MAX_STEPS:
         message = tr(

@@ -14,7 +14,7 @@ from ..columns import columns, rounded, stationed
 from ..train_tables import run_table
 from ..wording import field_word
 
-_DIGITS = {"cost": 0, "diversion_cost": 0, "price_per_m": 0, "radius": 0, "area": 0, "dug": 0}
+_DIGITS = {"cost": 0, "diversion_cost": 0, "price_per_m": 0, "radius": 0, "area": 0}
 _DIGITS |= {"easting": 4, "northing": 4, "bearing_deg": 6}
 
 
@@ -59,7 +59,9 @@ def _methods(solution: Solution) -> Table:
 
 
 def _sheet(name: str, table: Table) -> Worksheet:
-    digits = [None if c.type is str else _DIGITS.get(c.name, 3) for c in table.columns]
+    digits = [
+        None if c.type is str else _DIGITS.get(c.name, 3 * (c.type is float)) for c in table.columns
+    ]
 
     def cell(field: str, value: Any, places: int | None) -> Any:
         if places is None:

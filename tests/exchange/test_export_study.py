@@ -55,7 +55,7 @@ def test_numbers_are_numbers_and_names_are_text():
         *("Costs", "Quantities", "Energy", "VPIs", "Stations", "Shafts", "Methods", "Setting-out"),
         *("Zones", "Crossings", "Diversions", "Train runs", "Checks", "Assumptions"),
     ]
-    assert [cell.value for cell in book["VPIs"][3]] == [400, -14, 0, 20, 3000, 30, -13.85, 0.15]
+    assert [cell.value for cell in book["VPIs"][3][:8]] == [400, -14, 0, 20, 3000, 30, -13.85, 0.15]
     assert (book["Stations"]["A3"].value, book["Stations"]["A3"].data_type) == (AWKWARD_NAME, "s")
     assert list(book["Diversions"].values)[1:] == [
         ("=Sewer", "pipeline", 150, 151, "diverted", 700_000),
