@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 from typing import Any
 
 from .case_files import FOLDER, NAMES, available_lines, case_inputs
+from .disguised_inputs import reading
 from .measuring import Measurement, measure
 
 Row = tuple[object, ...]
@@ -178,7 +179,18 @@ def _size(path: Path) -> int:
 
 PARTS = {
     part.__name__: part
-    for part in (methods, stations, grids, lengths, terrains, inputs, cities, models, answers)
+    for part in (
+        methods,
+        stations,
+        grids,
+        lengths,
+        terrains,
+        inputs,
+        reading,
+        cities,
+        models,
+        answers,
+    )
 }
 
 if __name__ == "__main__":

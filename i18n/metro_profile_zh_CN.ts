@@ -66,7 +66,7 @@
     </message>
     <message>
       <source>A longer stretch, or fewer locked VPIs, may leave a way.</source>
-      <translation type="unfinished"></translation>
+      <translation>加长区段或减少锁定的变坡点，也许就有可行方案。</translation>
     </message>
     <message>
       <source>A meaning is one word, and only a unit may follow it: {units}.</source>
@@ -158,7 +158,7 @@
     </message>
     <message>
       <source>Above the best (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>高出最优方案 (m)</translation>
     </message>
     <message>
       <source>Account</source>
@@ -222,11 +222,11 @@
     </message>
     <message>
       <source>Alternative {rank}. {difference}</source>
-      <translation type="unfinished"></translation>
+      <translation>比选方案 {rank}。{difference}</translation>
     </message>
     <message>
       <source>Alternatives</source>
-      <translation type="unfinished"></translation>
+      <translation>比选方案</translation>
     </message>
     <message>
       <source>An OpenStreetMap download as it is; or polygons, lines or a chainage table with kind (water, road, rail or building). Optional: name, width, level, bed_level, bed_depth, headroom, foundation_depth, and the price of removing it.</source>
@@ -278,7 +278,7 @@
     </message>
     <message>
       <source>Annual saving ({currency})</source>
-      <translation type="unfinished"></translation>
+      <translation>年节省 ({currency})</translation>
     </message>
     <message>
       <source>Annual total</source>
@@ -290,7 +290,7 @@
     </message>
     <message>
       <source>Any two differ in the side of a zone, in the method over 200 m or more, or in a station's method or its level by 3 m or more. The rest of this report describes the first.</source>
-      <translation type="unfinished"></translation>
+      <translation>任意两个方案至少有一处不同：从避让区的哪一侧通过，200 m 及以上区段的工法，车站的工法，或车站标高相差 3 m 及以上。本报告其余部分描述第一个方案。</translation>
     </message>
     <message>
       <source>Approved by</source>
@@ -562,7 +562,7 @@
     </message>
     <message>
       <source>Change</source>
-      <translation type="unfinished"></translation>
+      <translation>调整</translation>
     </message>
     <message>
       <source>Changed since the last run: {names}.</source>
@@ -666,7 +666,7 @@
     </message>
     <message>
       <source>Constraints that cost money: {count}.</source>
-      <translation type="unfinished"></translation>
+      <translation>增加费用的约束：{count} 项。</translation>
     </message>
     <message>
       <source>Construction</source>
@@ -710,15 +710,15 @@
     </message>
     <message>
       <source>Costs money</source>
-      <translation type="unfinished"></translation>
+      <translation>增加费用</translation>
     </message>
     <message>
       <source>Costs nothing</source>
-      <translation type="unfinished"></translation>
+      <translation>不增加费用</translation>
     </message>
     <message>
       <source>Costs of constraints</source>
-      <translation type="unfinished"></translation>
+      <translation>约束的代价</translation>
     </message>
     <message>
       <source>Count chainage from the other end. Chainages in all tables then count that way too.</source>
@@ -986,11 +986,11 @@
     </message>
     <message>
       <source>Each constraint that binds, and what a year would be saved without it or with it eased.</source>
-      <translation type="unfinished"></translation>
+      <translation>每项起控制作用的约束，以及取消或放宽后每年可节省的费用。</translation>
     </message>
     <message>
       <source>Each constraint was lifted or eased alone, and the line near it searched again, so the savings do not add up. They leave out the cost of making the change. What is not listed does not bind.</source>
-      <translation type="unfinished"></translation>
+      <translation>每项约束均单独取消或放宽，再重新搜索其附近的线路，因此各项节省不能相加。节省额未扣除实施调整的费用。未列出的约束不起控制作用。</translation>
     </message>
     <message>
       <source>Each low point in tunnel, which needs a pump.</source>
@@ -1142,7 +1142,7 @@
     </message>
     <message>
       <source>Finds the best few profiles that differ in a decision: the side of a zone, the method over 200 m or more, or a station's method or its level by 3 m or more. The study layer has a row for each, with how it differs and what that costs. The other layers show the best.</source>
-      <translation type="unfinished"></translation>
+      <translation>寻找决策不同的若干最优纵断面：从避让区的哪一侧通过，200 m 及以上区段的工法，车站的工法，或车站标高相差 3 m 及以上。方案档案图层中每个方案一行，并说明差异及其代价。其他图层显示最优方案。</translation>
     </message>
     <message>
       <source>Finds the vertical profile that keeps every rule at the least annual cost of construction and traction energy. It needs an alignment, a DEM and stations. Boreholes, pipelines and obstacles become restricted zones that the line keeps clear of. If no profile can keep the rules, it says where and why.</source>
@@ -1462,7 +1462,7 @@
     </message>
     <message>
       <source>How many to find, counting the best. Fewer are returned if no more are found.</source>
-      <translation type="unfinished"></translation>
+      <translation>要寻找的数量，含最优方案。找不到更多时，返回的数量会较少。</translation>
     </message>
     <message>
       <source>How the columns were read</source>
@@ -1946,7 +1946,7 @@
     </message>
     <message>
       <source>Locked</source>
-      <translation type="unfinished"></translation>
+      <translation>锁定</translation>
     </message>
     <message>
       <source>Longest hole in the DEM (m)</source>
@@ -1962,7 +1962,7 @@
     </message>
     <message>
       <source>Looking for the constraints that bind</source>
-      <translation type="unfinished"></translation>
+      <translation>正在查找起控制作用的约束</translation>
     </message>
     <message>
       <source>Low point in the open at {chainage:,.0f} m, level {level:.2f} m.</source>
@@ -2186,7 +2186,7 @@
     </message>
     <message>
       <source>Nothing can change from {start:,.0f} to {end:,.0f} m: the vertical curves that reach beyond the stretch fill it. Choose a longer one.</source>
-      <translation type="unfinished"></translation>
+      <translation>{start:,.0f} 至 {end:,.0f} m 之间无法改动：伸出该区段的竖曲线已将其占满。请选择更长的区段。</translation>
     </message>
     <message>
       <source>Nothing in {layer} matches the filter {condition}. Its fields are: {fields}.</source>
@@ -2198,7 +2198,7 @@
     </message>
     <message>
       <source>Number of profiles</source>
-      <translation type="unfinished"></translation>
+      <translation>纵断面数量</translation>
     </message>
     <message>
       <source>Number of zones</source>
@@ -2234,7 +2234,7 @@
     </message>
     <message>
       <source>Of the {count} profiles asked for, {found} were found that differ in a decision.</source>
-      <translation type="unfinished"></translation>
+      <translation>要求 {count} 个纵断面，找到 {found} 个决策不同的方案。</translation>
     </message>
     <message>
       <source>One HTML file that needs no network.</source>
@@ -2286,7 +2286,7 @@
     </message>
     <message>
       <source>Optimizes the profile, then searches again without each zone, crossing and control that binds, and with each limit eased by a step. It tells which sewer is worth moving, and which borehole is worth drilling.</source>
-      <translation type="unfinished"></translation>
+      <translation>先优化纵断面，再逐一取消起控制作用的避让区、交叉物和控制条件，并将各项限值放宽一级，重新搜索。由此可知哪条污水管值得迁改，哪里值得补充钻孔。</translation>
     </message>
     <message>
       <source>Options</source>
@@ -2474,7 +2474,7 @@
     </message>
     <message>
       <source>Pricing {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>正在计算 {name} 的代价</translation>
     </message>
     <message>
       <source>Print layout with the plan</source>
@@ -2530,7 +2530,7 @@
     </message>
     <message>
       <source>RANGE_FROM and RANGE_TO need PROFILE, the track to rework.</source>
-      <translation type="unfinished"></translation>
+      <translation>RANGE_FROM 和 RANGE_TO 需要 PROFILE，即要重新设计的纵断面。</translation>
     </message>
     <message>
       <source>READ_AS cannot take “{statement}”. {cause}</source>
@@ -2582,7 +2582,7 @@
     </message>
     <message>
       <source>Rank</source>
-      <translation type="unfinished"></translation>
+      <translation>排序</translation>
     </message>
     <message>
       <source>Rate</source>
@@ -2670,7 +2670,7 @@
     </message>
     <message>
       <source>Restricted zone</source>
-      <translation type="unfinished"></translation>
+      <translation>避让区</translation>
     </message>
     <message>
       <source>Restricted zones</source>
@@ -2698,11 +2698,11 @@
     </message>
     <message>
       <source>Rework from chainage (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>重新设计的起点里程 (m)</translation>
     </message>
     <message>
       <source>Rework to chainage (m)</source>
-      <translation type="unfinished"></translation>
+      <translation>重新设计的终点里程 (m)</translation>
     </message>
     <message>
       <source>Rivers, roads, railways and buildings</source>
@@ -2838,7 +2838,7 @@
     </message>
     <message>
       <source>Searching for alternatives</source>
-      <translation type="unfinished"></translation>
+      <translation>正在搜索比选方案</translation>
     </message>
     <message>
       <source>Searching the grid</source>
@@ -3002,7 +3002,7 @@
     </message>
     <message>
       <source>Sketching other decisions</source>
-      <translation type="unfinished"></translation>
+      <translation>正在粗算其他决策</translation>
     </message>
     <message>
       <source>Smooth the ground over (m)</source>
@@ -3278,7 +3278,7 @@
     </message>
     <message>
       <source>The alternatives laid over one another</source>
-      <translation type="unfinished"></translation>
+      <translation>各比选方案的叠合图</translation>
     </message>
     <message>
       <source>The annual costs, and all that the review dock needs to reopen this result.</source>
@@ -3294,7 +3294,7 @@
     </message>
     <message>
       <source>The best profile.</source>
-      <translation type="unfinished"></translation>
+      <translation>最优纵断面。</translation>
     </message>
     <message>
       <source>The bore at {chainage:,.0f} m is only {value:.1f} m long.</source>
@@ -3322,7 +3322,7 @@
     </message>
     <message>
       <source>The constraints that cost most</source>
-      <translation type="unfinished"></translation>
+      <translation>代价最高的约束</translation>
     </message>
     <message>
       <source>The coordinate system {crs} is not known. Give one such as EPSG:27700.</source>
@@ -3574,7 +3574,7 @@
     </message>
     <message>
       <source>The number of alternatives must be from 1 to {most}, not {count}.</source>
-      <translation type="unfinished"></translation>
+      <translation>比选方案的数量必须在 1 至 {most} 之间，不能是 {count}。</translation>
     </message>
     <message>
       <source>The number of the one sheet to write. Empty: all of them.</source>
@@ -3634,7 +3634,7 @@
     </message>
     <message>
       <source>The profile breaks a rule, so optimize it first. {fault}</source>
-      <translation type="unfinished"></translation>
+      <translation>该纵断面违反规则，请先优化。{fault}</translation>
     </message>
     <message>
       <source>The profile keeps unround figures: round ones would break a rule, or cost more than {share:g}% of the total.</source>
@@ -3742,7 +3742,7 @@
     </message>
     <message>
       <source>The stretch from {start:,.2f} to {end:,.2f} m must run forwards, on the line: that goes from {first:,.2f} to {last:,.2f} m.</source>
-      <translation type="unfinished"></translation>
+      <translation>{start:,.2f} 至 {end:,.2f} m 的区段必须顺里程方向且位于线路上：线路范围为 {first:,.2f} 至 {last:,.2f} m。</translation>
     </message>
     <message>
       <source>The study is damaged or cut short. Save results as a GeoPackage, and run again.</source>
@@ -4050,7 +4050,7 @@
     </message>
     <message>
       <source>VPIs with the fields chainage and elevation, and optionally radius. The saving against them is reported item by item. If they break no rule, the result is never dearer. A VPI whose field locked is yes or 1 is kept.</source>
-      <translation type="unfinished"></translation>
+      <translation>含 chainage、elevation 字段（可选 radius）的变坡点。将逐项报告相对于它的节省。若它不违反任何规则，结果绝不会更贵。locked 字段为 yes 或 1 的变坡点保持不变。</translation>
     </message>
     <message>
       <source>VPIs without a radius of their own: {count}. They follow the design, whose vertical curves have a radius of {radius:,.0f} m.</source>
@@ -4126,7 +4126,7 @@
     </message>
     <message>
       <source>What the constraints cost</source>
-      <translation type="unfinished"></translation>
+      <translation>各项约束的代价</translation>
     </message>
     <message>
       <source>What to make least: the annual total, construction alone, or traction energy alone.</source>
@@ -4182,11 +4182,11 @@
     </message>
     <message>
       <source>With PROFILE: the track after this chainage stays exactly as it is.</source>
-      <translation type="unfinished"></translation>
+      <translation>与 PROFILE 同用：此里程之后的线路完全保持不变。</translation>
     </message>
     <message>
       <source>With PROFILE: the track before this chainage stays exactly as it is.</source>
-      <translation type="unfinished"></translation>
+      <translation>与 PROFILE 同用：此里程之前的线路完全保持不变。</translation>
     </message>
     <message>
       <source>Without running_time_s: time allowed over the shortest on level track.</source>
@@ -4346,7 +4346,7 @@
     </message>
     <message>
       <source>above zone {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>上跨避让区 {name}</translation>
     </message>
     <message>
       <source>abutment</source>
@@ -4414,7 +4414,7 @@
     </message>
     <message>
       <source>below zone {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>下穿避让区 {name}</translation>
     </message>
     <message>
       <source>blocked</source>
@@ -4486,7 +4486,7 @@
     </message>
     <message>
       <source>control</source>
-      <translation type="unfinished"></translation>
+      <translation>控制条件</translation>
     </message>
     <message>
       <source>control {name}</source>
@@ -4498,7 +4498,7 @@
     </message>
     <message>
       <source>crossing</source>
-      <translation type="unfinished"></translation>
+      <translation>交叉物</translation>
     </message>
     <message>
       <source>crossing {name}</source>
@@ -4614,7 +4614,7 @@
     </message>
     <message>
       <source>from {old:g} to {new:g}</source>
-      <translation type="unfinished"></translation>
+      <translation>由 {old:g} 改为 {new:g}</translation>
     </message>
     <message>
       <source>from {start:,.0f} to {end:,.0f} m</source>
@@ -4706,11 +4706,11 @@
     </message>
     <message>
       <source>its level and structure left free</source>
-      <translation type="unfinished"></translation>
+      <translation>不限定其标高和敷设方式</translation>
     </message>
     <message>
       <source>its level left free</source>
-      <translation type="unfinished"></translation>
+      <translation>不限定其标高</translation>
     </message>
     <message>
       <source>its name is used twice, at chainage {first:,.0f} m and at {second:,.0f} m.</source>
@@ -4754,7 +4754,7 @@
     </message>
     <message>
       <source>limit</source>
-      <translation type="unfinished"></translation>
+      <translation>限值</translation>
     </message>
     <message>
       <source>line in priced zone</source>
@@ -4818,7 +4818,7 @@
     </message>
     <message>
       <source>other methods from {start} to {end}, such as {new} for {old}</source>
-      <translation type="unfinished"></translation>
+      <translation>{start} 至 {end} 改用其他工法，如以{new}代替{old}</translation>
     </message>
     <message>
       <source>outbound</source>
@@ -4886,7 +4886,7 @@
     </message>
     <message>
       <source>running time</source>
-      <translation type="unfinished"></translation>
+      <translation>运行时间</translation>
     </message>
     <message>
       <source>shaft</source>
@@ -4926,15 +4926,15 @@
     </message>
     <message>
       <source>station {name} {height:.1f} m higher</source>
-      <translation type="unfinished"></translation>
+      <translation>车站 {name} 抬高 {height:.1f} m</translation>
     </message>
     <message>
       <source>station {name} {height:.1f} m lower</source>
-      <translation type="unfinished"></translation>
+      <translation>车站 {name} 降低 {height:.1f} m</translation>
     </message>
     <message>
       <source>station {name} {new} instead of {old} ({rise:+.1f} m)</source>
-      <translation type="unfinished"></translation>
+      <translation>车站 {name} 由{old}改为{new}（{rise:+.1f} m）</translation>
     </message>
     <message>
       <source>straight between the holes</source>
@@ -5042,11 +5042,11 @@
     </message>
     <message>
       <source>the track kept after the stretch</source>
-      <translation type="unfinished"></translation>
+      <translation>区段之后保持不变的线路</translation>
     </message>
     <message>
       <source>the track kept before the stretch</source>
-      <translation type="unfinished"></translation>
+      <translation>区段之前保持不变的线路</translation>
     </message>
     <message>
       <source>this is a polygon, and a line is needed.</source>
@@ -5062,7 +5062,7 @@
     </message>
     <message>
       <source>through zone {name}</source>
-      <translation type="unfinished"></translation>
+      <translation>穿过避让区 {name}</translation>
     </message>
     <message>
       <source>tight</source>
@@ -5130,7 +5130,7 @@
     </message>
     <message>
       <source>zone</source>
-      <translation type="unfinished"></translation>
+      <translation>避让区</translation>
     </message>
     <message>
       <source>zone {name}</source>
@@ -5190,11 +5190,11 @@
     </message>
     <message>
       <source>{differences}: {extra:+,.0f} {currency} a year ({share:+.2f}%).</source>
-      <translation type="unfinished"></translation>
+      <translation>{differences}：每年 {extra:+,.0f} {currency}（{share:+.2f}%）。</translation>
     </message>
     <message>
       <source>{differences}; and {count} more</source>
-      <translation type="unfinished"></translation>
+      <translation>{differences}；另有 {count} 处</translation>
     </message>
     <message>
       <source>{field} is empty, so the depths of the strata below it are not known.</source>
@@ -6122,7 +6122,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name} must be a whole number, not {value:g}.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name} 必须是整数，不能是 {value:g}。</translation>
     </message>
     <message>
       <source>{name} takes one value, not several.</source>
@@ -6138,11 +6138,11 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{name}, {change}: {saving:,.0f} {currency} a year saved.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}，{change}：每年节省 {saving:,.0f} {currency}。</translation>
     </message>
     <message>
       <source>{name}: a break in the chainage skips or repeats {station}. Choose a place beside it.</source>
-      <translation type="unfinished"></translation>
+      <translation>{name}：断链使 {station} 不存在或重复出现。请选择其旁边的位置。</translation>
     </message>
     <message>
       <source>{name}: chainage {start:,.3f} to {end:,.3f} m. Elements: {elements}. VPIs: {vpis}.</source>
@@ -6190,7 +6190,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{new} instead of {old} from {start} to {end}</source>
-      <translation type="unfinished"></translation>
+      <translation>{start} 至 {end} 由{old}改为{new}</translation>
     </message>
     <message>
       <source>{offset:.0f} m left</source>
@@ -6254,7 +6254,7 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     </message>
     <message>
       <source>{share:g}% longer</source>
-      <translation type="unfinished"></translation>
+      <translation>延长 {share:g}%</translation>
     </message>
     <message>
       <source>{size:g} m wide</source>
