@@ -4505,6 +4505,10 @@
       <translation>交叉物 {name}</translation>
     </message>
     <message>
+      <source>crossings</source>
+      <translation>交叉物</translation>
+    </message>
+    <message>
       <source>cruise</source>
       <translation>巡航</translation>
     </message>

@@ -8,10 +8,11 @@ from ..optimizer.site import BOREHOLE, PIPELINE, STRATUM, Site
 from ..optimizer.solution import Solution
 
 # Each input, with the sources of the zones that it makes.
-_INPUTS = {
+_INPUTS: dict[str, set[str]] = {
     _("boreholes"): {BOREHOLE, STRATUM},
     _("pipelines"): {PIPELINE},
     _("obstacles"): {"obstacle"},
+    _("crossings"): set(),
 }
 
 
