@@ -989,8 +989,8 @@
       <translation>每项起控制作用的约束，以及取消或放宽后每年可节省的费用。</translation>
     </message>
     <message>
-      <source>Each constraint was lifted or eased alone, and the line near it searched again, so the savings do not add up. They leave out the cost of making the change. What is not listed does not bind.</source>
-      <translation>每项约束均单独取消或放宽，再重新搜索其附近的线路，因此各项节省不能相加。节省额未扣除实施调整的费用。未列出的约束不起控制作用。</translation>
+      <source>Each constraint was lifted or eased alone, and the line near it searched again, so the savings do not add up. They leave out the cost of making the change. A zone, crossing or control that is not listed was found to cost nothing.</source>
+      <translation>每项约束均单独取消或放宽，再重新搜索其附近的线路，因此各项节省不能相加。节省额未扣除实施调整的费用。未列出的避让区、交叉物或控制条件经计算不增加费用。</translation>
     </message>
     <message>
       <source>Each low point in tunnel, which needs a pump.</source>
@@ -1455,6 +1455,10 @@
     <message>
       <source>How hard to search: quick, default or thorough.</source>
       <translation>搜索强度：quick（快速）、default（默认）或 thorough（充分）。</translation>
+    </message>
+    <message>
+      <source>How it differs</source>
+      <translation>差异</translation>
     </message>
     <message>
       <source>How many times the sheets stretch heights. With 10, a scale of 1:2,000 has 1:200 upwards.</source>
@@ -4465,6 +4469,10 @@
       <translation>净距 {clearance:.2f} m</translation>
     </message>
     <message>
+      <source>clearance margin</source>
+      <translation>安全净距</translation>
+    </message>
+    <message>
       <source>closed</source>
       <translation>封闭</translation>
     </message>
@@ -4535,6 +4543,10 @@
     <message>
       <source>demolished</source>
       <translation>拆除</translation>
+    </message>
+    <message>
+      <source>depth limit</source>
+      <translation>最大埋深</translation>
     </message>
     <message>
       <source>depth of bored tunnel</source>
@@ -4617,8 +4629,8 @@
       <translation>自地面向下</translation>
     </message>
     <message>
-      <source>from {old:g} to {new:g}</source>
-      <translation>由 {old:g} 改为 {new:g}</translation>
+      <source>from {old:g} to {new:g}{unit}</source>
+      <translation>由 {old:g} 改为 {new:g}{unit}</translation>
     </message>
     <message>
       <source>from {start:,.0f} to {end:,.0f} m</source>
@@ -4633,8 +4645,16 @@
       <translation>geometry.{key} 为 {value:g}‰。坡度以千分率计，是否应为 {meant:g}‰？</translation>
     </message>
     <message>
+      <source>gradient limit</source>
+      <translation>最大坡度</translation>
+    </message>
+    <message>
       <source>headroom {clearance:.2f} m</source>
       <translation>净空 {clearance:.2f} m</translation>
+    </message>
+    <message>
+      <source>height limit</source>
+      <translation>最大高度</translation>
     </message>
     <message>
       <source>height of station</source>
@@ -4753,8 +4773,32 @@
       <translation>可能向任一侧倾斜</translation>
     </message>
     <message>
+      <source>least gradient</source>
+      <translation>最小坡度</translation>
+    </message>
+    <message>
+      <source>least shaft depth</source>
+      <translation>风井最小深度</translation>
+    </message>
+    <message>
+      <source>least slope length</source>
+      <translation>最小坡段长度</translation>
+    </message>
+    <message>
+      <source>least straight</source>
+      <translation>最小夹直线长度</translation>
+    </message>
+    <message>
+      <source>least tunnel depth</source>
+      <translation>隧道最小埋深</translation>
+    </message>
+    <message>
       <source>levels in {unit}</source>
       <translation>以 {unit} 计的标高</translation>
+    </message>
+    <message>
+      <source>lifted</source>
+      <translation>取消</translation>
     </message>
     <message>
       <source>limit</source>
@@ -5103,6 +5147,10 @@
     <message>
       <source>usual for the paper</source>
       <translation>按图幅的常用值</translation>
+    </message>
+    <message>
+      <source>vertical curve radius</source>
+      <translation>竖曲线半径</translation>
     </message>
     <message>
       <source>vertical curves of radius {radius:,.0f} m with {straight:g} m between them</source>

@@ -87,7 +87,7 @@ _FIELDS: dict[str, tuple[type, str]] = {
     "violations": (int, _("Broken rules")),
     "locked": (int, _("Locked")),
     "rank": (int, _("Rank")),
-    "difference": (str, _("Difference")),
+    "difference": (str, _("How it differs")),
     "change": (str, _("Change")),
     "annual_saving": (float, _("Annual saving ({currency})")),
     "study": (str, _("Study (JSON)")),

@@ -93,11 +93,11 @@ def _crossings(solution: Solution) -> Iterator[Easing]:
 
 def _controls(solution: Solution) -> Iterator[Easing]:
     """These are few, and may be too fine for a grid, so each is solved."""
-    site, removed = solution.site, tr("removed")
+    site, lifted = solution.site, tr("lifted")
     for control in site.controls:
         if control.start <= site.end and control.end >= site.start:
             ease = partial(_without_control, control)
-            yield Easing(control.name, CONTROL, *_span(site, [control]), removed, ease, True)
+            yield Easing(control.name, CONTROL, *_span(site, [control]), lifted, ease, True)
     for station in site.stations:
         if (station.rail_min, station.rail_max, station.structure) != (None, None, None):
             at, ease = station.chainage, partial(_with_free_station, station)
@@ -150,34 +150,36 @@ def limit_easings(solution: Solution) -> Iterator[Easing]:
         if p.required == design.clearance.margin and _is_tight(p)
     ]
     highest = np.inf if structures.max_height is None else structures.max_height
-    # The key, its field, the step, its unit, and where it binds.
+    # The name, the design's field, the step, its unit, and where it binds.
     limits: list[tuple[str, str, float, float, Any]] = [
-        ("geometry.max_gradient_permille", "max_gradient", 5, PERMILLE,
+        (tr("gradient limit"), "geometry.max_gradient", 5, PERMILLE,
          middles[running & (steepness > geometry.max_gradient - _NEAR_GRADIENT)]),
-        ("geometry.min_gradient_permille", "min_gradient", -1, PERMILLE,
+        (tr("least gradient"), "geometry.min_gradient", -1, PERMILLE,
          middles[running & (np.abs(steepness - geometry.min_gradient) < _NEAR_GRADIENT)]),
-        ("geometry.min_slope_length_m", "min_slope_length", -50, 1,
+        (tr("least slope length"), "geometry.min_slope_length", -50, 1,
          middles[running & (lengths < geometry.min_slope_length + _NEAR_LENGTH)]),
-        ("geometry.min_straight_m", "min_straight", -20, 1,
+        (tr("least straight"), "geometry.min_straight", -20, 1,
          middles[1:-1][straights[1:-1] < geometry.min_straight + _NEAR_LENGTH]),
-        ("geometry.vertical_curve_radius_m", "vertical_curve_radius", -1000, 1,
+        (tr("vertical curve radius"), "geometry.vertical_curve_radius", -1000, 1,
          vpis[(profile.radius >= geometry.vertical_curve_radius) & (profile.tangent > 0)]),
-        ("clearance.margin_m", "margin", -0.5, 1, np.array(margins)),
-        ("structures.max_depth_m", "max_depth", 2, 1,
+        (tr("clearance margin"), "clearance.margin", -0.5, 1, np.array(margins)),
+        (tr("depth limit"), "structures.max_depth", 2, 1,
          at[-height > (structures.max_depth or np.inf) - _NEAR_LEVEL]),
-        ("structures.max_height_m", "max_height", 2, 1, at[height > highest - _NEAR_LEVEL]),
-        ("structures.min_tunnel_depth_m", "min_tunnel_depth", -1, 1,
+        (tr("height limit"), "structures.max_height", 2, 1, at[height > highest - _NEAR_LEVEL]),
+        (tr("least tunnel depth"), "structures.min_tunnel_depth", -1, 1,
          at[np.abs(height + structures.min_tunnel_depth) < _NEAR_LEVEL]),
-        ("shafts.min_depth_m", "min_depth", -1, 1,
+        (tr("least shaft depth"), "shafts.min_depth", -1, 1,
          shafts[depths < design.shafts.min_depth + _NEAR_LEVEL]),
     ]  # fmt: skip
-    for key, field, step, unit, places in limits:
-        section = key.partition(".")[0]
+    for name, path, step, unit, places in limits:
+        section, field = path.split(".")
         old = getattr(getattr(design, section), field)
         if places.size and (new := max(old + step * unit, 0.0)) != old:
-            change = tr("from {old:g} to {new:g}").format(old=old / unit, new=new / unit)
+            change = tr("from {old:g} to {new:g}{unit}").format(
+                old=old / unit, new=new / unit, unit="‰" if unit == PERMILLE else " m"
+            )
             ease = partial(_with_value, section, {field: new})
-            yield Easing(key, LIMIT, float(places.min()), float(places.max()), change, ease, True)
+            yield Easing(name, LIMIT, float(places.min()), float(places.max()), change, ease, True)
     if any(service.train.driving in ("optimal", "four-phase") for service in design.services):
         change = tr("{share:g}% longer").format(share=_MORE_TIME / PERCENT)
         yield Easing(tr("running time"), LIMIT, site.start, site.end, change, _with_more_time, True)

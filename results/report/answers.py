@@ -46,7 +46,7 @@ def answer_panel(answers: Answers, solution: Solution) -> Html | None:
     parts = []
     if answers.alternatives is not None and (others := answers.alternatives[1:]):
         rows = [[number(each.rank), each.difference] for each in others[:_ON_THE_COVER]]
-        parts += [tag("h3", tr("Alternatives")), grid([tr("Rank"), tr("Difference")], rows)]
+        parts += [tag("h3", tr("Alternatives")), grid([tr("Rank"), tr("How it differs")], rows)]
     if dear := [each for each in answers.constraints or () if each.annual_saving]:
         parts.append(tag("h3", tr("The constraints that cost most")))
         parts.append(_constraint_grid(dear[:_ON_THE_COVER], solution, brief=True))
@@ -75,7 +75,9 @@ def _alternatives(alternatives: Sequence[Alternative]) -> Iterator[Html]:
         for each in alternatives
         if (s := each.solution)
     ]
-    yield grid([tr("Rank"), tr("Difference"), *(h.format(currency=currency) for h in heads)], rows)
+    yield grid(
+        [tr("Rank"), tr("How it differs"), *(h.format(currency=currency) for h in heads)], rows
+    )
 
 
 def overlay(alternatives: Sequence[Alternative]) -> Html:
@@ -133,8 +135,8 @@ def overlay(alternatives: Sequence[Alternative]) -> Html:
 def _constraints(costs: Sequence[ConstraintCost], solution: Solution) -> Iterator[Html]:
     note = tr(
         "Each constraint was lifted or eased alone, and the line near it searched again, so the "
-        "savings do not add up. They leave out the cost of making the change. What is not listed "
-        "does not bind."
+        "savings do not add up. They leave out the cost of making the change. A zone, crossing "
+        "or control that is not listed was found to cost nothing."
     )
     yield tag("p", note, kind="note")
     if costs:

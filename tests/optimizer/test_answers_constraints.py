@@ -36,7 +36,7 @@ WITHOUT = {
     "Piles": (replace(LINE, zones=LINE.zones[1:]), ()),
     "River": (replace(LINE, crossings=()), ()),
     "Interchange": (replace(LINE, controls=()), ()),
-    "geometry.max_gradient_permille": (LINE, ("geometry.max_gradient_permille=29",)),
+    "gradient limit": (LINE, ("geometry.max_gradient_permille=29",)),
 }
 MODELS = ["wang-2022", "gb50157"]
 
@@ -70,8 +70,8 @@ def test_only_what_binds_is_listed_and_the_dearest_first():
     costs = priced("wang-2022")[1]
     savings = [cost.annual_saving for cost in costs.values()]
     assert savings == sorted(savings, reverse=True)
-    assert "Far below" not in costs and "structures.max_depth_m" not in costs
-    assert costs["geometry.max_gradient_permille"].change == "from 24 to 29"
+    assert "Far below" not in costs and "depth limit" not in costs
+    assert costs["gradient limit"].change == "from 24 to 29‰"
 
 
 def test_a_zone_that_the_line_does_not_touch_can_still_cost_money():
