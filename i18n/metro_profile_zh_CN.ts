@@ -5717,8 +5717,8 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{layer}：孔口标高取自 DEM（{count} 个）：{names}。</translation>
     </message>
     <message>
-      <source>{layer}: collars lie more than {limit:g} m above or below the DEM ({count}): {names}. Check the unit and datum of both. In a river, the DEM shows the water and not the bed: set the depth there with a control.</source>
-      <translation>{layer}：以下孔口高于或低于 DEM 超过 {limit:g} m（{count} 个）：{names}。请核对两者的单位和高程基准。在河道中，DEM 反映的是水面而非河床：请用控制条件规定该处的埋深。</translation>
+      <source>{layer}: collars lie more than {limit:g} m above or below the DEM ({count}): {names}. Check the unit and datum of both. In a river, the DEM shows the water and not the bed: give the river in CROSSINGS.</source>
+      <translation>{layer}：以下孔口高于或低于 DEM 超过 {limit:g} m（{count} 个）：{names}。请核对两者的单位和高程基准。在河道中，DEM 反映的是水面而非河床：请在 CROSSINGS 中给出河流。</translation>
     </message>
     <message>
       <source>{layer}: controls that ask for nothing were left out ({count}): {names}.</source>

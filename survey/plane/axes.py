@@ -49,19 +49,21 @@ def find_end_axes(records: Records) -> list[Axes]:
     """The coordinates of both ends, where each row is a straight line: `start_x`, `X2`."""
     ends = []
     for own in (("start", "upstream"), ("end", "downstream")):
-        free = [f for f, c in records.fields.items() if c.heading.end in own and not c.stated]
-        x, y = (
-            [f for f in free if _direction(f) == way or (not _direction(f) and letter in _parts(f))]
-            for way, letter in (("east", "x"), ("north", "y"))
-        )
+        names = {f: c.stated or f for f, c in records.fields.items() if c.heading.end in own}
+        x, y = ([f for f in names if _axis(names[f]) == way] for way in ("east", "north"))
         if not len(x) == len(y) == 1:
             return []
         in_degrees = _has(x[0], "longitude") and _has(y[0], "latitude")
-        ends.append(Axes(x[0], y[0], bool(_direction(x[0])), in_degrees))
+        ends.append(Axes(x[0], y[0], names[x[0]] != x[0] or bool(_direction(x[0])), in_degrees))
     for axes, end in zip(ends, ("start", "end"), strict=True):
         records.fields[axes.east].use(f"x_{end}")
         records.fields[axes.north].use(f"y_{end}")
     return ends
+
+
+def _axis(field: str) -> str:
+    parts = _parts(field)
+    return _direction(field) or ("east" if "x" in parts else "north" if "y" in parts else "")
 
 
 def _says_x(field: str) -> bool:

@@ -10,6 +10,7 @@ from .headings import DEPTH, LEVEL, SHAPEFILE_NAME, Heading, read_heading
 IGNORE = "ignore"
 FEET = ("ft", "usft")
 Z = "Z"
+_INITIALS = {"i": "invert", "e": "elevation", "l": "level"}
 
 
 @dataclass(frozen=True)
@@ -124,7 +125,15 @@ def columns_of(layer: Layer) -> list[Column]:
 
 
 def _uncut(field: str, layer: Layer) -> str:
-    """A shapefile numbers the names that it cut alike: invert_dep, invert_d_1."""
+    """A shapefile numbers the names that it cut alike: invert_dep, invert_d_1.
+
+    It leaves one letter after `upstream_`, and none after `downstream`, which is read as its twin.
+    """
+    if field.lower() == "downstream" or field[:-1].lower() == "upstream_":
+        letters = [f[-1].lower() for f in layer.fields if f[:-1].lower() == "upstream_"]
+        letter = field[-1].lower() if "_" in field else next(iter(letters), "")
+        if letter in _INITIALS:
+            return f"{field.split('_')[0]}_{_INITIALS[letter]}"
     if len(field) != SHAPEFILE_NAME or not (field[-2] == "_" and field[-1].isdigit()):
         return field
     alike = (f for f in layer.fields if len(f) == len(field) and f[:-2] == field[:-2])

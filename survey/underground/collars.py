@@ -230,7 +230,7 @@ class Collars:
         text = tr(
             "{layer}: collars lie more than {limit:g} m above or below the DEM ({count}): "
             "{names}. Check the unit and datum of both. In a river, the DEM shows the water "
-            "and not the bed: set the depth there with a control."
+            "and not the bed: give the river in CROSSINGS."
         )
         self._count(text, f"{collar.name} ({above:+.1f} m)", limit=_TOLERANCE)
         stated = any(column.stated_by == READ_AS for column in self._columns)

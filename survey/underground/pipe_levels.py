@@ -131,7 +131,7 @@ class PipeLevels:
         rise = 0.0
         for column in self._records.fields.values():
             heading = column.heading
-            if heading.end and "offset" in heading.words and not column.stated:
+            if heading.end and "offset" in heading.words:
                 column.use("offset", heading.unit or "m")
                 for value in Cells(self._records, column).plain([self._pipes[index].feature]):
                     metres = value * LENGTHS.get(heading.unit, 1.0)

@@ -160,15 +160,19 @@ class _Finder:
         return np.array([(cells.plain([f] if f else []) or [np.nan])[0] for f in self._features])
 
     def _suspects(self) -> Iterator[Column]:
-        """Surveyed numbers that lie a little under the ground in nearly every row are levels."""
-        for column in (c for c in self._records.fields.values() if c.is_mute):
-            values = self._numbers(column)
-            known = values[~np.isnan(values)]
-            depths = (self._ground - values)[~np.isnan(values)]
-            under = (depths >= -_NEAR_GROUND) & (depths <= PIPE.usual[1])
-            if (known % 1).any() and np.ptp(known) and under.mean() >= 0.8:
+        for column in self._records.fields.values():
+            if column.is_mute and self._looks_like_levels(column):
                 column.suspect(LEVEL)
                 yield column
+
+    def _looks_like_levels(self, column: Column) -> bool:
+        """Whether it holds surveyed numbers that lie a little under the ground in most rows."""
+        values = self._numbers(column)
+        known, depths = values[~np.isnan(values)], (self._ground - values)[~np.isnan(values)]
+        under = (depths >= -_NEAR_GROUND) & (depths <= PIPE.usual[1])
+        return bool(
+            (known % 1).any() and (np.ptp(known) or known.size == 1) and under.mean() >= 0.8
+        )
 
     def _mend_depths(self) -> None:
         """A bare `invert` is a depth if it and `invert_level` add up to the ground."""
@@ -276,6 +280,7 @@ class _Finder:
         is_of_pipes = heading.part in ("invert", "crown", "cover")
         foreign = heading.things and not heading.things & {"pipe", "gravity", "node"}
         is_sure_part = heading.part in ("invert", "crown") and not foreign
+        is_sure_part = is_sure_part and column.is_loose and self._looks_like_levels(column)
         if (column.is_loose or foreign) and (plain or not is_of_pipes) and not is_sure_part:
             return Rank.LOOSE
         return Rank.NODE if "node" in heading.things else Rank.OWN

@@ -98,7 +98,7 @@ def covered(ground, case, slack, **more):
         "cover=g, invert=mid, diameter=mm",
         "profgen=cover, diametre=mm",
         "invert=mid, diameter=mm, road_width=12, level=2, Elevation=0, top_roughness=1.5",
-        "invert=mid, diameter=mm, rail_crossing=1, base_map=3, depth_qual=2",
+        "invert=mid, diameter=mm, rail_crossing=1, base_map=3, depth_qual=2, invert_drop=0.4",
     ],
 )
 def test_clean_pipes_are_tight_and_quiet(columns, ground):
@@ -123,6 +123,7 @@ def test_clean_pipes_are_tight_and_quiet(columns, ground):
         ("van=A, naar=B, invert=mid, DN=mm", "put=id", False, 0.1),
         ("X1=e, Y1=nup, X2=e, Y2=ndown, invert_1=up, invert_2=down, DN=mm", None, False, 0.1),
         ("zamont=up, zaval=down, nominal_di=mm", None, True, 1.9),
+        ("UPSTREAM_I=up, DOWNSTREAM=down, PIPE_DIAME=mm", None, True, 0.1),
         ("high_invert=up, low_invert=down, DN=mm", None, True, 0.25),
         ("invert=up, outfall_level=down, DN=mm", None, True, 2.1),
         ("invert=mid, diameter=300, casing_diameter=mm", None, True, 0.01),
@@ -152,6 +153,12 @@ def test_the_suggested_statement_settles_both_ends(columns):
     said = warned(covered(40, pipes(40, columns), 9.5), "pipe-reference").split('"')[1]
     survey = covered(40, pipes(40, columns), 0.25, read_as=said)
     assert not warned(survey, "pipe-reference") + warned(survey, "pipe-level")
+
+
+def test_coordinates_of_ends_and_offsets_can_be_stated():
+    case = pipes(40, "a=e, b=nup, c=e, d=ndown, q=1, DN=mm", "invert=sump", drawn=False)
+    meanings = {"a": "x_start", "b": "y_start", "c": "x_end", "d": "y_end", "q": "offset_start"}
+    covered(40, case, 1.1, read_as="; ".join(f"pipelines.{f}={m}" for f, m in meanings.items()))
 
 
 def test_a_placeholder_that_recurs_is_doubted_even_among_true_levels():
