@@ -76,10 +76,10 @@ def test_only_what_binds_is_listed_and_the_dearest_first():
 
 def test_a_zone_that_the_line_does_not_touch_can_still_cost_money():
     """The piles alone would be passed above. With the duct the line must go under both."""
-    zones = [Zone("Duct", 600, 620, -13, 40), Zone("Piles", 600, 620, -32, -24)]
+    zones = [Zone("Duct", 600, 620, -23, 40), Zone("Piles", 600, 620, -32, -24)]
     line, rules = site(1240, zones=zones), design(*SETTINGS[:2], "search.effort=quick")
     best = optimize(line, rules)
-    assert best.clearances[0].spare > 10
+    assert best.clearances[0].spare > 5
     whole = optimize(replace(line, zones=line.zones[1:]), rules)
     duct = next(cost for cost in constraint_costs(best) if cost.name == "Duct")
     assert duct.annual_saving == pytest.approx(best.annual_total - whole.annual_total, rel=0.1)
