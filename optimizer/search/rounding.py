@@ -98,20 +98,24 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
 def _round_chainages(
     problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float, cushion: float
 ) -> Profile:
-    """A VPI for which the rules leave no round place stays free."""
+    """A VPI for which the rules leave no round place stays free.
+
+    The try that has a `cushion` first lets such a VPI pass a jump in price.
+    """
     from .round_chainages import MOST_UP, whole_moves  # its solver is slow to import
 
     profile = best.profile
     at, model = profile.chainage, Linearized(profile)
-    fence = Fence.join([Fence.along(problem.barriers, profile), problem.margins.fence(profile)])
-    levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
+    rules, prices = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
     freedom = problem.hold.freedom(profile)
-    limits = freedom.reduced(Rows.join([mover.bounds.limits(model), levels]))
-    limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
     slope = freedom.reduced_slope(cost_slope(problem, best, weights, model))
     drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
     free = freedom.fixed_chainages.copy()
-    for _ in range(_ATTEMPTS):
+    for attempt in range(_ATTEMPTS):
+        fence = Fence.join([rules, prices])
+        levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
+        limits = freedom.reduced(Rows.join([mover.bounds.limits(model), levels]))
+        limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
         move = whole_moves(at, step, free, slope, limits, drag, problem.progress)
         along, up = freedom.expanded(move)[2:-2].reshape(-1, 2).T
         moved = at + ALONG * along
@@ -122,6 +126,9 @@ def _round_chainages(
         failures = failures if failures.size else problem.flaws(settled)
         if not failures.size:
             return settled
+        if cushion and not attempt:
+            prices = prices.outside(failures)
+            continue
         for start, end in failures:
             first, last = settled.chainage[settled.slope_at([start + 1e-6, end - 1e-6]) + [0, 1]]
             free |= (moved >= first - step) & (moved <= last + step)
