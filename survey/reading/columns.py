@@ -10,7 +10,16 @@ from .headings import DEPTH, LEVEL, SHAPEFILE_NAME, Heading, read_heading
 IGNORE = "ignore"
 FEET = ("ft", "usft")
 Z = "Z"
-_INITIALS = {"i": "invert", "e": "elevation", "l": "level"}
+# Names whose last word a shapefile cuts to a letter or two, which the vocabulary cannot complete.
+_OFTEN_CUT = (
+    *(f"upstream_{name}" for name in ("invert", "elevation", "level")),
+    *(
+        f"{end}depth_{part}"
+        for end in ("", "us_", "ds_")
+        for part in ("of_cover", "to_invert", "to_crown")
+    ),
+    *(f"{end}_{part}_depth" for end in ("us", "ds") for part in ("crown", "axis", "cover")),
+)
 
 
 @dataclass(frozen=True)
@@ -125,19 +134,19 @@ def columns_of(layer: Layer) -> list[Column]:
 
 
 def _uncut(field: str, layer: Layer) -> str:
-    """A shapefile numbers the names that it cut alike: invert_dep, invert_d_1.
-
-    It leaves one letter after `upstream_`, and none after `downstream`, which is read as its twin.
-    """
-    if field.lower() == "downstream" or field[:-1].lower() == "upstream_":
-        letters = [f[-1].lower() for f in layer.fields if f[:-1].lower() == "upstream_"]
-        letter = field[-1].lower() if "_" in field else next(iter(letters), "")
-        if letter in _INITIALS:
-            return f"{field.split('_')[0]}_{_INITIALS[letter]}"
-    if len(field) != SHAPEFILE_NAME or not (field[-2] == "_" and field[-1].isdigit()):
+    """The heading that a shapefile may have cut to this name."""
+    if len(field) != SHAPEFILE_NAME:
         return field
-    alike = (f for f in layer.fields if len(f) == len(field) and f[:-2] == field[:-2])
-    return next((other for other in alike if not other[-1].isdigit()), field)
+    if field.lower() == "downstream":  # nothing else is left of it, but its twin has one letter
+        twins = (_uncut(f, layer) for f in layer.fields if f.lower().startswith("upstream_"))
+        return field + next(twins, "").lower().removeprefix("upstream")
+    if field[-2] == "_" and field[-1].isdigit():  # it numbers those cut alike: invert_d_1
+        alike = (f for f in layer.fields if len(f) == len(field) and f[:-2] == field[:-2])
+        field = next((other for other in alike if not other[-1].isdigit()), field)
+    whole = [name for name in _OFTEN_CUT if name.startswith(field.lower())]
+    if len(whole) > 1:
+        return field.rpartition("_")[0]
+    return whole[0] if whole and not field.endswith("_") else field
 
 
 def _family(heading: Heading) -> frozenset[str]:

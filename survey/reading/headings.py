@@ -130,7 +130,6 @@ def _in_context(found: tuple[Word, ...]) -> list[Word]:
     every = set().union(*senses)
     measures = every & {*QUANTITIES, *PARTS}
     is_size = bool(measures) and measures <= {*SIZES, "height"}
-    ends_in_initial = any(len(word.text) == 1 and not word.senses for word in found[-1:])
     settled = []
     for index, word in enumerate(found):
         before, after = set().union(*senses[:index]), set().union(*senses[index + 1 :])
@@ -141,10 +140,8 @@ def _in_context(found: tuple[Word, ...]) -> list[Word]:
             sense = NEUTRAL  # nominal, and not the French for name
         elif len(found) == 1 and word.text in _ALONE:
             sense = _ALONE[word.text]
-        elif word.text == "to" and DEPTH in before and (after & {*PARTS} or ends_in_initial):
-            sense = NEUTRAL  # depth to invert, or depth_to_i
-        elif ends_in_initial and index == len(found) - 1 and found[index - 1].text == "to":
-            sense = NEUTRAL
+        elif word.text == "to" and DEPTH in before and after & {*PARTS}:
+            sense = NEUTRAL  # depth to invert
         elif word.text == "in" and after & {*UNITS}:
             sense = NEUTRAL  # depth in feet
         elif word.text == "in" and not is_size:

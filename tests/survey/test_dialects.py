@@ -130,7 +130,8 @@ def test_clean_pipes_are_tight_and_quiet(columns, ground):
         ("invert=0, depth=d, DN=mm", None, True, 1.9),
         ("level=d, level_type=depth, DN=mm", None, True, 1.9),
         ("invert_depth=feet, DN=mm", None, True, 0.01),
-        ("depth_to_i=d, diameter=mm", None, True, 1.9),
+        ("depth_to_i=d, diameter=mm", None, True, 0.01),
+        ("us_crown_d=cover, ds_crown_d=cover, diameter=mm", None, True, 0.01),
     ],
 )
 def test_networks_are_joined_and_read(columns, nodes, drawn, slack, ground):
