@@ -20,9 +20,10 @@ from ..reading.sizes import are_pipe_sizes
 from .basis import Basis
 from .following import count_outside, passage
 from .parts import is_of_pipe
+from .pipe_columns import find_sources
 from .pipe_levels import PipeLevels
 from .pipe_nodes import Joined, Nodes
-from .pipe_sources import Pipe, find_sources
+from .pipe_sources import Pipe
 from .shorthand import state_pipes
 from .terms import MAX_OWN_MARGIN, Terms
 from .widths import Widths
