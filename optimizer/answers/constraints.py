@@ -30,6 +30,7 @@ from .sketches import Sketcher, Ways
 
 _SOLVED_AROUND, _SKETCHED_AROUND = 2, 4  # stations on each side
 _RESOLUTION = 1e-5  # of the cost of the runs searched: a smaller saving is none
+_PULLED = 0.5  # m by which a station moves
 _SAME_LEVEL = 1e-3
 
 
@@ -121,10 +122,22 @@ class _Trials:
         return found
 
     def saving(self, easing: Easing, span: Span, progress: Progress) -> float:
+        """The stretch grows while the change pulls at the track that is held beyond it."""
+        saving, done = 0.0, 0.0
+        while True:
+            found, moved = self._saving(easing, span, progress.part(done, (1 + 2 * done) / 3))
+            saving, done = max(saving, found), (1 + 2 * done) / 3
+            first, last = self._around(min(moved), max(moved), _SOLVED_AROUND) if moved else span
+            if not found or (first >= span[0] and last <= span[1]):
+                return saving
+            span = min(first, span[0]), max(last, span[1])
+
+    def _saving(self, easing: Easing, span: Span, progress: Progress) -> tuple[float, list[float]]:
+        """With the chainages of the stations that move."""
         if span not in self._with:
             excerpt = Excerpt.of(self.whole, *span)
             if excerpt.is_empty:
-                return 0.0
+                return 0.0, []
             site, design = excerpt.site, excerpt.design
             best = self._best(excerpt, site, design, excerpt.profile, progress.part(0, 0.5))
             self._with[span], progress = (excerpt, best), progress.part(0.5, 1)
@@ -138,7 +151,9 @@ class _Trials:
             if len(kept.violations) <= len(base.violations) and self._cost(kept) < self._cost(base):
                 base, self._with[span] = kept, (excerpt, kept)
         saving = self._cost(base) - self._cost(eased)
-        return saving if saving > _RESOLUTION * abs(self._cost(base)) else 0.0
+        pairs = zip(base.stations, eased.stations, strict=True)
+        moved = [a.station.chainage for a, b in pairs if abs(a.elevation - b.elevation) > _PULLED]
+        return saving if saving > _RESOLUTION * abs(self._cost(base)) else 0.0, moved
 
     def _cost(self, solution: Solution) -> float:
         return measure(solution, self.objective)

@@ -32,6 +32,7 @@ class Demand:
     level: Floats
     way: float
     station: int | None = None  # whose level it is
+    is_side: bool = False  # of a zone, which no small move can change
 
     def shortfall(self, profile: Profile) -> float:
         return float((self.way * (self.level - profile.level(self.chainage))).max())
@@ -59,10 +60,10 @@ def demands(best: Solution, prices: Prices) -> Iterator[Demand]:
             yield station_demand(best, prices, index, way)
         for start, end in pairwise(edges.tolist()):
             yield from _method_demand(best, prices, start, end, way)
-            sides = sorted(
-                _side_demands(best, start, end, way), key=lambda d: d.shortfall(best.profile)
-            )
-            yield from sides[:_ZONES_TRIED]
+            sides = {d: d.shortfall(best.profile) for d in _side_demands(best, start, end, way)}
+            yield from sorted(filter(lambda d: sides[d] > 0, sides), key=lambda d: sides[d])[
+                :_ZONES_TRIED
+            ]
 
 
 def station_demand(solution: Solution, prices: Prices, index: int, way: float) -> Demand:
@@ -111,4 +112,4 @@ def _side_demands(best: Solution, start: float, end: float, way: float) -> Itera
                 zone.top + envelope.below_rail if way == UP else zone.bottom - envelope.above_rail
             )
             if np.isfinite(edge):
-                yield Demand(at, np.full(at.size, edge + way * found.margin), way)
+                yield Demand(at, np.full(at.size, edge + way * found.margin), way, is_side=True)

@@ -62,6 +62,10 @@ class Excerpt:
             return self.whole.profile
         return between(self.whole.profile, self.site.start, self.site.end)
 
+    def own(self, sketch: Profile) -> Profile:
+        """The excerpt with the VPIs that a sketch of the whole line has in the stretch."""
+        return replace(self.around, profile=self.profile).imposed(sketch)
+
     def hold(self, site: Site, design: Design, progress: Progress) -> Hold:
         """Cutting the line short may itself break a rule, which is then no fault of a search."""
         held = evaluate(site, design, self.profile, progress, trains=False)

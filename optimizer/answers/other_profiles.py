@@ -1,14 +1,12 @@
 """The best few profiles that differ from each other in a decision.
 
-Each decision of the best profile is forced the other way on a coarse grid, which ranks them. The
-most promising are then searched in full, over the few runs that they change.
+Each decision of the best profile is forced the other way, and an estimate ranks them. The most
+promising are then searched over the few runs that they change.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-
-import numpy as np
 
 from ...errors import InputError, NoProfileError
 from ...i18n import tr
@@ -18,22 +16,19 @@ from ..design import Design
 from ..limits import MOST_ALTERNATIVES
 from ..profile import Profile
 from ..search import optimize
-from ..search.energy import Timetable
-from ..search.hold import Hold
 from ..search.optimization import first_weights, measure
 from ..site import Site
 from ..solution import Objective, Solution
-from .demands import Demand, demands, station_demand
+from .demands import demands, station_demand
 from .differences import differences, in_one_line
-from .excerpt import Excerpt, Span, stations_around
+from .excerpt import Excerpt, Span
+from .leads import Lead, Scout
 from .reworking import stretch
-from .sketches import Sketcher, Ways
 
-_STATIONS_AROUND = 2
 # Work is counted in metres of line searched, so that the result does not depend on the machine.
 _WORK_EACH = 0.55  # of the line's length, for each alternative, once enough are found
 _START_UP = 2000.0
-_WORTH_A_LOOK = 1.25  # the grid's estimate of the extra cost may be this much too high
+_WORTH_A_LOOK = 1.25  # the estimate of the extra cost may be this much too high
 _MOST_TRIES_EACH = 3
 
 
@@ -43,16 +38,6 @@ class Alternative:
     solution: Solution
     difference: str  # from the best, in one line, with what it costs
     extra: float  # a year, over the best
-
-
-@dataclass(frozen=True, eq=False)
-class _Lead:
-    """A demand, with what the grid makes of it."""
-
-    demand: Demand
-    span: Span
-    extra: float
-    sketch: Profile
 
 
 def alternatives(
@@ -107,18 +92,16 @@ class _Hunt:
     def __init__(
         self, best: Solution, objective: Objective, within: Span, progress: Progress
     ) -> None:
-        self.best, self.objective, self.within, self.progress = best, objective, within, progress
-        self.ways = Ways.of(best.site, best.design)
-        self.traffic = Timetable(best.site, best.design, progress).traffic(best.profile)
+        self.best, self.objective, self.progress = best, objective, progress
+        self.scout = Scout(best, first_weights(objective), within, progress)
         self.found = [best]
-        self._grid: tuple[Span, Sketcher, float] | None = None
 
     def run(self, count: int) -> list[Solution]:
-        wanted = sorted(demands(self.best, self.ways.prices), key=lambda d: self._span(d))
-        leads = []
+        prices, leads = self.scout.ways.prices, []
+        wanted = sorted(demands(self.best, prices), key=lambda each: each.chainage.mean())
         for done, demand in enumerate(wanted):
             self.progress.report(0.25 * done / len(wanted), tr("Sketching other decisions"))
-            leads += self._lead(demand)
+            leads += filter(None, [self.scout.lead(demand)])
         work, most_work = 0.0, _WORK_EACH * (count - 1) * self.best.site.length
         tries, shown = 0, 0.0
         while leads and tries < _MOST_TRIES_EACH * count:
@@ -135,44 +118,20 @@ class _Hunt:
             solution = self._solved(lead, self.progress.part(0.25, 1).part(shown, share))
             shown = share
             if solution is not None and self._admit(solution) and lead.demand.station is not None:
-                prices, demand = self.ways.prices, lead.demand
-                leads += self._lead(
-                    station_demand(solution, prices, lead.demand.station, demand.way)
-                )
+                further = station_demand(solution, prices, lead.demand.station, lead.demand.way)
+                leads += filter(None, [self.scout.lead(further)])
         return self.found[:count]
 
     def _cost(self, solution: Solution) -> float:
         return measure(solution, self.objective)
 
-    def _span(self, demand: Demand) -> Span:
-        middle = float(demand.chainage.mean())
-        start, end = stations_around(self.best.site, middle, middle, _STATIONS_AROUND)
-        return max(start, self.within[0]), min(end, self.within[1])
-
-    def _lead(self, demand: Demand) -> list[_Lead]:
-        span, best = self._span(demand), self.best
-        if demand.chainage[0] < span[0] or demand.chainage[-1] > span[1]:
-            return []
-        if self._grid is None or self._grid[0] != span:
-            hold = Hold.outside(best.profile, *span, best.site, best.design.geometry)
-            if hold.start >= hold.end:
-                return []
-            weights = first_weights(self.objective)
-            sketcher = Sketcher(self.ways, hold, self.traffic, weights, self.progress)
-            plain = sketcher.path()
-            self._grid = span, sketcher, plain.cost if plain else np.inf
-        _, sketcher, plain_cost = self._grid
-        if not np.isfinite(plain_cost):  # too tight for so coarse a grid: only a search can tell
-            return [_Lead(demand, span, np.inf, best.profile)]
-        path = sketcher.path(demand.barrier)
-        return [_Lead(demand, span, path.cost - plain_cost, path.profile)] if path else []
-
-    def _solved(self, lead: _Lead, progress: Progress) -> Solution | None:
+    def _solved(self, lead: Lead, progress: Progress) -> Solution | None:
         progress = progress.saying(tr("Searching for alternatives"))
         excerpt = Excerpt.of(self.best, *lead.span)
         site = replace(excerpt.site, controls=(*excerpt.site.controls, *lead.demand.controls))
         try:
-            part = excerpt.solved(self.objective, progress.part(0, 0.9), site, start=lead.sketch)
+            start = excerpt.own(lead.sketch)
+            part = excerpt.solved(self.objective, progress.part(0, 0.9), site, start=start)
         except NoProfileError:
             return None
         solution = excerpt.spliced(part.profile, progress.part(0.9, 1))
