@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..errors import InputError
 from ..i18n import tr
 from ..i18n import translatable as _
+from ..optimizer.evaluation import evaluate
 from ..optimizer.solution import Objective, Solution
 from ..optimizer.stationing import Stationing
 from ..results.wording import OBJECTIVES
@@ -12,6 +13,7 @@ from ..survey.model import Survey
 from .design_inputs import DESIGN_PARAMETERS, read_design
 from .solution_outputs import REPORT_TITLE, SOLUTION_OUTPUTS, solution_outcome
 from .spec import Job, Kind, Outcome, Parameter, Request
+from .studies import held_profile, with_lost_locks
 from .survey_inputs import PROFILE, SITE_PARAMETERS, read_profile, read_site
 
 OBJECTIVE = Parameter(
@@ -68,8 +70,15 @@ def best_profile(request: Request, done: float) -> tuple[Survey, Solution, Range
     site, existing = survey.site, read_profile(request, survey)
     objective, progress = request.values[OBJECTIVE.id], request.progress.part(0.1, done)
     start, end = (_chainage(request, end, site.stationing) for end in (RANGE_FROM, RANGE_TO))
+    held = held_profile(survey)
     if existing and (has_range or existing.locked.any()):
+        site = with_lost_locks(site, held, existing)
         solution = rework(site, design, existing, start, end, objective, progress)
+    elif held:
+        solution = rework(site, design, held, None, None, objective, progress)
+        solution = replace(
+            solution, existing=evaluate(site, design, existing) if existing else None
+        )
     else:
         solution = optimize(site, design, objective, existing, progress)
     return survey, solution, (start, end)

@@ -10,7 +10,10 @@ from ..errors import InputError
 from ..geodata import Layer, Route
 from ..i18n import tr
 from ..i18n import translatable as _
-from ..optimizer.site import Control
+from ..optimizer.findings import warning
+from ..optimizer.fitting import END_TOLERANCE
+from ..optimizer.profile import Profile
+from ..optimizer.site import Control, Site
 from ..optimizer.solution import Solution
 from ..results.recipe import Recipe
 from ..results.study import Study, study_from_json
@@ -22,7 +25,7 @@ DECISIONS = Parameter(
     "DECISIONS",
     Kind.LAYER,
     _("Decisions of an earlier study"),
-    _("A study of this line, whose decisions about zones and whose pinned levels are taken over."),
+    _("A study of this line, whose decisions about zones, pins and locked VPIs are taken over."),
     advanced=True,
     geometries=("table",),
     may_be_replaced=True,
@@ -39,6 +42,7 @@ class DecidedSurvey(Survey):
 
     zoning: Zoning = Zoning()
     pins: tuple[Control, ...] = ()
+    held: Profile | None = None  # the earlier profile, if any of its VPIs is locked
 
 
 def read_study(layer: Layer) -> Study:
@@ -62,9 +66,38 @@ def with_decisions(request: Request, survey: Survey) -> Survey:
     pins = tuple(replace(pin, start=moved(pin.start), end=moved(pin.end)) for pin in earlier.pins)
     site = zoning.applied(replace(survey.site, controls=(*survey.site.controls, *pins)))
     own = {field.name: getattr(survey, field.name) for field in fields(survey)}
+    held = _held(earlier.profile, moved, site) if earlier.profile.locked.any() else None
     return DecidedSurvey(
-        **own | {"site": site, "footprints": zoning.outlines}, zoning=zoning, pins=pins
+        **own | {"site": site, "footprints": zoning.outlines}, zoning=zoning, pins=pins, held=held
     )
+
+
+def held_profile(survey: Survey) -> Profile | None:
+    return survey.held if isinstance(survey, DecidedSurvey) else None
+
+
+def with_lost_locks(site: Site, held: Profile | None, given: Profile) -> Site:
+    """A given profile's own locks and range go first. Each other lock gets a warning."""
+
+    def locks(own: Profile) -> set[tuple[float, float]]:
+        places = np.column_stack([own.chainage, own.elevation])[own.locked]
+        return {(at, level) for at, level in places.round(3).tolist()}
+
+    text = tr("The lock at {chainage:,.0f} m was dropped, since PROFILE says what is to be kept.")
+    lost = sorted(locks(held) - locks(given)) if held else []
+    notes = (warning("lock", text.format(chainage=at), at) for at, _level in lost)
+    return replace(site, warnings=(*site.warnings, *notes))
+
+
+def _held(profile: Profile, moved: Callable[[float], float], site: Site) -> Profile:
+    """On a line that was redrawn, only the locked VPIs are left, between free ends."""
+    if moved is float and np.allclose(profile.chainage[[0, -1]], (site.start, site.end), 0, 0.01):
+        return profile
+    places = zip(profile.chainage[profile.locked], profile.elevation[profile.locked], strict=True)
+    at, levels = np.transpose(sorted((moved(float(own)), level) for own, level in places))
+    ends = [end for end in (site.start, site.end) if np.abs(at - end).min() > END_TOLERANCE]
+    every = np.union1d(at, ends)
+    return Profile(every, np.interp(every, at, levels), locked=np.isin(every, at))
 
 
 def _moving(old: Route, new: Route, name: str) -> Callable[[float], float]:
