@@ -9,6 +9,7 @@ from typing import Any, ClassVar
 
 from qgis import utils
 from qgis.core import (
+    QgsApplication,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -24,6 +25,7 @@ from ...jobs.spec import Job, NumberOutput, Request
 from ...results.tables import OUTPUT_STUDY
 from ..adapters.geodesy import QgisGeodesy
 from ..appearance.icons import PLUGIN_ICON
+from ..manual import manual_url
 from . import last_inputs
 from .destinations import Destination, destinations_of, refuse_clashes
 from .feedback import progress_of
@@ -61,6 +63,14 @@ class JobAlgorithm(QgsProcessingAlgorithm):
 
     def shortHelpString(self) -> str:
         return escape(tr(self.job.help), quote=False)
+
+    def helpUrl(self) -> str:
+        # Only the desktop has a Help button, and the fonts that Qt needs to lay a page out.
+        return (
+            manual_url("algorithms", self.job.id)
+            if QgsApplication.platform() != "qgis_process"
+            else ""
+        )
 
     def initAlgorithm(self, configuration: Any = None) -> None:
         definitions = [input_definition(parameter) for parameter in self.job.parameters]
