@@ -117,8 +117,8 @@
       <translation>车站、风井或控制点与线路的距离超过此值时报错。</translation>
     </message>
     <message>
-      <source>A study of this line, whose decisions about zones and whose pinned levels are taken over.</source>
-      <translation>本线路的一个方案档案，沿用其中对避让区的决定和固定的标高。</translation>
+      <source>A study of this line, whose decisions about zones, pins and locked VPIs are taken over.</source>
+      <translation>本线路的一个方案档案，沿用其中对避让区的处置、固定标高和锁定的变坡点。</translation>
     </message>
     <message>
       <source>A table of chainage and level, contours or spot heights. Where it has levels, it goes before the DEM.</source>
@@ -175,6 +175,14 @@
     <message>
       <source>Add a VPI…</source>
       <translation>添加变坡点…</translation>
+    </message>
+    <message>
+      <source>Add a service</source>
+      <translation>添加停站方案</translation>
+    </message>
+    <message>
+      <source>Add another layer</source>
+      <translation>再添加一个图层</translation>
     </message>
     <message>
       <source>Added to a metre of cut-and-cover for each metre of rail below ground.</source>
@@ -309,6 +317,10 @@
       <translation>采用的运行时间</translation>
     </message>
     <message>
+      <source>As the inputs and the design say</source>
+      <translation>按输入数据和设计参数</translation>
+    </message>
+    <message>
       <source>Assumed</source>
       <translation>是否假定</translation>
     </message>
@@ -323,6 +335,10 @@
     <message>
       <source>Assumptions</source>
       <translation>假定与依据</translation>
+    </message>
+    <message>
+      <source>At</source>
+      <translation>位置</translation>
     </message>
     <message>
       <source>At 1:{scale:,.0f} the line needs more than the limit of {limit} sheets. Choose a smaller SCALE or larger PAPER.</source>
@@ -393,8 +409,16 @@
       <translation>自动：采用 DEM 或 GROUND 声明的单位；未声明时为米，但其坐标系以英尺为单位时除外。</translation>
     </message>
     <message>
+      <source>Avoid</source>
+      <translation>避让</translation>
+    </message>
+    <message>
       <source>Azimuth (°)</source>
       <translation>方位角 (°)</translation>
+    </message>
+    <message>
+      <source>Back to the preset</source>
+      <translation>恢复预设</translation>
     </message>
     <message>
       <source>Band of the DEM</source>
@@ -565,6 +589,10 @@
       <translation>调整</translation>
     </message>
     <message>
+      <source>Changed only</source>
+      <translation>仅显示已修改</translation>
+    </message>
+    <message>
       <source>Changed since the last run: {names}.</source>
       <translation>自上次运行以来有变化：{names}。</translation>
     </message>
@@ -613,12 +641,28 @@
       <translation>与管线的安全净距 (m)</translation>
     </message>
     <message>
+      <source>Clearances</source>
+      <translation>净距</translation>
+    </message>
+    <message>
       <source>Clearances, tightest first</source>
       <translation>净距（按余量由小到大）</translation>
     </message>
     <message>
       <source>Clearing a mapped building.</source>
       <translation>拆除地图上的一栋建筑物。</translation>
+    </message>
+    <message>
+      <source>Click a value of the service first.</source>
+      <translation>请先点击该停站方案的任一参数。</translation>
+    </message>
+    <message>
+      <source>Click each corner on the map, and right-click to end. Esc gives up.</source>
+      <translation>在地图上依次点击各角点，右键结束。按 Esc 取消。</translation>
+    </message>
+    <message>
+      <source>Click one to take it. Undo brings your profile back.</source>
+      <translation>点击即采用该方案。撤销可恢复原纵断面。</translation>
     </message>
     <message>
       <source>Closed, culverted or demolished: {names}.</source>
@@ -645,6 +689,10 @@
       <translation>颜色与纵断面图一致。横跨线路的短线表示避让区。</translation>
     </message>
     <message>
+      <source>Columns: {input}</source>
+      <translation>字段：{input}</translation>
+    </message>
+    <message>
       <source>Comfort limit on slowing down, m/s².</source>
       <translation>满足舒适度的最大减速度，m/s²。</translation>
     </message>
@@ -665,12 +713,28 @@
       <translation>对比纵断面</translation>
     </message>
     <message>
+      <source>Compared profile: {message}</source>
+      <translation>对比纵断面：{message}</translation>
+    </message>
+    <message>
+      <source>Conflict</source>
+      <translation>冲突</translation>
+    </message>
+    <message>
       <source>Constraints that cost money: {count}.</source>
       <translation>增加费用的约束：{count} 项。</translation>
     </message>
     <message>
       <source>Construction</source>
       <translation>建设成本</translation>
+    </message>
+    <message>
+      <source>Construction methods</source>
+      <translation>施工方法</translation>
+    </message>
+    <message>
+      <source>Control</source>
+      <translation>控制条件</translation>
     </message>
     <message>
       <source>Convergence</source>
@@ -697,6 +761,10 @@
       <translation>有 {count} 处折角未设曲线，无法写入平曲线表。最大转角为 {angle:.2f}°，位于里程 {chainage:,.2f} m。</translation>
     </message>
     <message>
+      <source>Correct…</source>
+      <translation>修正…</translation>
+    </message>
+    <message>
       <source>Corridor on each side (m)</source>
       <translation>线路走廊单侧宽度 (m)</translation>
     </message>
@@ -707,6 +775,10 @@
     <message>
       <source>Costs</source>
       <translation>成本</translation>
+    </message>
+    <message>
+      <source>Costs a year</source>
+      <translation>年代价</translation>
     </message>
     <message>
       <source>Costs money</source>
@@ -739,6 +811,10 @@
     <message>
       <source>Crossings</source>
       <translation>交叉物</translation>
+    </message>
+    <message>
+      <source>Crossings and land</source>
+      <translation>交叉物与用地</translation>
     </message>
     <message>
       <source>Crossings passed</source>
@@ -873,6 +949,10 @@
       <translation>设计参数文件</translation>
     </message>
     <message>
+      <source>Design file: {name}.</source>
+      <translation>设计参数文件：{name}。</translation>
+    </message>
+    <message>
       <source>Design key</source>
       <translation>设计参数</translation>
     </message>
@@ -961,6 +1041,18 @@
       <translation>拖动变坡点可调整，双击可添加，右键查看更多操作</translation>
     </message>
     <message>
+      <source>Drag a rectangle over the section. Esc gives up.</source>
+      <translation>在纵断面图上拖出一个矩形。按 Esc 取消。</translation>
+    </message>
+    <message>
+      <source>Draw on the map</source>
+      <translation>在地图上绘制</translation>
+    </message>
+    <message>
+      <source>Draw on the section</source>
+      <translation>在纵断面图上绘制</translation>
+    </message>
+    <message>
       <source>Drawing number</source>
       <translation>图号</translation>
     </message>
@@ -981,6 +1073,10 @@
       <translation>是否挖穿</translation>
     </message>
     <message>
+      <source>Each button takes several searches.</source>
+      <translation>每个按钮都需要进行多次搜索。</translation>
+    </message>
+    <message>
       <source>Each change of gradient. A higher price gives fewer.</source>
       <translation>每个变坡点的费用。取值越高，变坡点越少。</translation>
     </message>
@@ -991,6 +1087,10 @@
     <message>
       <source>Each constraint was lifted or eased alone, and the line near it searched again, so the savings do not add up. They leave out the cost of making the change. A zone, crossing or control that is not listed was found to cost nothing.</source>
       <translation>每项约束均单独取消或放宽，再重新搜索其附近的线路，因此各项节省不能相加。节省额未扣除实施调整的费用。未列出的避让区、交叉物或控制条件经计算不增加费用。</translation>
+    </message>
+    <message>
+      <source>Each is eased alone, so the savings do not add up.</source>
+      <translation>各项均单独放宽，节省额不可相加。</translation>
     </message>
     <message>
       <source>Each low point in tunnel, which needs a pump.</source>
@@ -1025,8 +1125,8 @@
       <translation>东坐标</translation>
     </message>
     <message>
-      <source>Edited</source>
-      <translation>已编辑</translation>
+      <source>Economics</source>
+      <translation>经济参数</translation>
     </message>
     <message>
       <source>Edited profile</source>
@@ -1137,6 +1237,10 @@
       <translation>终孔深度 (m)</translation>
     </message>
     <message>
+      <source>Find a value</source>
+      <translation>查找参数</translation>
+    </message>
+    <message>
       <source>Find alternatives</source>
       <translation>查找比选方案</translation>
     </message>
@@ -1195,6 +1299,10 @@
     <message>
       <source>Formation</source>
       <translation>地层组</translation>
+    </message>
+    <message>
+      <source>Found from level {bottom:.2f} to {top:.2f} m ({certainty}): {basis}</source>
+      <translation>读得标高 {bottom:.2f} 至 {top:.2f} m（{certainty}）：{basis}</translation>
     </message>
     <message>
       <source>From (m)</source>
@@ -1259,6 +1367,10 @@
     <message>
       <source>Geology code</source>
       <translation>地层代号</translation>
+    </message>
+    <message>
+      <source>Geometry</source>
+      <translation>线形</translation>
     </message>
     <message>
       <source>Give BOREHOLES, PIPELINES or OBSTACLES to make zones from.</source>
@@ -1405,6 +1517,10 @@
       <translation>暗挖或明挖车站在轨面以上的高度。</translation>
     </message>
     <message>
+      <source>Help</source>
+      <translation>帮助</translation>
+    </message>
+    <message>
       <source>Hole</source>
       <translation>孔号</translation>
     </message>
@@ -1415,6 +1531,10 @@
     <message>
       <source>Hole id field of the strata</source>
       <translation>地层表的孔号字段</translation>
+    </message>
+    <message>
+      <source>Holes</source>
+      <translation>孔数</translation>
     </message>
     <message>
       <source>Holes further than this from the line are left out, and counted in a warning.</source>
@@ -1475,6 +1595,10 @@
     <message>
       <source>How the line passes each river, road, railway and building, and with what headroom.</source>
       <translation>线路如何通过各河流、道路、铁路和建筑物，以及净空大小。</translation>
+    </message>
+    <message>
+      <source>How the line passes, and how much clearance it has to spare</source>
+      <translation>线路的通过方式及净距余量</translation>
     </message>
     <message>
       <source>How the search prices gradient: costate, or frozen-speed as Wang et al. do.</source>
@@ -1749,6 +1873,10 @@
       <translation>采纳（脱离网格精调）</translation>
     </message>
     <message>
+      <source>Key</source>
+      <translation>参数名</translation>
+    </message>
+    <message>
       <source>Keys of [train] that differ for this service.</source>
       <translation>本停站方案中与 [train] 取值不同的参数。</translation>
     </message>
@@ -1893,6 +2021,14 @@
       <translation>标高与敷设方式控制条件</translation>
     </message>
     <message>
+      <source>Level of the bottom (m)</source>
+      <translation>底面标高 (m)</translation>
+    </message>
+    <message>
+      <source>Level of the top (m)</source>
+      <translation>顶面标高 (m)</translation>
+    </message>
+    <message>
       <source>Level or depth at the pipe's first vertex, or of the whole pipe. 0 is unknown.</source>
       <translation>管线第一个顶点处或整条管线的标高或埋深。0 表示未知。</translation>
     </message>
@@ -1911,6 +2047,10 @@
     <message>
       <source>Levels</source>
       <translation>标高</translation>
+    </message>
+    <message>
+      <source>Levels (m)</source>
+      <translation>标高 (m)</translation>
     </message>
     <message>
       <source>Levels and clearances</source>
@@ -1933,6 +2073,10 @@
       <translation>列车不停站通过站台时的限速。</translation>
     </message>
     <message>
+      <source>Line</source>
+      <translation>线路</translation>
+    </message>
+    <message>
       <source>Line passes</source>
       <translation>线路通过方式</translation>
     </message>
@@ -1947,6 +2091,14 @@
     <message>
       <source>Load the example</source>
       <translation>加载示例</translation>
+    </message>
+    <message>
+      <source>Load…</source>
+      <translation>载入…</translation>
+    </message>
+    <message>
+      <source>Lock</source>
+      <translation>锁定</translation>
     </message>
     <message>
       <source>Locked</source>
@@ -2065,6 +2217,18 @@
       <translation>年成本（百万 {currency}）：{annual_total} = 建设 {annual_construction} + 能耗 {annual_energy}</translation>
     </message>
     <message>
+      <source>Millions a year that the line would save without it</source>
+      <translation>若无此避让区，每年可节省的费用（百万）</translation>
+    </message>
+    <message>
+      <source>Millions of capital, for diverting it or building through it</source>
+      <translation>迁改或穿过它的建设费（百万）</translation>
+    </message>
+    <message>
+      <source>Missing: {name}</source>
+      <translation>缺失：{name}</translation>
+    </message>
+    <message>
       <source>Models</source>
       <translation>模型</translation>
     </message>
@@ -2125,12 +2289,24 @@
       <translation>相邻钻孔均揭露同一地层时，将其连接起来。留空：不限距离。</translation>
     </message>
     <message>
+      <source>New study</source>
+      <translation>新建方案</translation>
+    </message>
+    <message>
+      <source>New zone</source>
+      <translation>新避让区</translation>
+    </message>
+    <message>
       <source>No allowed method can build station {name}: the rail is {value:+.2f} m from the mean ground against a limit of {limit:+g} m.</source>
       <translation>没有允许的工法可以修建车站 {name}：轨面距平均地面 {value:+.2f} m，限值为 {limit:+g} m。</translation>
     </message>
     <message>
       <source>No input file has changed.</source>
       <translation>输入文件均无变化。</translation>
+    </message>
+    <message>
+      <source>No profile</source>
+      <translation>无可行纵断面</translation>
     </message>
     <message>
       <source>No profile can satisfy the rules {place}.</source>
@@ -2151,6 +2327,10 @@
     <message>
       <source>No rule is broken.</source>
       <translation>无违规项。</translation>
+    </message>
+    <message>
+      <source>No slope follows the last VPI.</source>
+      <translation>最后一个变坡点之后没有坡段。</translation>
     </message>
     <message>
       <source>No standard or paper gives the values that are marked as assumed.</source>
@@ -2237,6 +2417,10 @@
       <translation>其中 {flat:,.0f} m 为站台（{names}），因此其余地段的坡度须达到 {gradient:g}‰。</translation>
     </message>
     <message>
+      <source>Of the slope after this VPI</source>
+      <translation>指该变坡点之后的坡段</translation>
+    </message>
+    <message>
       <source>Of the {count} profiles asked for, {found} were found that differ in a decision.</source>
       <translation>要求 {count} 个纵断面，找到 {found} 个决策不同的方案。</translation>
     </message>
@@ -2263,6 +2447,10 @@
     <message>
       <source>Only this sheet</source>
       <translation>仅导出此张</translation>
+    </message>
+    <message>
+      <source>Open a file…</source>
+      <translation>打开文件…</translation>
     </message>
     <message>
       <source>Open a result</source>
@@ -2323,6 +2511,10 @@
     <message>
       <source>Packages that pip put in {folder} may be hiding those of QGIS.</source>
       <translation>pip 安装在 {folder} 中的包可能遮蔽了 QGIS 自带的包。</translation>
+    </message>
+    <message>
+      <source>Paid</source>
+      <translation>付费</translation>
     </message>
     <message>
       <source>Paper</source>
@@ -2393,6 +2585,10 @@
       <translation>管线</translation>
     </message>
     <message>
+      <source>Pipes and obstacles</source>
+      <translation>管线与障碍物</translation>
+    </message>
+    <message>
       <source>Pipes and obstacles that come this near to the centre line make zones.</source>
       <translation>与线路中线的距离在此范围内的管线和障碍物会生成避让区。</translation>
     </message>
@@ -2449,6 +2645,14 @@
       <translation>运行时辅助设备的功率。</translation>
     </message>
     <message>
+      <source>Preset</source>
+      <translation>预设</translation>
+    </message>
+    <message>
+      <source>Price for a metre</source>
+      <translation>每延米加价</translation>
+    </message>
+    <message>
       <source>Price of a kWh</source>
       <translation>每 kWh 电价</translation>
     </message>
@@ -2477,6 +2681,10 @@
       <translation>计价地层</translation>
     </message>
     <message>
+      <source>Prices</source>
+      <translation>单价</translation>
+    </message>
+    <message>
       <source>Pricing {name}</source>
       <translation>正在计算 {name} 的代价</translation>
     </message>
@@ -2501,10 +2709,6 @@
       <translation>纵断面全长 {length:,.0f} m，共 {vpis} 个变坡点：地下段 {underground:,.0f} m，地面段 {surface:,.0f} m，高架段 {elevated:,.0f} m。</translation>
     </message>
     <message>
-      <source>Profile review</source>
-      <translation>纵断面审查</translation>
-    </message>
-    <message>
       <source>Profile to import</source>
       <translation>要导入的纵断面</translation>
     </message>
@@ -2515,6 +2719,10 @@
     <message>
       <source>Put a value that has spaces in quotes, after its flag.</source>
       <translation>含空格的值请加引号，并写在相应选项之后。</translation>
+    </message>
+    <message>
+      <source>Put the selected VPI, and each that is dragged, on round figures</source>
+      <translation>将选中的和拖动的变坡点取整</translation>
     </message>
     <message>
       <source>Putting a ditch in a culvert.</source>
@@ -2597,12 +2805,20 @@
       <translation>地层延伸距离 (m)</translation>
     </message>
     <message>
+      <source>Read the inputs anew, and find the profile</source>
+      <translation>重新读取输入数据并求解纵断面</translation>
+    </message>
+    <message>
       <source>Reading the file</source>
       <translation>正在读取文件</translation>
     </message>
     <message>
       <source>Reading the inputs</source>
       <translation>正在读取输入</translation>
+    </message>
+    <message>
+      <source>Reading the inputs…</source>
+      <translation>正在读取输入数据…</translation>
     </message>
     <message>
       <source>Readings</source>
@@ -2657,12 +2873,20 @@
       <translation>请卸载用 pip 安装的 NumPy，并重新安装该包。在 Debian 和 Ubuntu 上：{command}。</translation>
     </message>
     <message>
+      <source>Remove the service</source>
+      <translation>删除停站方案</translation>
+    </message>
+    <message>
       <source>Remove {name}</source>
       <translation>移除“{name}”</translation>
     </message>
     <message>
       <source>Repeat [[services]] for each service, such as express and local.</source>
       <translation>每种停站方案（如快车、慢车）各写一节 [[services]]。</translation>
+    </message>
+    <message>
+      <source>Replace what you have set up under New study?</source>
+      <translation>是否替换“新建方案”中已有的设置？</translation>
     </message>
     <message>
       <source>Report</source>
@@ -2693,12 +2917,20 @@
       <translation>线路反向</translation>
     </message>
     <message>
-      <source>Review a profile</source>
-      <translation>审查纵断面</translation>
+      <source>Review</source>
+      <translation>审查</translation>
     </message>
     <message>
       <source>Revision</source>
       <translation>版次</translation>
+    </message>
+    <message>
+      <source>Rework a stretch</source>
+      <translation>局部重新优化</translation>
+    </message>
+    <message>
+      <source>Rework a stretch…</source>
+      <translation>局部重新优化…</translation>
     </message>
     <message>
       <source>Rework from chainage (m)</source>
@@ -2737,6 +2969,10 @@
       <translation>规则</translation>
     </message>
     <message>
+      <source>Rules that the compared profile breaks: {count}</source>
+      <translation>对比纵断面违反的规则：{count} 条</translation>
+    </message>
+    <message>
       <source>Rules that the given profile breaks</source>
       <translation>给定纵断面的违规项</translation>
     </message>
@@ -2753,8 +2989,16 @@
       <translation>重新运行方案档案</translation>
     </message>
     <message>
+      <source>Run again</source>
+      <translation>重新运行</translation>
+    </message>
+    <message>
       <source>Run per unit of height on each side of cut and fill.</source>
       <translation>挖方和填方两侧边坡的坡率（每单位高度的水平距离）。</translation>
+    </message>
+    <message>
+      <source>Run the study</source>
+      <translation>运行方案</translation>
     </message>
     <message>
       <source>Run trains</source>
@@ -2829,6 +3073,10 @@
       <translation>已保存 {path}。</translation>
     </message>
     <message>
+      <source>Save…</source>
+      <translation>保存…</translation>
+    </message>
+    <message>
       <source>Saving</source>
       <translation>节省额</translation>
     </message>
@@ -2837,8 +3085,12 @@
       <translation>比例尺</translation>
     </message>
     <message>
-      <source>Search again, keeping the pinned levels</source>
-      <translation>保持已固定的标高，重新搜索</translation>
+      <source>Search</source>
+      <translation>搜索</translation>
+    </message>
+    <message>
+      <source>Search again on the site as it was surveyed, keeping pins, locks and decisions</source>
+      <translation>按已读取的场地重新搜索，保留固定标高、锁定和各项处置</translation>
     </message>
     <message>
       <source>Searching for alternatives</source>
@@ -2851,6 +3103,10 @@
     <message>
       <source>Second geology code</source>
       <translation>第二地层代号</translation>
+    </message>
+    <message>
+      <source>Selected features only</source>
+      <translation>仅选中的要素</translation>
     </message>
     <message>
       <source>Service</source>
@@ -2871,6 +3127,18 @@
     <message>
       <source>Service {name} stops at {stop}, but no station has that name.</source>
       <translation>停站方案 {name} 停靠 {stop}，但没有该名称的车站。</translation>
+    </message>
+    <message>
+      <source>Service: {name}</source>
+      <translation>停站方案：{name}</translation>
+    </message>
+    <message>
+      <source>Set up</source>
+      <translation>设置</translation>
+    </message>
+    <message>
+      <source>Set up and review a study</source>
+      <translation>设置与审查方案</translation>
     </message>
     <message>
       <source>Setting-out</source>
@@ -3013,6 +3281,10 @@
       <translation>地面线平滑长度 (m)</translation>
     </message>
     <message>
+      <source>Snap</source>
+      <translation>取整</translation>
+    </message>
+    <message>
       <source>Source</source>
       <translation>来源</translation>
     </message>
@@ -3057,8 +3329,16 @@
       <translation>速度、时间、作用力和能耗随里程的变化</translation>
     </message>
     <message>
+      <source>Speeds</source>
+      <translation>速度</translation>
+    </message>
+    <message>
       <source>Start chainage (m)</source>
       <translation>起点里程 (m)</translation>
+    </message>
+    <message>
+      <source>Station</source>
+      <translation>车站</translation>
     </message>
     <message>
       <source>Station ahead (m)</source>
@@ -3129,6 +3409,10 @@
       <translation>最大坡度。</translation>
     </message>
     <message>
+      <source>Still needed: {inputs}.</source>
+      <translation>尚缺：{inputs}。</translation>
+    </message>
+    <message>
       <source>Stop</source>
       <translation>停止</translation>
     </message>
@@ -3147,6 +3431,10 @@
     <message>
       <source>Strata of the boreholes</source>
       <translation>钻孔地层</translation>
+    </message>
+    <message>
+      <source>Strata to avoid or price</source>
+      <translation>避让或加价的地层</translation>
     </message>
     <message>
       <source>Strata to avoid, by code</source>
@@ -3185,6 +3473,10 @@
       <translation>敷设方式</translation>
     </message>
     <message>
+      <source>Structures</source>
+      <translation>结构</translation>
+    </message>
+    <message>
       <source>Study</source>
       <translation>方案档案</translation>
     </message>
@@ -3217,6 +3509,14 @@
       <translation>正在读取沿线资料</translation>
     </message>
     <message>
+      <source>Switch it off: it is not there, or does not matter</source>
+      <translation>停用：实际不存在或无影响</translation>
+    </message>
+    <message>
+      <source>Take the decision back</source>
+      <translation>撤回处置</translation>
+    </message>
+    <message>
       <source>Tangent length (m)</source>
       <translation>切线长 (m)</translation>
     </message>
@@ -3225,12 +3525,20 @@
       <translation>要在描述和代号中查找的文字，以逗号分隔，如：泥炭, 流砂。</translation>
     </message>
     <message>
+      <source>That VPI is locked. Untick its lock in the list of VPIs first.</source>
+      <translation>该变坡点已锁定。请先在变坡点列表中取消锁定。</translation>
+    </message>
+    <message>
       <source>That field already has another meaning.</source>
       <translation>该字段已被指定了其他含义。</translation>
     </message>
     <message>
       <source>That line is: {line}</source>
       <translation>该行内容为：{line}</translation>
+    </message>
+    <message>
+      <source>That outline does not reach the line. Draw it across the line.</source>
+      <translation>所绘轮廓未触及线路。请跨过线路绘制。</translation>
     </message>
     <message>
       <source>The CRS of {layer} is not in metres, and nothing gives the unit of its levels and depths. Check how they were read, or set LEVEL_UNIT.</source>
@@ -3461,6 +3769,10 @@
       <translation>输入生成的避让区超过上限 {limit:,} 个。</translation>
     </message>
     <message>
+      <source>The inputs were read. Warnings: {count}.</source>
+      <translation>输入数据已读取。警告：{count} 条。</translation>
+    </message>
+    <message>
       <source>The kilometre post is left out: its desc, "{text}", is not a number.</source>
       <translation>已忽略该公里标：其 desc“{text}”不是数字。</translation>
     </message>
@@ -3475,10 +3787,6 @@
     <message>
       <source>The layers have no CRS, and are in metres. Set CRS to place them on a map.</source>
       <translation>各图层没有坐标系，单位为米。如需在地图上定位，请设置 CRS。</translation>
-    </message>
-    <message>
-      <source>The layers on the map show the result before editing.</source>
-      <translation>地图上的图层显示的是编辑前的结果。</translation>
     </message>
     <message>
       <source>The level, depth and cost of each shaft.</source>
@@ -3563,6 +3871,10 @@
     <message>
       <source>The line, for ALIGNMENT. Its fields carry its chainages and its exact geometry.</source>
       <translation>线路中线，可用作“线路中线”（ALIGNMENT）。其字段保存着里程和精确线形。</translation>
+    </message>
+    <message>
+      <source>The lock at {chainage:,.0f} m was dropped, since PROFILE says what is to be kept.</source>
+      <translation>{chainage:,.0f} m 处的锁定已取消，因为保留哪些内容以 PROFILE 为准。</translation>
     </message>
     <message>
       <source>The name of each hole.</source>
@@ -3653,6 +3965,10 @@
       <translation>纵断面超出线路 {length:,.1f} m，超出部分已忽略。</translation>
     </message>
     <message>
+      <source>The profile shown is only a sketch. {cause}</source>
+      <translation>所示纵断面仅为示意。{cause}</translation>
+    </message>
+    <message>
       <source>The profile's chainages must rise, but do not after {chainage:,.2f} m.</source>
       <translation>纵断面的里程必须递增，但在 {chainage:,.2f} m 之后并未递增。</translation>
     </message>
@@ -3687,6 +4003,10 @@
     <message>
       <source>The result and the full design as JSON. As a design file, it repeats the run.</source>
       <translation>JSON 格式的结果和全部设计参数。将其用作设计参数文件可重现本次运行。</translation>
+    </message>
+    <message>
+      <source>The result is out of date until you run it again.</source>
+      <translation>结果已过期，请重新运行。</translation>
     </message>
     <message>
       <source>The rules, prices and train to start from. gb50157 follows the Chinese metro design code and assumes prices; wang-2022 and sun-2020 follow those papers; gb50157-v1 is the earlier default, which prices a line by its depth alone.</source>
@@ -3725,6 +4045,10 @@
       <translation>各停站方案双向合计运行 {length:,.0f} km，上限为 {limit:,.0f} km。</translation>
     </message>
     <message>
+      <source>The set-up or the design has changed.</source>
+      <translation>设置或设计参数已更改。</translation>
+    </message>
+    <message>
       <source>The size of the sheets.</source>
       <translation>图纸的幅面。</translation>
     </message>
@@ -3753,8 +4077,16 @@
       <translation>方案档案已损坏或被截断。请重新运行，并将结果保存为 GeoPackage。</translation>
     </message>
     <message>
+      <source>The study that the dock and the map show</source>
+      <translation>面板和地图所显示的方案</translation>
+    </message>
+    <message>
       <source>The time, top speed and energy of each run from stop to stop.</source>
       <translation>每个停站区间的运行时间、最高速度和能耗。</translation>
+    </message>
+    <message>
+      <source>The track outside it, and every locked VPI, stay as they are.</source>
+      <translation>范围以外的线路和所有锁定的变坡点保持不变。</translation>
     </message>
     <message>
       <source>The train of service {name} cannot be held by its brakes near {chainage:,.0f} m.</source>
@@ -3833,10 +4165,6 @@
       <translation>不存在参数 {name}。</translation>
     </message>
     <message>
-      <source>There is no result to review yet. Run Optimize profile with its Study output, or open a result from a GeoPackage.</source>
-      <translation>还没有可审查的结果。请运行“优化纵断面”并输出“方案档案”，或从 GeoPackage 打开结果。</translation>
-    </message>
-    <message>
       <source>There is not enough memory for this run.</source>
       <translation>内存不足，无法完成本次运行。</translation>
     </message>
@@ -3875,6 +4203,10 @@
     <message>
       <source>This run uses the earlier model (preset gb50157-v1, as every gb50157 design of format 1 does). It prices a line by its depth alone, and knows no station boxes or diversions. To move on, use the preset gb50157; in a design file, write preset = "gb50157" and format_version = 2, and delete structures.model if it is there.</source>
       <translation>本次计算使用早先的模型（预设 gb50157-v1，所有格式 1 的 gb50157 设计参数均如此）。它只按埋深为线路计价，不考虑车站基坑和管线迁改。若要改用新模型，请使用预设 gb50157；在设计参数文件中写入 preset = "gb50157" 和 format_version = 2，并删除 structures.model（如有）。</translation>
+    </message>
+    <message>
+      <source>This study does not record its inputs. Choose them once in Set up, and run it again.</source>
+      <translation>此方案档案未记录输入数据。请在“设置”中选择一次，然后重新运行。</translation>
     </message>
     <message>
       <source>This study is from a release that did not record its inputs. Give them to optimize once, or in the dock's Set up, and the new study will remember them.</source>
@@ -3951,6 +4283,10 @@
     <message>
       <source>Tractive force: [km/h, kN]. It replaces max_traction_kn and max_power_kw.</source>
       <translation>牵引特性曲线：[km/h, kN]。取代 max_traction_kn 和 max_power_kw。</translation>
+    </message>
+    <message>
+      <source>Train</source>
+      <translation>列车</translation>
     </message>
     <message>
       <source>Train mass (t)</source>
@@ -4065,6 +4401,10 @@
       <translation>数值</translation>
     </message>
     <message>
+      <source>Values that differ from the preset: {count}.</source>
+      <translation>与预设不同的参数：{count} 个。</translation>
+    </message>
+    <message>
       <source>Vertical curves</source>
       <translation>竖曲线</translation>
     </message>
@@ -4101,6 +4441,10 @@
       <translation>警告</translation>
     </message>
     <message>
+      <source>Warnings and notes</source>
+      <translation>警告与说明</translation>
+    </message>
+    <message>
       <source>Warnings: {count}</source>
       <translation>警告：{count} 项</translation>
     </message>
@@ -4111,6 +4455,10 @@
     <message>
       <source>What each column of each input was taken to mean, and why. READ_AS overrules it.</source>
       <translation>各输入的每一列被理解为何种含义及其依据。可用 READ_AS 改写。</translation>
+    </message>
+    <message>
+      <source>What if</source>
+      <translation>比选</translation>
     </message>
     <message>
       <source>What is paid for, and what is tightest</source>
@@ -4131,6 +4479,10 @@
     <message>
       <source>What the constraints cost</source>
       <translation>各项约束的代价</translation>
+    </message>
+    <message>
+      <source>What the section shows</source>
+      <translation>纵断面图当前范围</translation>
     </message>
     <message>
       <source>What to make least: the annual total, construction alone, or traction energy alone.</source>
@@ -4231,6 +4583,10 @@
     <message>
       <source>Years over which capital is spread.</source>
       <translation>建设投资的分摊年限。</translation>
+    </message>
+    <message>
+      <source>Your reason</source>
+      <translation>理由</translation>
     </message>
     <message>
       <source>Zone</source>
@@ -4461,6 +4817,10 @@
       <translation>里程 {value:,.1f} m 不在线路范围（{start:,.1f} 至 {end:,.1f} m）内。</translation>
     </message>
     <message>
+      <source>changed: decide again</source>
+      <translation>已变化：请重新处置</translation>
+    </message>
+    <message>
       <source>clear</source>
       <translation>净距充足</translation>
     </message>
@@ -4643,6 +5003,10 @@
     <message>
       <source>geometry.{key} is {value:g}‰. Gradients are given in per mille: was {meant:g}‰ meant?</source>
       <translation>geometry.{key} 为 {value:g}‰。坡度以千分率计，是否应为 {meant:g}‰？</translation>
+    </message>
+    <message>
+      <source>gone</source>
+      <translation>已不存在</translation>
     </message>
     <message>
       <source>gradient limit</source>
@@ -4937,6 +5301,10 @@
       <translation>运行时间</translation>
     </message>
     <message>
+      <source>service {number}</source>
+      <translation>停站方案 {number}</translation>
+    </message>
+    <message>
       <source>shaft</source>
       <translation>风井</translation>
     </message>
@@ -5019,6 +5387,10 @@
     <message>
       <source>surface station</source>
       <translation>地面车站</translation>
+    </message>
+    <message>
+      <source>switched off</source>
+      <translation>已停用</translation>
     </message>
     <message>
       <source>the allowed methods ({methods})</source>
@@ -5175,6 +5547,10 @@
     <message>
       <source>water</source>
       <translation>水体</translation>
+    </message>
+    <message>
+      <source>years</source>
+      <translation>年</translation>
     </message>
     <message>
       <source>yes</source>
@@ -6157,6 +6533,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>必须指定 {name}。</translation>
     </message>
     <message>
+      <source>{name} is set to selected features only, but none is selected.</source>
+      <translation>{name}设为仅使用选中的要素，但没有选中任何要素。</translation>
+    </message>
+    <message>
       <source>{name} is switched off, and is not checked.</source>
       <translation>{name} 已停用，不作检查。</translation>
     </message>
@@ -6187,6 +6567,10 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
     <message>
       <source>{name} was drawn from level {bottom:.2f} to {top:.2f} m.</source>
       <translation>{name} 为手绘避让区，标高 {bottom:.2f} 至 {top:.2f} m。</translation>
+    </message>
+    <message>
+      <source>{name}, {change}: saves {amount} million a year</source>
+      <translation>{name}，{change}：每年节省 {amount} 百万</translation>
     </message>
     <message>
       <source>{name}, {change}: {saving:,.0f} {currency} a year saved.</source>
@@ -6329,8 +6713,24 @@ For QGIS, run the same with QGIS's own Python and restart QGIS: on Windows in th
       <translation>{stretch}，车站 {name} 附近</translation>
     </message>
     <message>
+      <source>{text} is not a gradient in ‰.</source>
+      <translation>{text} 不是以 ‰ 计的坡度。</translation>
+    </message>
+    <message>
       <source>{text} is not a number of metres.</source>
       <translation>{text} 不是以米计的数值。</translation>
+    </message>
+    <message>
+      <source>{text} is not a price. Type digits alone.</source>
+      <translation>{text} 不是价格。请只输入数字。</translation>
+    </message>
+    <message>
+      <source>{text} may be read in two ways. Type it without the comma.</source>
+      <translation>{text} 有两种读法。请去掉逗号后输入。</translation>
+    </message>
+    <message>
+      <source>{title}, edited</source>
+      <translation>{title}（已编辑）</translation>
     </message>
     <message>
       <source>{top:g} to {bottom:g} m deep</source>

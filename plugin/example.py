@@ -24,6 +24,7 @@ from ..optimizer.site import CrossingKind
 from ..processing_algorithms.appearance.styles import area, line, marker, set_symbol
 from ..processing_algorithms.runner import last_inputs
 from ..results import palette
+from .state.setup import Setup
 
 _INPUT_PROPERTY = "metro_profile/example"
 _TERRAIN = ("#b9d3e0", "#dfe8d6", "#f3efdf", "#e3d3b8")  # from the lowest to the highest
@@ -40,8 +41,8 @@ _SYMBOLS = {
 }
 
 
-def load_example(project: QgsProject, canvas: QgsMapCanvas) -> dict[str, Any]:
-    """Add the layers that are not there yet, and return the parameters of `optimize`."""
+def load_example(project: QgsProject, canvas: QgsMapCanvas) -> Setup:
+    """Add the layers that are not there yet, and return the example's set-up."""
     was_empty = not project.mapLayers()
     values: dict[str, Any] = dict(example_inputs())
     parameters = [p for p in JOB.parameters if p.id in values]
@@ -54,8 +55,6 @@ def load_example(project: QgsProject, canvas: QgsMapCanvas) -> dict[str, Any]:
             if parameter.id not in loaded:
                 loaded[parameter.id] = _add_layer(project, parameter, value)
             values[parameter.id] = loaded[parameter.id].id()
-        elif parameter.kind is Kind.CHOICE:
-            values[parameter.id] = list(parameter.choices).index(value)
         else:
             values[parameter.id] = str(value)
     alignment = loaded["ALIGNMENT"]
@@ -66,7 +65,7 @@ def load_example(project: QgsProject, canvas: QgsMapCanvas) -> dict[str, Any]:
     # QGIS zooms to the first layers of a project by itself, once it is idle.
     QTimer.singleShot(0, lambda: canvas.zoomToFeatureExtent(extent))
     last_inputs.remember(JOB.parameters, values)
-    return values
+    return Setup.of(values)
 
 
 def _rank(parameter: Parameter) -> int:

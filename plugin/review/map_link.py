@@ -16,10 +16,14 @@ from qgis.PyQt.QtGui import QColor
 from shapely.geometry.base import BaseGeometry
 
 from ...geodata import Route
+from ...optimizer.findings import Severity
 from ...processing_algorithms.adapters.geodesy import QgisGeodesy, crs_text, qgis_crs
+from ...results import palette
 from ...units import Floats
+from ..state.conflict import Conflict
 
 HIGHLIGHT = "#e0007a"
+CONFLICT = palette.SEVERITY[Severity.VIOLATION]
 _CAPTURE_PIXELS = 40
 
 
@@ -41,13 +45,24 @@ class MapLink(QObject):
         self.highlight.setStrokeColor(QColor(HIGHLIGHT))
         self.highlight.setFillColor(QColor(0, 0, 0, 0))
         self.highlight.setWidth(3)
+        self._conflict: Conflict | None = None
+        self.stretch = QgsRubberBand(canvas, QgsWkbTypes.GeometryType.LineGeometry)
+        wash = QColor(CONFLICT)
+        wash.setAlphaF(0.45)
+        self.stretch.setColor(wash)
+        self.stretch.setWidth(16)
+        self.demands = QgsRubberBand(canvas, QgsWkbTypes.GeometryType.PointGeometry)
+        self.demands.setIcon(QgsRubberBand.IconType.ICON_X)
+        self.demands.setIconSize(16)
+        self.demands.setColor(QColor(CONFLICT))
+        self.demands.setWidth(3)
         canvas.xyCoordinates.connect(self._follow_mouse)
         canvas.destinationCrsChanged.connect(self._project)
 
     def close(self) -> None:
         self._canvas.xyCoordinates.disconnect(self._follow_mouse)
         self._canvas.destinationCrsChanged.disconnect(self._project)
-        for item in (self.marker, self.highlight):
+        for item in (self.marker, self.highlight, self.stretch, self.demands):
             self._canvas.scene().removeItem(item)
 
     def set_route(self, route: Route | None) -> None:
@@ -58,6 +73,26 @@ class MapLink(QObject):
         if chainage is not None and self._on_map:
             self.marker.setCenter(QgsPointXY(*map(float, self._on_map.position(chainage))))
         self.marker.setVisible(chainage is not None and self._on_map is not None)
+
+    def show_conflict(self, conflict: Conflict | None) -> None:
+        """The stretch as a band, and a cross at each demand."""
+        self._conflict = conflict
+        self.stretch.reset(QgsWkbTypes.GeometryType.LineGeometry)
+        self.demands.reset(QgsWkbTypes.GeometryType.PointGeometry)
+        if conflict and self._on_map:
+            along = np.linspace(conflict.start - 1, conflict.end + 1, 200)
+            middles = np.array([(own.start + own.end) / 2 for own in conflict.demands])
+            for band, at in ((self.stretch, along), (self.demands, middles)):
+                for x, y in zip(*self._on_map.position(at), strict=True):
+                    band.addPoint(QgsPointXY(float(x), float(y)))
+
+    def from_map(self, points: list[tuple[float, float]]) -> Floats:
+        """In the route's CRS."""
+        x, y = np.transpose(points)
+        if self._route and self._on_map and self._route.crs and self._on_map.crs:
+            geodesy = QgisGeodesy(QgsProject.instance().transformContext())
+            x, y = geodesy.transform(self._on_map.crs, self._route.crs, x, y)
+        return np.column_stack([x, y])
 
     def show_stretch(self, start: float, end: float, footprint: BaseGeometry | None = None) -> None:
         """Zoom to this part of the line, and outline a footprint in the route's CRS."""
@@ -92,6 +127,7 @@ class MapLink(QObject):
             x, y = geodesy.transform(route.crs, target, route.x, route.y)
             drawable = np.isfinite(x + y).all()
             self._on_map = Route(route.name, target, route.chainage, x, y) if drawable else None
+        self.show_conflict(self._conflict)
 
     def _follow_mouse(self, point: QgsPointXY) -> None:
         if self._on_map:

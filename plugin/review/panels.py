@@ -1,8 +1,7 @@
 """The tables beside the section. Their cells are plain text, whatever the names hold."""
 
-import re
 from collections.abc import Sequence
-from html import escape
+from dataclasses import replace
 from typing import Any
 
 from qgis.PyQt.QtCore import Qt, pyqtSignal
@@ -11,19 +10,17 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QT
 
 from ...i18n import tr
 from ...optimizer.findings import Finding, Severity
-from ...optimizer.solution import CrossingPassage, Solution, ZoneClearance
+from ...optimizer.site import Site
+from ...optimizer.solution import CrossingPassage, Solution
 from ...results import palette
-from ...results.columns import columns
 from ...results.costs import annual_costs, capital_costs
 from ...results.decisions import (
-    Decision,
     crossing_decision,
     crossing_text,
-    zone_decision,
-    zone_urgency,
 )
-from ...results.wording import COST_ITEMS, PASSES, field_word, place_text, signed
-from ...units import PERMILLE
+from ...results.wording import COST_ITEMS, PASSES, place_text, signed
+from ..state.conflict import Conflict, Demand
+from ..widgets import tooltip
 
 UNKNOWN = "…"
 _MILLION = 1e6
@@ -67,7 +64,9 @@ class Panel(QTableWidget):
         if self.currentRow() not in (before, -1):
             self.chosen.emit(self.currentRow())
 
-    def set_rows(self, rows: Sequence[Sequence[str]], colours: Sequence[str] = ()) -> None:
+    def set_rows(
+        self, rows: Sequence[Sequence[str]], colours: Sequence[str] = (), tips: Sequence[str] = ()
+    ) -> None:
         self.setRowCount(len(rows))
         # Else each cell would count as typed, and have the columns measured again.
         self.model().blockSignals(True)
@@ -78,7 +77,16 @@ class Panel(QTableWidget):
                 self.item(row, column).setText(text)
             if colours:
                 self.item(row, 0).setIcon(_swatch(colours[row]))
-                self.item(row, 0).setToolTip(f"<p>{escape(cells[0])}</p>")
+                self.item(row, 0).setToolTip(tips[row] if tips else tooltip(cells[0]))
+        self.model().blockSignals(False)
+        self.horizontalHeader().doItemsLayout()
+        self.viewport().update()
+
+    def set_ticks(self, column: int, ticks: Sequence[bool]) -> None:
+        self.model().blockSignals(True)
+        for row, is_ticked in enumerate(ticks):
+            state = Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked
+            self.item(row, column).setCheckState(state)
         self.model().blockSignals(False)
         self.horizontalHeader().doItemsLayout()
         self.viewport().update()
@@ -96,49 +104,6 @@ def _swatch(colour: str) -> QIcon:
     return QIcon(pixmap)
 
 
-def _aliases(*names: str) -> list[str]:
-    return [column.alias for column in columns(*names)]
-
-
-class ZonePanel(Panel):
-    def __init__(self) -> None:
-        super().__init__([tr("Zone"), tr("Passes"), tr("Spare (m)")], text_columns=2)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        self.zones: list[tuple[int, ZoneClearance]] = []  # each with its index in the site
-
-    def show_solution(self, solution: Solution) -> None:
-        current = self.zones[self.currentRow()][0] if self.selectedItems() else None
-        self.zones = sorted(enumerate(solution.clearances), key=lambda pair: zone_urgency(pair[1]))
-        self.set_rows(
-            [_zone_row(clearance) for _, clearance in self.zones],
-            [zone_decision(clearance).colour for _, clearance in self.zones],
-        )
-        for row, (_, found) in enumerate(self.zones):
-            lines = (
-                found.zone.name,
-                field_word("certainty", found.zone.certainty),
-                found.zone.basis,
-            )
-            self.item(row, 0).setToolTip(
-                "".join(f"<p>{escape(line)}</p>" for line in lines if line)
-            )
-        indices = [index for index, _ in self.zones]
-        if current in indices:
-            self.selectRow(indices.index(current))
-
-
-def _zone_row(found: ZoneClearance) -> tuple[str, str, str]:
-    """A zone that is not measured is marked, as its spare clearance is no surer than it is."""
-    decision, name = zone_decision(found), found.zone.name
-    how = (
-        decision.label
-        if decision in (Decision.DIVERTED, Decision.DUG)
-        else tr(PASSES[found.passes])
-    )
-    doubt = "" if found.zone.certainty == "measured" else "≈ "
-    return name, how, "" if found.diverted else doubt + signed(found.spare, 2)
-
-
 class CrossingPanel(Panel):
     def __init__(self) -> None:
         super().__init__([tr("Name"), tr("Passes")], text_columns=2)
@@ -152,76 +117,69 @@ class CrossingPanel(Panel):
         )
 
 
-class CheckPanel(Panel):
+class MessagePanel(Panel):
     def __init__(self) -> None:
-        super().__init__(_aliases("message"))
+        super().__init__([""])
         self.horizontalHeader().hide()
         self.setWordWrap(True)
         self.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.horizontalHeader().sectionResized.connect(self.resizeRowsToContents)
-        self.findings: list[Finding] = []
 
     def showEvent(self, event: Any) -> None:
         super().showEvent(event)
         self.resizeRowsToContents()  # Behind another tab, the width was not known.
 
-    def show_solution(self, solution: Solution) -> None:
-        self.findings = sorted(solution.findings, key=lambda f: list(Severity).index(f.severity))
+    def set_messages(self, messages: Sequence[str], colours: Sequence[str]) -> None:
         self.clearSelection()
-        site = solution.site
-        places = [
-            f"{place_text(site, f.chainage, 0)}: "
-            if site.stationing and f.chainage is not None
-            else ""
-            for f in self.findings
-        ]
-        self.set_rows(
-            [(place + f.message,) for place, f in zip(places, self.findings, strict=True)],
-            [palette.SEVERITY[finding.severity] for finding in self.findings],
-        )
+        self.set_rows([(message,) for message in messages], colours)
         self.resizeRowsToContents()
 
 
-def _on_two_lines(heading: str) -> str:
-    return re.sub(r" ?(?=[(（])", "\n", heading, count=1)
-
-
-class VpiPanel(Panel):
-    FIELDS = ("chainage", "elevation", "radius")
-    typed = pyqtSignal(int, str, str)  # the VPI, the field and the text
-
+class CheckPanel(MessagePanel):
     def __init__(self) -> None:
-        headings = [*_aliases("chainage", "elevation"), tr("Radius (m)")]
-        super().__init__([*map(_on_two_lines, headings), "‰"], 0)
-        self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self.horizontalHeader().setSectionResizeMode(3, QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeaderItem(3).setToolTip(_aliases("gradient_out_permille")[0])
-        triggers = QAbstractItemView.EditTrigger
-        self.setEditTriggers(
-            triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed
+        super().__init__()
+        self.findings: list[Finding] = []
+
+    def show_solution(self, solution: Solution, other: Solution | None) -> None:
+        """The rules that the compared profile breaks follow this one's."""
+        site, text = solution.site, tr("Compared profile: {message}")
+        theirs = [
+            replace(f, message=text.format(message=f.message))
+            for f in (other.violations if other else ())
+        ]
+        self.findings = sorted(
+            [*solution.findings, *theirs], key=lambda f: list(Severity).index(f.severity)
         )
-        self.itemChanged.connect(
-            lambda item: self.typed.emit(item.row(), self.FIELDS[item.column()], item.text())
+        self.set_messages(
+            [
+                f"{place_text(site, f.chainage, 0)}: {f.message}"
+                if site.stationing and f.chainage is not None
+                else f.message
+                for f in self.findings
+            ],
+            [palette.MUTED if f in theirs else palette.SEVERITY[f.severity] for f in self.findings],
         )
 
-    def show_solution(self, solution: Solution) -> None:
-        profile, stationing = solution.profile, solution.site.stationing
-        gradients = [*(signed(gradient / PERMILLE, 2) for gradient in profile.gradient), ""]
-        places = [stationing.text(at, 2) if stationing else f"{at:.2f}" for at in profile.chainage]
-        heading = _aliases("stationing" if stationing else "chainage")[0]
-        self.horizontalHeaderItem(0).setText(_on_two_lines(heading))
-        modes = QHeaderView.ResizeMode
-        self.horizontalHeader().setSectionResizeMode(
-            0, modes.ResizeToContents if stationing else modes.Stretch
-        )
-        values = zip(places, profile.elevation, profile.radius, gradients, strict=True)
-        self.set_rows([(s, f"{z:.3f}", f"{r:.0f}", i) for s, z, r, i in values])
 
-    def _new_item(self, column: int) -> QTableWidgetItem:
-        item = super()._new_item(column)
-        if column >= len(self.FIELDS):
-            item.setFlags(item.flags() & ~Qt.ItemFlag.ItemIsEditable)
-        return item
+class ConflictPanel(MessagePanel):
+    def __init__(self) -> None:
+        super().__init__()
+        self.demands: list[Demand | None] = []  # of each row; the first is the explanation
+
+    def show_conflict(self, conflict: Conflict | None, site: Site) -> None:
+        demands = conflict.demands if conflict else ()
+        self.demands = [None, *demands]
+        self.set_messages(
+            [conflict.message if conflict else "", *(_demand_text(own, site) for own in demands)],
+            [palette.SEVERITY[Severity.VIOLATION], *[palette.ZONE_BROKEN] * len(demands)],
+        )
+
+
+def _demand_text(demand: Demand, site: Site) -> str:
+    places = dict.fromkeys(place_text(site, at, 0) for at in (demand.start, demand.end))
+    text = f"{demand.name} ({demand.kind}), {' – '.join(places)}"
+    levels = dict.fromkeys("" if z is None else signed(z, 2) for z in (demand.bottom, demand.top))
+    return f"{text}, Z {' … '.join(levels)}" if any(levels) else text
 
 
 class CostPanel(Panel):

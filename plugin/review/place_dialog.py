@@ -1,6 +1,7 @@
-"""Ask for a chainage and a level."""
+"""Ask for a chainage and a level, or for a stretch."""
 
 from qgis.PyQt.QtWidgets import (
+    QComboBox,
     QDialog,
     QDialogButtonBox,
     QDoubleSpinBox,
@@ -13,7 +14,7 @@ from ...i18n import tr
 from ...optimizer.site import Site
 from ...results.columns import columns
 
-_HIGHEST = 10_000.0
+HIGHEST = 10_000.0
 
 
 class PlaceDialog(QDialog):
@@ -23,8 +24,8 @@ class PlaceDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setMinimumWidth(300)
-        self.chainage = _spin_box(site.start, site.end, place[0], 10)
-        self.level = _spin_box(-_HIGHEST, _HIGHEST, place[1], 0.5)
+        self.chainage = spin_box(site.start, site.end, place[0], 10)
+        self.level = spin_box(-HIGHEST, HIGHEST, place[1], 0.5)
         form = QFormLayout(self)
         for column, box in zip(
             columns("chainage", level_field), (self.chainage, self.level), strict=True
@@ -44,6 +45,28 @@ class PlaceDialog(QDialog):
         return min(max(self.chainage.value(), self._site.start), self._site.end), self.level.value()
 
 
+class StretchDialog(QDialog):
+    def __init__(self, parent: QWidget, site: Site, in_view: tuple[float, float]) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(tr("Rework a stretch"))
+        self.start, self.end = (spin_box(site.start, site.end, round(at), 50) for at in in_view)
+        self.runs = QComboBox()
+        self.runs.addItem(tr("What the section shows"), [self.start.value(), self.end.value()])
+        for first, second in zip(site.stations, site.stations[1:], strict=False):
+            self.runs.addItem(f"{first.name} – {second.name}", [first.chainage, second.chainage])
+        self.runs.currentIndexChanged.connect(self._take_run)
+        form = QFormLayout(self)
+        form.addRow(QLabel(tr("The track outside it, and every locked VPI, stay as they are.")))
+        form.addRow(self.runs)
+        for column, box in zip(columns("from", "to"), (self.start, self.end), strict=True):
+            form.addRow(column.alias, box)
+        form.addRow(ok_and_cancel(self))
+
+    def _take_run(self) -> None:
+        for box, at in zip((self.start, self.end), self.runs.currentData(), strict=True):
+            box.setValue(at)
+
+
 def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
     standard = QDialogButtonBox.StandardButton
     buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
@@ -55,7 +78,7 @@ def ok_and_cancel(dialog: QDialog) -> QDialogButtonBox:
     return buttons
 
 
-def _spin_box(low: float, high: float, value: float, step: float) -> QDoubleSpinBox:
+def spin_box(low: float, high: float, value: float, step: float) -> QDoubleSpinBox:
     box = QDoubleSpinBox()
     box.setDecimals(3)
     box.setRange(low, high)

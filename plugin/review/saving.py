@@ -8,13 +8,11 @@ from qgis.core import QgsProject, QgsVectorLayer
 from ...errors import InputError
 from ...i18n import tr
 from ...jobs.output_safety import StagedFiles
-from ...jobs.solution_outputs import READINGS, SOLUTION_OUTPUTS
-from ...jobs.spec import LayerOutput, Outcome
+from ...jobs.spec import Outcome
 from ...optimizer.evaluation import evaluate
 from ...optimizer.solution import Solution
 from ...processing_algorithms.adapters.geopackage import layer_names
 from ...processing_algorithms.adapters.origin import origin_of
-from ...processing_algorithms.adapters.table import memory_layer
 from ...processing_algorithms.appearance.result_group import ResultGroup, output_name
 from ...processing_algorithms.runner.destinations import Destination, refuse_clashes
 from ...processing_algorithms.runner.writing import draft_files
@@ -23,34 +21,30 @@ from ...results.report import solution_report
 from ...results.study import Study, study_from_json
 from ...results.tables import OUTPUT_STUDY, solution_tables
 from ...survey.model import Survey
-from .sources import STUDY_FIELD, is_study_layer
+from ..keeping import STUDY_FIELD
+from .result_layers import LAYERS, add_result, tables_of
+from .sources import is_study_layer
 
-# A study does not record how the columns of its inputs were read.
-_LAYERS = [o for o in SOLUTION_OUTPUTS if isinstance(o, LayerOutput) and o is not READINGS]
-_STUDY = next(output for output in _LAYERS if output.id == OUTPUT_STUDY)
+_STUDY = next(output for output in LAYERS if output.id == OUTPUT_STUDY)
 
 
 def add_as_layers(project: QgsProject, solution: Solution, study: Study) -> None:
-    tables = solution_tables(solution, study.route, study.footprints)
-    group = ResultGroup(project, tr("Edited profile"))
-    for output in _LAYERS:
-        table = tables[output.id]
-        group.adopt(memory_layer(table, tr(output.label)), output.name, table.columns)
+    add_result(project, tr("Edited profile"), tables_of(project, solution, study))
 
 
 def save_geopackage(project: QgsProject, solution: Solution, study: Study, path: Path) -> None:
     """Layers of the same names are replaced, unless the project uses one as other than a result."""
-    destinations = [Destination(output, path, output.name, named=True) for output in _LAYERS]
+    destinations = [Destination(output, path, output.name, named=True) for output in LAYERS]
     others = [layer for layer in project.mapLayers().values() if not output_name(layer)]
     origins = [(layer.name(), origin) for layer in others if (origin := origin_of(layer))]
     refuse_clashes(destinations, origins)
-    outcome = Outcome(tables=solution_tables(solution, study.route, study.footprints))
+    outcome = Outcome(tables=tables_of(project, solution, study, path.parent))
     with ExitStack() as drafts:
         draft_files(outcome, destinations, SILENT, drafts)
 
 
 def save_report(solution: Solution, study: Study, path: Path, progress: Progress) -> Path:
-    survey = Survey(study.route, solution.site, study.footprints)
+    survey = Survey(study.route, solution.site, study.footprints, readings=study.readings)
     page = solution_report(solution, survey, [], progress)
     with StagedFiles() as staged:
         staged.write(path, page.encode(errors="replace"))
@@ -61,7 +55,7 @@ def open_geopackage(project: QgsProject, path: Path) -> None:
     names = layer_names(path)
     layers = {
         output: QgsVectorLayer(f"{path}|layername={output.name}", tr(output.label), "ogr")
-        for output in _LAYERS
+        for output in LAYERS
         if output.name in names
     }
     if not any(map(is_study_layer, layers.values())):

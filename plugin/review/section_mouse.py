@@ -6,9 +6,10 @@ from typing import Any
 import numpy as np
 from qgis.PyQt.QtCore import QEvent, QObject, QPointF, Qt, pyqtSignal
 
-from ...errors import MetroProfileError
+from ...errors import InputError, MetroProfileError
 from ...optimizer.profile import Profile
-from . import edits
+from ...optimizer.site import Zone
+from ..state import edits
 from .section_view import SectionView
 from .session import Session
 
@@ -25,11 +26,15 @@ class SectionMouse(QObject):
     selected = pyqtSignal(object)  # the index of a VPI, or None
     addRequested = pyqtSignal(float, float)
     menuRequested = pyqtSignal(float, float, object)  # chainage, level and the screen position
+    boxDrawn = pyqtSignal(float, float, float, float)  # from, to, bottom and top
+    refused = pyqtSignal(str)
 
     def __init__(self, view: SectionView) -> None:
         super().__init__(view)
         self._view = view
         self.session: Session | None = None
+        self.snaps = False
+        self._draws_box = False
         self._pressed: QPointF | None = None
         self._vpi: int | None = None
         self._span = view.window_span
@@ -50,6 +55,12 @@ class SectionMouse(QObject):
         handler = self._handlers.get(event.type())
         return bool(handler and self.session and handler(event, self.session))
 
+    def begin_box(self) -> None:
+        """The next drag draws a rectangle."""
+        self._draws_box, self._view.zone = True, None
+        self._view.setCursor(Qt.CursorShape.CrossCursor)
+        self._view.setFocus()
+
     def _vpi_at(self, pixel: QPointF, session: Session) -> int | None:
         profile = session.draft.profile
         places = zip(profile.chainage, profile.elevation, strict=True)
@@ -60,7 +71,7 @@ class SectionMouse(QObject):
 
     def _press(self, event: Any, session: Session) -> bool:
         self._view.setFocus()
-        self._vpi = self._vpi_at(_position(event), session)
+        self._vpi = None if self._draws_box else self._vpi_at(_position(event), session)
         self.selected.emit(self._vpi)
         if event.button() != Qt.MouseButton.RightButton:
             self._pressed, self._span = _position(event), self._view.window_span
@@ -70,7 +81,9 @@ class SectionMouse(QObject):
 
     def _move(self, event: Any, session: Session) -> bool:
         pixel = _position(event)
-        if self._pressed is None:
+        if self._draws_box:
+            self._stretch_box(pixel)
+        elif self._pressed is None:
             over_vpi = self._vpi_at(pixel, session) is not None
             shapes = Qt.CursorShape
             self._view.setCursor(shapes.SizeAllCursor if over_vpi else shapes.ArrowCursor)
@@ -88,6 +101,12 @@ class SectionMouse(QObject):
         self.hovered.emit(chainage if site.start <= chainage <= site.end else None)
         return True
 
+    def _stretch_box(self, pixel: QPointF) -> None:
+        if self._pressed is not None:
+            chainages, levels = zip(*map(self._rounded_place, (self._pressed, pixel)), strict=True)
+            self._view.zone = Zone("", min(chainages), max(chainages), min(levels), max(levels))
+            self._view.update()
+
     def _drag(self, index: int, offset: QPointF, upright: bool, session: Session) -> None:
         profile = session.draft.profile
         origin = float(profile.chainage[index]), float(profile.elevation[index])
@@ -97,8 +116,15 @@ class SectionMouse(QObject):
         else:
             chainage = float(np.clip(round(chainage), *edits.reach(profile, index)))
         level = round(float(np.clip(level, *self._view.section.get_ylim())), 2)
-        dragged = edits.moved(profile, index, chainage, level, session.study.site.closed)
         try:
+            dragged = edits.moved(profile, index, chainage, level, session.site.closed)
+        except InputError as error:
+            self._pressed = None
+            self.refused.emit(str(error))
+            return
+        try:
+            if self.snaps:
+                dragged = edits.snapped(dragged, index, session.site, session.study.design.geometry)
             session.preview(dragged)
         except MetroProfileError:
             return  # The VPI stays at the last place where the profile could be priced.
@@ -109,12 +135,16 @@ class SectionMouse(QObject):
         dragged, self._dragged, self._pressed = self._dragged, None, None
         if dragged:
             session.edit(dragged)
+        elif self._draws_box and (box := self._view.zone):
+            self._draws_box = False
+            self.boxDrawn.emit(box.start, box.end, box.bottom, box.top)
         return True
 
     def _key(self, event: Any, session: Session) -> bool:
-        if event.key() != Qt.Key.Key_Escape or self._dragged is None:
+        if event.key() != Qt.Key.Key_Escape or not (self._dragged or self._draws_box):
             return False
-        self._dragged = self._pressed = None
+        self._dragged = self._pressed = self._view.zone = None
+        self._draws_box = False
         session.drop_preview()
         return True
 

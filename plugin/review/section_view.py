@@ -11,7 +11,7 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_qtagg import FigureCanvasQTAgg
 from matplotlib.figure import Figure
-from qgis.PyQt.QtCore import QPointF, QRectF, Qt
+from qgis.PyQt.QtCore import QPointF, QRectF, QSizeF, Qt
 from qgis.PyQt.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from ...i18n import tr
@@ -24,9 +24,11 @@ from ...results.section.screen import draw_section, level_range, mark_stationing
 from ...results.section.subject import Span, Subject
 from ...results.speed_chart import draw_speeds
 from ...results.wkb import rail_chainages
-from .map_link import HIGHLIGHT
-from .session import is_pin
+from ..state.conflict import Conflict
+from ..state.history import is_pin
+from .map_link import CONFLICT, HIGHLIGHT
 
+SURROUNDINGS = 300.0  # metres shown on each side of a zone or a check
 _LEAST_WIDTH = 20.0  # metres
 _END_ROOM = 0.012  # of the line's length, so that the end VPIs can be caught
 _LEFT, _RIGHT, _BOTTOM, _GAP = 54, 8, 38, 6  # pixels
@@ -48,7 +50,8 @@ class SectionView(FigureCanvasQTAgg):
         self.selected: int | None = None
         self.sketch: Profile | None = None
         self.zone: Zone | None = None
-        self.setMinimumSize(320, 230)
+        self.conflict: Conflict | None = None
+        self.setMinimumSize(320, 180)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.mpl_connect("resize_event", lambda event: self._lay_out())
 
@@ -83,6 +86,9 @@ class SectionView(FigureCanvasQTAgg):
     def zoom_full(self) -> None:
         self.zoom_to(-1e9, 1e9)
 
+    def zoom_around(self, start: float, end: float) -> None:
+        self.zoom_to(start - SURROUNDINGS, end + SURROUNDINGS)
+
     def zoom_to(self, start: float, end: float) -> None:
         """Show this range, moved or cut to lie on the line, and fit the levels to it."""
         if self._subject is None:
@@ -95,6 +101,11 @@ class SectionView(FigureCanvasQTAgg):
         low, high = level_range(self._subject, span)
         if self.zone and self.zone.end >= span[0] and self.zone.start <= span[1]:
             low = min(low, max(self.zone.bottom, low - 20) - 2)
+        for demand in self.conflict.demands if self.conflict else ():
+            if demand.end >= span[0] and demand.start <= span[1]:
+                levels = [z for z in (demand.bottom, demand.top) if z is not None]
+                low = max(min([low, *(z - 3 for z in levels)]), low - 200)
+                high = min(max([high, *(z + 3 for z in levels)]), high + 200)
         self.section.set_xlim(*span)
         self.section.set_ylim(low, high)
         self.draw_idle()
@@ -133,6 +144,8 @@ class SectionView(FigureCanvasQTAgg):
                 painter.setPen(QPen(QColor(HIGHLIGHT), 1))
                 painter.drawLine(QPointF(x, 0), QPointF(x, self.height()))
             painter.setClipRect(box)
+            if self.conflict:
+                self._paint_conflict(painter, self.conflict)
             self._paint_marks(painter, self.solution)
         finally:
             painter.end()
@@ -156,6 +169,21 @@ class SectionView(FigureCanvasQTAgg):
         text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room)
         painter.drawText(row, Qt.AlignmentFlag.AlignLeft, text)
 
+    def _paint_conflict(self, painter: QPainter, conflict: Conflict) -> None:
+        low, high = self.section.get_ylim()
+
+        def box(start: float, end: float, bottom: float | None, top: float | None) -> QRectF:
+            upper = self.pixel_of(start, high if top is None else top)
+            lower = self.pixel_of(end, low if bottom is None else bottom)
+            return QRectF(upper, lower).adjusted(-2, -2, 2, 2)
+
+        wash = QColor(CONFLICT)
+        wash.setAlphaF(0.12)
+        painter.fillRect(box(conflict.start, conflict.end, None, None), wash)
+        painter.setPen(QPen(QColor(CONFLICT), 2))
+        for demand in conflict.demands:
+            painter.drawRect(box(demand.start, demand.end, demand.bottom, demand.top))
+
     def _paint_marks(self, painter: QPainter, solution: Solution) -> None:
         painter.setPen(QPen(QColor(HIGHLIGHT), 2))
         if self.zone:
@@ -170,6 +198,9 @@ class SectionView(FigureCanvasQTAgg):
             place = profile.chainage[self.selected], profile.elevation[self.selected]
             painter.drawEllipse(self.pixel_of(*place), 6, 6)
         painter.setPen(QPen(QColor("white"), 1))
+        painter.setBrush(QColor("black"))
+        for place in np.column_stack([profile.chainage, profile.elevation])[profile.locked]:
+            painter.drawRect(QRectF(self.pixel_of(*place), QSizeF()).adjusted(-4, -4, 5, 5))
         painter.setBrush(QColor(HIGHLIGHT))
         for pin in filter(is_pin, solution.site.controls):
             tip = self.pixel_of(pin.start, pin.rail_min or 0.0)

@@ -1,40 +1,30 @@
-"""One result under review: its edits, and the checks and costs that follow them."""
+"""One result under review: the checks, costs and searches that follow its history."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...i18n import tr
+from ...errors import MetroProfileError, NoProfileError
+from ...optimizer.answers import Alternative, ConstraintCost, alternatives, constraint_costs, rework
 from ...optimizer.evaluation import evaluate
-from ...optimizer.fitting import fitted
 from ...optimizer.profile import Profile
-from ...optimizer.site import Control, Dig, Site, Zone
+from ...optimizer.search import optimize
+from ...optimizer.site import Control, Site, Zone
 from ...optimizer.solution import Objective, Solution
 from ...progress import Progress
 from ...results.study import Study
-from .edits import editable
+from ...results.zoning import Zoning
+from ..state import history
+from ..state.conflict import Conflict, recorded_conflict, without_conflict
+from ..state.history import Draft, History
 from .worker import Worker
 
 
-@dataclass(eq=False)
-class Draft:
-    """One step of the history. `solution` keeps its train runs, so that undo is instant."""
-
-    profile: Profile
-    site: Site  # with the pins, and what may be done to each zone
-    objective: Objective | None = None  # None once it is edited
-    solution: Solution | None = None
-
-
-def is_pin(control: Control) -> bool:
-    fixed = control.rail_min is not None and control.rail_min == control.rail_max
-    return fixed and control.start == control.end
-
-
 class Session(QObject):
-    changed = pyqtSignal()  # the profile, the comparison or their train runs
+    changed = pyqtSignal()  # the study, the comparison or their train runs
     previewed = pyqtSignal()  # only `solution`, in the course of a drag
     failed = pyqtSignal(object)
     busyChanged = pyqtSignal()
@@ -42,47 +32,64 @@ class Session(QObject):
 
     def __init__(self, study: Study, parent: QObject) -> None:
         super().__init__(parent)
-        self.study = study
         self._workers = [Worker(self) for _ in range(4)]
         self.trains, self.other_trains, self.search, self.writer = self._workers
         for worker in self._workers:
-            worker.failed.connect(self.failed)
+            worker.failed.connect(self._fail)
             worker.busyChanged.connect(self.busyChanged)
         for worker in (self.search, self.writer):
             worker.progressed.connect(self.progressed)
-        first = Draft(self._editable(study.profile), study.site, study.objective)
-        self._history = [first]
-        self._place = 0
+        self._history = History(study)
+        options = study.recipe.options if study.recipe else {}
+        self._objective = study.objective or Objective(options.get("OBJECTIVE", Objective.TOTAL))
+        self._failure: Conflict | None = None
+        self._alternatives: tuple[object, tuple[Alternative, ...]] = (None, ())
         self.other: Solution | None = None
-        self.solution = self._quick(first.profile)
+        self.solution = self._quick(self.draft.profile)
         self._settle()
 
     @property
     def draft(self) -> Draft:
-        return self._history[self._place]
+        return self._history.draft
+
+    @property
+    def study(self) -> Study:
+        """As it stands, with every edit."""
+        return self.draft.study
 
     @property
     def site(self) -> Site:
-        return self.draft.site
+        return self.study.site
 
     @property
     def edited(self) -> bool:
-        return self._place > 0
+        return self._history.can_undo
+
+    @property
+    def can_redo(self) -> bool:
+        return self._history.can_redo
 
     @property
     def busy(self) -> bool:
         return any(worker.busy for worker in self._workers)
 
     @property
-    def can_redo(self) -> bool:
-        return self._place + 1 < len(self._history)
+    def conflict(self) -> Conflict | None:
+        """Why the last search, or the run that made this study, found no profile."""
+        return self._failure or recorded_conflict(self.study)
 
     @property
     def comparison(self) -> Solution | None:
         """The chosen second profile or, without one, this result as it was before any edit."""
         if self.other or not self.edited:
             return self.other
-        return self._history[0].solution
+        return self._history.first.solution
+
+    @property
+    def alternatives(self) -> tuple[Alternative, ...]:
+        """Those that were found, for as long as the zones and pins stay the same."""
+        demands, found = self._alternatives
+        return found if demands == _demands(self.site) else ()
 
     def preview(self, profile: Profile) -> None:
         self.trains.cancel()
@@ -94,89 +101,126 @@ class Session(QObject):
         self._settle()
 
     def edit(self, profile: Profile) -> None:
-        self._push(Draft(profile, self.site))
+        self._push(Draft(history.with_profile(self.study, profile)))
 
     def pin(self, chainage: float, level: float) -> None:
-        """Fix the rail level at one chainage, in place of any pin that is there."""
-        name = tr("Pin at {chainage}").format(chainage=self.site.stationing.text(chainage, 0))
-        kept = [c for c in self.site.controls if not (is_pin(c) and c.start == chainage)]
-        pin = Control(name, chainage, chainage, level, level)
-        self._push(Draft(self.draft.profile, replace(self.site, controls=(*kept, pin))))
+        self._push(Draft(history.with_pin(self.study, chainage, level)))
 
     def unpin(self, pin: Control) -> None:
-        kept = tuple(control for control in self.site.controls if control is not pin)
-        self._push(Draft(self.draft.profile, replace(self.site, controls=kept)))
+        self._push(Draft(history.without_pin(self.study, pin)))
 
-    def set_dig(self, chosen: Zone, dig: Dig) -> None:
-        """Say what digging may do to a zone, and to the other parts of the same thing."""
-
-        def belongs(zone: Zone) -> bool:
-            same = (zone.source, zone.group) == (chosen.source, chosen.group)
-            return zone is chosen or bool(zone.group and same)
-
-        zones = tuple(replace(zone, dig=dig) if belongs(zone) else zone for zone in self.site.zones)
-        self._push(Draft(self.draft.profile, replace(self.site, zones=zones)))
+    def rezone(self, zoning: Zoning) -> None:
+        self._push(Draft(replace(self.study.with_zoning(zoning), objective=None)))
 
     def undo(self) -> None:
-        self._go_to(max(self._place - 1, 0))
+        self._history.step(-1)
+        self._moved()
 
     def redo(self) -> None:
-        self._go_to(min(self._place + 1, len(self._history) - 1))
+        self._history.step(1)
+        self._moved()
 
     def compare_with(self, profile: Profile | None) -> None:
         """Price another profile on this site, with this design."""
-        site, design = self.study.site, self.study.design
-        self.other = evaluate(site, design, profile, trains=False) if profile else None
-        self.other_trains.cancel()
-        if profile:
-            self.other_trains.start(
-                lambda progress: evaluate(site, design, profile, progress), self._other_ran
-            )
+        self._price_other(profile)
         self.changed.emit()
 
     def optimize_again(self) -> None:
-        from ...optimizer.search import optimize
+        self._search(
+            lambda s, progress: optimize(s.site, s.design, self._objective, s.profile, progress)
+        )
 
-        site, design, start = self.site, self.study.design, self.draft.profile
-        objective = self.study.objective or Objective.TOTAL
+    def rework(self, start: float, end: float) -> None:
+        """Search this stretch again, and leave the rest as it is."""
 
-        def done(found: Solution) -> None:
-            profile = self._editable(found.profile)
-            self._push(Draft(profile, site, objective, replace(found, existing=None)))
+        def work(study: Study, progress: Progress) -> Solution:
+            return rework(
+                study.site, study.design, study.profile, start, end, self._objective, progress
+            )
 
-        self.search.start(lambda progress: optimize(site, design, objective, start, progress), done)
+        self._search(work)
+
+    def find_alternatives(self) -> None:
+        study = without_conflict(self.study)
+        best = self.finished_solution() if study.objective else None
+
+        def work(progress: Progress) -> tuple[Alternative, ...]:
+            return alternatives(
+                study.site,
+                study.design,
+                objective=self._objective,
+                existing=study.profile,
+                progress=progress,
+                best=best,
+            )
+
+        def done(found: tuple[Alternative, ...]) -> None:
+            self._alternatives = (_demands(study.site), found)
+            self.changed.emit()
+
+        self.search.start(work, done)
+
+    def take(self, found: Solution) -> None:
+        self._push(history.found_draft(self.study, found))
+
+    def price_constraints(self) -> None:
+        draft = self.draft
+
+        def done(prices: tuple[ConstraintCost, ...]) -> None:
+            draft.prices = prices
+            self.changed.emit()
+
+        if solution := draft.solution:
+            self.search.start(lambda own: constraint_costs(solution, self._objective, own), done)
 
     def finished_solution(self) -> Solution | None:
         """The solution with its comparison, once all trains have run."""
         if self.draft.solution is None or self.other_trains.busy:
             return None
-        return replace(self.draft.solution, existing=self.other, objective=self.draft.objective)
+        return replace(self.draft.solution, existing=self.other, objective=self.study.objective)
 
     def close(self) -> None:
         for worker in self._workers:
             worker.close()
 
-    def _editable(self, profile: Profile) -> Profile:
-        geometry = self.study.design.geometry
-        return editable(fitted(profile, self.study.site, geometry), self.study.site, geometry)
+    def _search(self, work: Callable[[Study, Progress], Solution]) -> None:
+        study = without_conflict(self.study)
+        self.search.start(lambda progress: work(study, progress), self.take)
+
+    def _fail(self, error: MetroProfileError) -> None:
+        if isinstance(error, NoProfileError):
+            self._failure = Conflict.of(error, self.study)
+            self.changed.emit()
+        self.failed.emit(error)
 
     def _quick(self, profile: Profile) -> Solution:
         return evaluate(self.site, self.study.design, profile, trains=False)
 
     def _push(self, draft: Draft) -> None:
-        self._history[self._place + 1 :] = [draft]
-        self._go_to(self._place + 1)
+        self._history.push(draft)
+        self._moved()
 
-    def _go_to(self, place: int) -> None:
+    def _moved(self) -> None:
         self.search.cancel()
-        self._place = place
+        self._failure = None
+        if self.other and _demands(self.other.site) != _demands(self.site):
+            self._price_other(self.other.profile)
         self._settle()
+
+    def _price_other(self, profile: Profile | None) -> None:
+        site, design = self.site, self.study.design
+        self.other = self._quick(profile) if profile else None
+        self.other_trains.cancel()
+        if profile:
+            self.other_trains.start(
+                lambda progress: evaluate(site, design, profile, progress), self._other_ran
+            )
 
     def _settle(self) -> None:
         """Show the checks and the construction cost now, and run the trains that are missing."""
         self.solution = self.draft.solution or self._quick(self.draft.profile)
         # The first draft is what edits are compared with, so it needs its trains too.
-        waiting = next((d for d in (self.draft, self._history[0]) if d.solution is None), None)
+        waiting = next((d for d in (self.draft, self._history.first) if d.solution is None), None)
         if waiting is None:
             self.trains.cancel()
         else:
@@ -184,10 +228,8 @@ class Session(QObject):
         self.changed.emit()
 
     def _run_trains(self, draft: Draft) -> None:
-        site, design = draft.site, self.study.design
-
         def work(progress: Progress) -> Solution:
-            return evaluate(site, design, draft.profile, progress)
+            return evaluate(draft.study.site, draft.study.design, draft.profile, progress)
 
         def done(solution: Solution) -> None:
             draft.solution = solution
@@ -198,3 +240,7 @@ class Session(QObject):
     def _other_ran(self, solution: Solution) -> None:
         self.other = solution
         self.changed.emit()
+
+
+def _demands(site: Site) -> tuple[tuple[Zone, ...], tuple[Control, ...]]:
+    return site.zones, site.controls

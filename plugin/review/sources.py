@@ -24,8 +24,8 @@ from ...survey.options import Options
 from ...survey.reading import fields
 from ...survey.reading.headings import read_heading
 from ...survey.surveying import survey
+from ..keeping import STUDY_FIELD
 
-STUDY_FIELD = "study"
 _MOST_STUDIES = 200  # of one layer
 
 
@@ -35,7 +35,8 @@ class Source:
 
     layer_id: str
     feature_id: int | None
-    title: str
+    name: str
+    title: str  # with its overrides
 
     @property
     def key(self) -> str:
@@ -56,15 +57,16 @@ def studies_in(project: QgsProject) -> list[Source]:
         for feature in layer.getFeatures(request):
             index = layer.fields().lookupField("overrides")
             overrides = plain(feature.attribute(index)) if index >= 0 else None
-            title = _title(project, layer) + (f" ({overrides})" if overrides else "")
-            found.append(Source(layer.id(), feature.id(), title))
+            name = _title(project, layer)
+            title = name + (f" ({overrides})" if overrides else "")
+            found.append(Source(layer.id(), feature.id(), name, title))
     return found
 
 
 def profiles_in(project: QgsProject) -> list[Source]:
     """Layers of VPIs, but for those that a study beside them already stands for."""
     return [
-        Source(layer.id(), None, _title(project, layer))
+        Source(layer.id(), None, _title(project, layer), _title(project, layer))
         for layer in _layers(project)
         if _holds_vpis(layer) and not any(map(is_study_layer, _companions(project, layer)))
     ]

@@ -1,7 +1,6 @@
 """The line of figures under the section."""
 
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QProgressBar, QVBoxLayout, QWidget
+from qgis.PyQt.QtWidgets import QHBoxLayout, QProgressBar, QVBoxLayout, QWidget
 
 from ...i18n import tr
 from ...optimizer.findings import Severity
@@ -11,13 +10,10 @@ from ...results import palette
 from ...results.costs import annual_costs
 from ...results.verdict import footing, rules_verdict
 from ...results.wording import gradient_text, place_text, signed
+from ..widgets import plain_label
 from .panels import difference, millions
 
-
-def plain_label(text: str = "") -> QLabel:
-    label = QLabel(text)
-    label.setTextFormat(Qt.TextFormat.PlainText)
-    return label
+_BADGE = "background: {}; color: white; font-weight: bold; padding: 1px 6px; border-radius: 3px"
 
 
 class StatusLine(QWidget):
@@ -25,24 +21,29 @@ class StatusLine(QWidget):
         super().__init__()
         self.verdict, self.costs = plain_label(), plain_label()
         self.costs.setMinimumWidth(1)  # or long text would push the dock wider
-        self.edited = plain_label(tr("Edited"))
-        self.edited.setStyleSheet("font-style: italic")
-        self.edited.setToolTip(tr("The layers on the map show the result before editing."))
+        self.other_verdict = plain_label()
+        self.other_verdict.setStyleSheet(f"color: {palette.SEVERITY[Severity.VIOLATION]}")
         self.progress = QProgressBar()
         self.progress.setFixedSize(120, self.fontMetrics().height())
         self.progress.hide()
         self.footing = plain_label()
         self.footing.setWordWrap(True)
-        column, row = QVBoxLayout(self), QHBoxLayout()
+        column, row, self._money = QVBoxLayout(self), QHBoxLayout(), QHBoxLayout()
         column.setContentsMargins(4, 2, 4, 2)
         column.setSpacing(1)
         column.addLayout(row)
-        column.addWidget(self.costs)
+        column.addLayout(self._money)
         row.setSpacing(10)
         row.addWidget(self.verdict)
         row.addWidget(self.footing, 1)
-        row.addWidget(self.edited)
         row.addWidget(self.progress)
+        row.addWidget(self.other_verdict)
+        self._money.setSpacing(6)
+        self._money.addWidget(self.costs, 1)
+
+    def add_comparisons(self, box: QWidget) -> None:
+        self._money.addWidget(plain_label(tr("Compare with")))
+        self._money.addWidget(box)
 
     def show_solution(self, solution: Solution, other: Solution | None, finished: bool) -> None:
         """Until it is `finished`, the running times have not been checked."""
@@ -55,10 +56,11 @@ class StatusLine(QWidget):
             else tr("Running times not checked yet")
         )
         self.footing.setText(footing(solution.site))
-        self.verdict.setStyleSheet(
-            f"background: {colour}; color: white; font-weight: bold; padding: 1px 6px;"
-            "border-radius: 3px"
-        )
+        self.verdict.setStyleSheet(_BADGE.format(colour))
+        broken = len(other.violations) if other else 0
+        text = tr("Rules that the compared profile breaks: {count}").format(count=broken)
+        self.other_verdict.setText(text if broken else "")
+        self.other_verdict.setVisible(bool(broken))
         theirs = annual_costs(other) if other else {}
         amounts = {
             key: millions(cost)

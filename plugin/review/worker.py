@@ -34,6 +34,11 @@ class Worker(QObject):
     def busy(self) -> bool:
         return self._cancel is not None
 
+    @property
+    def is_working(self) -> bool:
+        """Work that was cancelled takes a moment to stop."""
+        return any(thread.is_alive() for thread in self._threads)
+
     def start(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
         if self._cancel:
             self._cancel.set()

@@ -78,3 +78,33 @@ def example_result(plugin, tmp_path_factory):
     layers = dict.fromkeys(LAYER_OUTPUTS, folder / "result.gpkg")
     run("optimize", **example_inputs(), **layers, SUMMARY=folder / "summary.json")
     return folder
+
+
+@pytest.fixture
+def canvas():
+    from qgis.gui import QgsMapCanvas
+    from qgis.PyQt import sip
+
+    from metro_profile.processing_algorithms.adapters.geodesy import qgis_crs
+
+    canvas = QgsMapCanvas()
+    canvas.setDestinationCrs(qgis_crs("EPSG:4326"))
+    canvas.resize(600, 600)
+    yield canvas
+    sip.delete(canvas)
+
+
+@pytest.fixture
+def empty_dock(canvas, project):
+    from qgis.PyQt import sip
+
+    from metro_profile.plugin.dock import Dock
+    from metro_profile.plugin.keeping import Keeper
+
+    dock, keeper = Dock(canvas), Keeper(project)
+    dock.resize(1400, 500)
+    dock.show()
+    yield dock
+    keeper.close()
+    dock.shut_down()
+    sip.delete(dock)

@@ -48,21 +48,19 @@ def traces():
 
 
 def reviewed():
-    wait_until(lambda: desktop().dock and desktop().dock.session)
-    wait_until(lambda: not desktop().dock.session.busy)
+    wait_until(lambda: desktop().dock and desktop().dock.review.session)
+    wait_until(lambda: not desktop().dock.review.session.busy)
     return desktop().dock
 
 
 def run_the_example():
     choose("Load the example")
-    (form,) = desktop().forms
-    form.runButton().click()
+    desktop().dock.run.trigger()
     dock = reviewed()
-    seen["annual total"] = dock.session.solution.annual_total
-    seen["verdict"] = dock.status.verdict.text()
+    seen["annual total"] = dock.review.session.solution.annual_total
+    seen["verdict"] = dock.review.status.verdict.text()
     seen["dock visible"] = dock.isUserVisible()
     seen["groups"] = groups()
-    form.close()
 
 
 def sweep():
@@ -99,11 +97,11 @@ def run_a_model():
         "metroprofile:surveyandoptimize",
         {"PIPELINES": project.mapLayersByName("Pipelines")[0].id(), "OBJECTIVE": 1},
     )
-    before = reviewed().session
+    before = reviewed().review.session
     form.show()
     form.runButton().click()
-    wait_until(lambda: desktop().dock.session is not before)
-    seen["model zones"] = sorted({zone.source for zone in reviewed().session.site.zones})
+    wait_until(lambda: desktop().dock.review.session is not before)
+    seen["model zones"] = sorted({zone.source for zone in reviewed().review.session.site.zones})
     seen["groups switched on"] = [
         group.name()
         for group in project.layerTreeRoot().findGroups()
@@ -113,13 +111,13 @@ def run_a_model():
 
 
 def reload_while_searching():
-    reviewed().commands.optimize.trigger()
+    reviewed().review.commands.optimize.trigger()
     qgis.utils.unloadPlugin("metro_profile")
     seen["unloaded"] = traces()
     qgis.utils.loadPlugin("metro_profile")
     qgis.utils.startPlugin("metro_profile")
-    choose("Review a profile")
-    seen["results after reload"] = reviewed().chooser.results.count()
+    choose("Set up and review a study")
+    seen["results after reload"] = reviewed().chooser.results.count() - 1
     seen["reloaded"] = traces()
 
 

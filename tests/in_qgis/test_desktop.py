@@ -1,50 +1,17 @@
 """The ZIP in the real QGIS desktop: the example, a batch, a model and a reload."""
 
 import json
-import subprocess
 from pathlib import Path
 
 import pytest
-from qgis.PyQt.QtCore import QSettings
 
-# The desktop would otherwise ask the network for news and for updates of plugins.
-OFFLINE = {
-    "core/NewsFeed/httpsfeedqgisorg/disabled": True,
-    "core/httpsfeedqgisorg/disabled": True,
-    "plugin-manager/automatically-check-for-updates": False,
-}
+from support.desktop import run_desktop
 
 
 @pytest.fixture(scope="module")
-def display():
-    """A virtual screen. The desktop crashes on Qt's off-screen platform."""
-    with subprocess.Popen(
-        ["Xvfb", "-displayfd", "1", "-screen", "0", "1400x900x24", "-nolisten", "tcp"],
-        stdout=subprocess.PIPE,
-        text=True,
-    ) as server:
-        yield f":{server.stdout.readline().strip()}"
-        server.terminate()
-
-
-@pytest.fixture(scope="module")
-def seen(installation, display):
-    for path in (installation.folder / "profiles" / "default").glob("QGIS/QGIS*.ini"):
-        settings = QSettings(str(path), QSettings.Format.IniFormat)
-        for key, value in OFFLINE.items():
-            settings.setValue(key, value)
-        settings.sync()
-    done = subprocess.run(
-        [
-            installation.program("qgis"),
-            *("--profiles-path", installation.folder, "--lang", "en", "--nologo"),
-            *("--noversioncheck", "--code", Path(__file__).with_name("desktop_tour.py")),
-        ],
-        env=installation.environment | {"DISPLAY": display, "QT_QPA_PLATFORM": "xcb"},
-        cwd=installation.folder,
-        capture_output=True,
-        text=True,
-        timeout=900,
+def seen(installation):
+    done = run_desktop(
+        installation, Path(__file__).with_name("desktop_tour.py"), installation.folder
     )
     assert done.returncode == 0, done.stdout + done.stderr
     seen = json.loads((installation.folder / "tour.json").read_text())
