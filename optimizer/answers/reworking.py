@@ -10,6 +10,7 @@ from ...progress import SILENT, Progress
 from ..design import Design
 from ..evaluation import evaluate
 from ..findings import warning
+from ..fitting import fitted
 from ..profile import Profile
 from ..search.optimization import measure
 from ..search.rounding import left_unround
@@ -34,12 +35,12 @@ def rework(
     as evaluated, if that is at hand. Raises NoProfileError.
     """
     objective, (start, end) = Objective(objective), stretch(site, start, end)
-    if given is None or not given.journeys:
+    track = fitted(profile, site, design.geometry)
+    if given is None or not _is_evaluation(given, site, design, track):
         given = evaluate(site, design, profile, progress.part(0, 0.1))
-    elif not np.array_equal(given.profile.locked, profile.locked):
-        given = replace(given, profile=evaluate(site, design, profile, trains=False).profile)
     given = replace(
         given,
+        profile=track,
         findings=tuple(f for f in given.findings if f.rule != "existing_kept"),
         objective=None,
         rounds=(),
@@ -64,6 +65,12 @@ def rework(
         note = tr("The search found nothing cheaper than the given profile, so that is returned.")
         best = replace(best, findings=(*best.findings, warning("existing_kept", note)))
     return replace(best, objective=objective, existing=given)
+
+
+def _is_evaluation(solution: Solution, site: Site, design: Design, profile: Profile) -> bool:
+    columns = ("chainage", "elevation", "radius")
+    same = all(np.array_equal(getattr(solution.profile, n), getattr(profile, n)) for n in columns)
+    return same and solution.site is site and solution.design is design and bool(solution.journeys)
 
 
 def stretch(site: Site, start: float | None, end: float | None) -> Span:

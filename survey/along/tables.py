@@ -90,7 +90,7 @@ def read_controls(context: Context, layer: Layer) -> tuple[Control, ...]:
 
 
 def _is_yes(records: Records, feature: Feature, field: str | None) -> bool:
-    word = records.text(feature, field).casefold()
+    word = records.text(feature, field).casefold().removesuffix(".0")  # a column with gaps: 1.0
     if word not in ("", *fields.YES, *fields.NO):
         text = tr("{field} is “{value}”, but must be yes or no.")
         raise records.error(feature, text, field=field, value=word)

@@ -30,7 +30,7 @@ def test_a_range_and_a_locked_vpi_stay_and_the_lock_is_written_back(tmp_path):
     start, end = (station.chainage for station in first.site.stations[:2])
     level, last = first.stations[0].elevation - 6, first.site.end
     vpis = [(0, level, ""), (start + 200, level, ""), ((start + end) / 2, level - 3, "Yes")]
-    vpis += [(end - 200, level, "no"), (last, level, "0")]
+    vpis += [(end - 200, level, "no"), (last, level, "0.0")]
     given = tmp_path / "given.csv"
     given.write_text("chainage,elevation,Locked\n" + "".join(f"{a},{b},{c}\n" for a, b, c in vpis))
 
