@@ -23,7 +23,7 @@ from .case_files import line_inputs
 
 Result = TypeVar("Result")
 _SPOILT_BY, _CLEAR_OF_STATIONS = 1.5, 200.0  # m
-_CHECKED = 3
+_CHECKED = 2
 
 
 def timed(work: Callable[..., Result], *arguments: Any, **more: Any) -> tuple[Result, float]:

@@ -4761,6 +4761,14 @@
       <translation>不大于 {limit:g} 的数</translation>
     </message>
     <message>
+      <source>at the end of the stretch</source>
+      <translation>（区段终点）</translation>
+    </message>
+    <message>
+      <source>at the start of the stretch</source>
+      <translation>（区段起点）</translation>
+    </message>
+    <message>
       <source>at {chainage:,.0f} m</source>
       <translation>里程 {chainage:,.0f} m 处</translation>
     </message>
@@ -5461,14 +5469,6 @@
       <translation>从此处到 {name} 的直线边比曲线所需的短 {length:,.2f} m。如果这些点位于线路上而不是交点，请设置 {read_as}。</translation>
     </message>
     <message>
-      <source>the track kept after the stretch</source>
-      <translation>区段之后保持不变的线路</translation>
-    </message>
-    <message>
-      <source>the track kept before the stretch</source>
-      <translation>区段之前保持不变的线路</translation>
-    </message>
-    <message>
       <source>this is a polygon, and a line is needed.</source>
       <translation>这是面要素，而此处需要线。</translation>
     </message>
@@ -5619,6 +5619,10 @@
     <message>
       <source>{differences}: {extra:+,.0f} {currency} a year ({share:+.2f}%).</source>
       <translation>{differences}：每年 {extra:+,.0f} {currency}（{share:+.2f}%）。</translation>
+    </message>
+    <message>
+      <source>{differences}: {own:+,.0f} {currency} a year on the objective, {extra:+,.0f} in all.</source>
+      <translation>{differences}：优化目标每年 {own:+,.0f} {currency}，总费用 {extra:+,.0f}。</translation>
     </message>
     <message>
       <source>{differences}; and {count} more</source>

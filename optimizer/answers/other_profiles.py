@@ -66,7 +66,7 @@ def alternatives(
         progress = progress.part(1 / count, 1)
     refuse_broken(best, within)
     found = _Hunt(best, objective, within, progress).run(count) if count > 1 else [best]
-    return tuple(_described(rank, each, found[0]) for rank, each in enumerate(found, 1))
+    return tuple(_described(rank, each, found[0], objective) for rank, each in enumerate(found, 1))
 
 
 def refuse_broken(solution: Solution, within: Span) -> None:
@@ -75,11 +75,17 @@ def refuse_broken(solution: Solution, within: Span) -> None:
         raise InputError(message.format(fault=broken[0].message))
 
 
-def _described(rank: int, solution: Solution, first: Solution) -> Alternative:
+def _described(rank: int, solution: Solution, first: Solution, objective: Objective) -> Alternative:
     if solution is first:
         return Alternative(rank, solution, tr("The best profile."), 0.0)
     extra = solution.annual_total - first.annual_total
-    text = tr("{differences}: {extra:+,.0f} {currency} a year ({share:+.2f}%).").format(
+    message = tr("{differences}: {extra:+,.0f} {currency} a year ({share:+.2f}%).")
+    if objective is not Objective.TOTAL:
+        message = tr(
+            "{differences}: {own:+,.0f} {currency} a year on the objective, {extra:+,.0f} in all."
+        )
+    text = message.format(
+        own=measure(solution, objective) - measure(first, objective),
         differences=in_one_line(differences(first, solution)),
         extra=extra,
         currency=solution.design.economics.currency,

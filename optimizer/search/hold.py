@@ -137,8 +137,8 @@ class Hold:
     def tied(self, site: Site) -> Site:
         """With controls that keep new curves out of the held track."""
         ties = (
-            (self.head, tr("the track kept before the stretch")),
-            (self.tail, tr("the track kept after the stretch")),
+            (self.head, tr("at the start of the stretch")),
+            (self.tail, tr("at the end of the stretch")),
         )
         controls = [
             Control(
