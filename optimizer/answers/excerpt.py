@@ -98,6 +98,12 @@ class Excerpt:
         return evaluate(whole.site, whole.design, track, progress)
 
 
+def with_less_effort(design: Design) -> Design:
+    """One step less, for a search that has little to find."""
+    effort = "default" if design.search.effort == "thorough" else "quick"
+    return replace(design, search=replace(design.search, effort=effort))
+
+
 def stations_around(site: Site, start: float, end: float, count: int) -> Span:
     """From `count` stations before the one nearest the start to as many after that at the end.
 

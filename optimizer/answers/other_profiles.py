@@ -21,7 +21,7 @@ from ..site import Site
 from ..solution import Objective, Solution
 from .demands import demands, station_demand
 from .differences import differences, in_one_line
-from .excerpt import Excerpt, Span
+from .excerpt import Excerpt, Span, with_less_effort
 from .leads import Lead, Scout
 from .reworking import stretch
 
@@ -135,9 +135,11 @@ class _Hunt:
         progress = progress.saying(tr("Searching for alternatives"))
         excerpt = Excerpt.of(self.best, *lead.span)
         site = replace(excerpt.site, controls=(*excerpt.site.controls, *lead.demand.controls))
+        design, start = excerpt.design, excerpt.own(lead.sketch)
+        if lead.span[1] - lead.span[0] > _WORK_EACH * self.best.site.length:
+            design = with_less_effort(design)  # the sketch makes up for it
         try:
-            start = excerpt.own(lead.sketch)
-            part = excerpt.solved(self.objective, progress.part(0, 0.9), site, start=start)
+            part = excerpt.solved(self.objective, progress.part(0, 0.9), site, design, start)
         except NoProfileError:
             return None
         solution = excerpt.spliced(part.profile, progress.part(0.9, 1))

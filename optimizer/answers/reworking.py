@@ -16,7 +16,7 @@ from ..search.optimization import measure
 from ..search.rounding import left_unround
 from ..site import Site
 from ..solution import Objective, Solution
-from .excerpt import Excerpt, Span
+from .excerpt import Excerpt, Span, with_less_effort
 
 
 def rework(
@@ -86,7 +86,10 @@ def stretch(site: Site, start: float | None, end: float | None) -> Span:
 
 
 def _reworked(excerpt: Excerpt, objective: Objective, progress: Progress) -> Solution:
-    part = excerpt.solved(objective, progress.part(0.1, 0.9))
+    hold, design = excerpt.around, excerpt.design
+    one_run = not any(hold.start < station.chainage < hold.end for station in excerpt.site.stations)
+    design = with_less_effort(design) if one_run else design
+    part = excerpt.solved(objective, progress.part(0.1, 0.9), design=design)
     found = excerpt.spliced(part.profile, progress.part(0.9, 1))
     if broken := excerpt.around.answers_for(found.violations):
         opening = tr("The search found no profile that passes the checks. On its best one:")
