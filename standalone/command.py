@@ -1,6 +1,7 @@
 """The `metro-profile` command."""
 
 import argparse
+import gc
 import io
 import locale
 import os
@@ -15,6 +16,9 @@ from ..i18n import set_language, tr
 from ..progress import Progress
 from .terminal import ProgressBar, printable
 
+# New objects between two collections. The imports make very many, and few are garbage.
+_RARE_COLLECTIONS = 100_000
+
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Exit with 0 on success, 2 on bad input, 3 when no profile exists and 130 when stopped."""
@@ -23,6 +27,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # Not every console has ‰ or Chinese.
     set_language(_language(words))
+    gc.set_threshold(_RARE_COLLECTIONS)
     try:
         with _termination_as_interrupt():
             _run(words)
@@ -34,6 +39,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(error)
     except BrokenPipeError:  # The reader left early, as `head` does. The outputs are written.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    if arguments is None:  # The process is about to end, which frees everything faster.
+        gc.freeze()
     return 0
 
 
