@@ -3,10 +3,12 @@
 import json
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
+from statistics import fmean, median
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -24,6 +26,7 @@ SETTINGS = {
     "frozen speeds, on the grid only": "search.refine=false; search.pricing=frozen-speed",
 }
 CITIES = 200
+MIXES = range(2000, 2100)  # seeds; the search was tuned on others
 # Preset, seed, metres between stations, relief and noise of the ground.
 OTHER_SITES = (
     ("wang-2022", 1, 900, 4, 0),
@@ -112,6 +115,28 @@ def terrains() -> Iterator[Row]:
         yield (site[0], *site[2:], *cells)
 
 
+def quality() -> Iterator[Row]:
+    lines = measure("benchmarks.quality", *MIXES).output.splitlines()
+    return quality_rows([json.loads(line) for line in lines])
+
+
+def quality_rows(mixes: list[dict[str, Any]]) -> Iterator[Row]:
+    """By how much the default is dearer than each rival, and than the best of them."""
+    yield ("Against", "Mixes", "Median (%)", "Mean (%)", "Worst (%)", "Over 0.05%", "Seed (%)")
+    groups: dict[str, dict[int, float]] = defaultdict(dict)
+    for mix in (mix for mix in mixes if mix["saved"]):
+        best = max(mix["saved"].values())
+        for name, gap in (*mix["saved"].items(), ("all", best), (f"all, `{mix['preset']}`", best)):
+            groups[name][mix["seed"]] = max(gap, 0.0)
+    for name, gaps in sorted(groups.items(), key=lambda each: (each[0].startswith("all"), each[0])):
+        over = [f"{seed} ({gap:.2f})" for seed, gap in gaps.items() if gap > 0.05]
+        figures = (f"{figure(gaps.values()):.3f}" for figure in (median, fmean, max))
+        yield (name, len(gaps), *figures, len(over), ", ".join(over) * ("`" in name))
+    unsolved = [mix for mix in mixes if not mix["solved"]]
+    missed = [str(mix["seed"]) for mix in unsolved if mix["missed"]]
+    yield ("no profile by default", len(unsolved), "", "", "", len(missed), ", ".join(missed))
+
+
 def inputs() -> Iterator[Row]:
     yield ("DEM cells", "Pipes", "Time (s)", "Memory (MB)")
     with TemporaryDirectory() as name:
@@ -185,6 +210,7 @@ PARTS = {
         grids,
         lengths,
         terrains,
+        quality,
         inputs,
         reading,
         cities,

@@ -854,7 +854,7 @@
     </message>
     <message>
       <source>Decisions about zones</source>
-      <translation type="unfinished"></translation>
+      <translation>对避让区的决定</translation>
     </message>
     <message>
       <source>Decisions of an earlier study</source>

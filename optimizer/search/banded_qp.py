@@ -14,6 +14,7 @@ from ...units import Floats
 
 WIDTH = 8
 _PAIRS = np.triu_indices(WIDTH)
+_EACH_WAY = np.array([[1.0], [-1.0]])
 _MOST_ITERATIONS = 60
 _TO_BOUNDARY = 0.995
 
@@ -61,6 +62,71 @@ class Rows:
         return np.bincount(self.unknowns.ravel(), terms.ravel(), size).astype(float, copy=False)
 
 
+NO_ROWS = Rows(np.zeros(0, dtype=int), np.zeros((0, WIDTH)), np.zeros(0))
+
+
+class Penalized:
+    """The interior-point state of limits that may be broken at a price.
+
+    Row 0 of `slack` and `prices` is each limit's spare room and its price. Row 1 is its excess and
+    the rest of the penalty.
+    """
+
+    def __init__(
+        self, limits: Rows, penalty: float, size: int, gap: float, room: float = 0.1
+    ) -> None:
+        """It starts at about this `gap`, and as if each limit had this much more `room`."""
+        self.limits, self.size, self.value = limits, size, limits.value.copy()
+        self.products = limits.coefficients[:, _PAIRS[0]] * limits.coefficients[:, _PAIRS[1]]
+        spare = np.maximum(-self.value, 0.0) + room
+        price = gap / spare
+        self.prices = np.array([price, penalty - price])
+        self.slack = np.array([spare, np.maximum(self.value, 0.0) + gap / self.prices[1]])
+
+    @property
+    def pairs(self) -> tuple[np.ndarray, np.ndarray]:
+        """The two unknowns of each term of `curvature`, the lower first."""
+        first = self.limits.first[:, None]
+        return (first + _PAIRS[0]).ravel(), (first + _PAIRS[1]).ravel()
+
+    def converged(self, gap: float, error: float) -> bool:
+        self.gap = float(np.vdot(self.slack, self.prices)) / self.slack.size
+        self.error = self.value + self.slack[0] - self.slack[1]
+        return self.gap < gap and np.abs(self.error).max() < error
+
+    def curvature(self) -> Floats:
+        """After `converged`."""
+        self.softness = self.slack / self.prices
+        self.hardness = 1 / (self.softness[0] + self.softness[1])
+        return (self.products * self.hardness[:, None]).ravel()
+
+    def slope(self, target: Floats | float) -> Floats:
+        """Of the cost by the unknowns, after a step in which they stood still."""
+        self.drift = target / self.prices - self.slack
+        self.pull = self.hardness * (self.error + self.drift[0] - self.drift[1])
+        return self.limits.gradient(self.prices[0] + self.pull, self.size)
+
+    def follow(self, move: Floats) -> tuple[float, float]:
+        """The longest steps, primal and dual, that go with this move of the unknowns."""
+        self.change = np.einsum("ij,ij->i", self.limits.coefficients, move[self.limits.unknowns])
+        self.price_move = _EACH_WAY * (self.pull + self.hardness * self.change)
+        self.slack_move = self.drift - self.softness * self.price_move
+        primal, dual = (self.slack_move / self.slack).min(), (self.price_move / self.prices).min()
+        return _TO_BOUNDARY / max(-primal, _TO_BOUNDARY), _TO_BOUNDARY / max(-dual, _TO_BOUNDARY)
+
+    def target(self, primal: float, dual: float, gap: float) -> Floats:
+        """What the corrector aims at, after the predictor has been followed."""
+        slack, prices = self.slack + primal * self.slack_move, self.prices + dual * self.price_move
+        predicted = np.vdot(slack, prices) / slack.size
+        second_order = min(primal, dual) * self.slack_move * self.price_move
+        return max(predicted**2 / self.gap, gap / 2) - second_order
+
+    def take(self, primal: float, dual: float) -> None:
+        self.value += primal * self.change
+        self.slack += primal * self.slack_move
+        self.prices += dual * self.price_move
+
+
 def minimize(
     stiffness: Floats,
     slope: Floats,
@@ -73,48 +139,31 @@ def minimize(
 
     A few `tied` rows, however far apart, are made equal.
     """
-    size, unknowns, coefficients = slope.size, limits.unknowns, limits.coefficients
-    i, j = _PAIRS
-    in_band = ((j - i) * size + limits.first[:, None] + i).ravel()  # LAPACK's lower band
-    products = coefficients[:, i] * coefficients[:, j]
+    size, x = slope.size, np.zeros(slope.size)
+    # A start that is no further out than the move will be saves a third of the steps.
+    far = float(np.clip(max(limits.value.max(), np.abs(slope / stiffness).max()), 0.01, 1.0))
+    rules = Penalized(limits, penalty, size, min(far**2, 1e-3 * penalty), far / 2)
+    low, high = rules.pairs
+    in_band = (high - low) * size + low  # LAPACK's lower band
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
-    x, value = np.zeros(size), limits.value.copy()
-    # Row 0 is each limit's spare room and its price; row 1 its excess and the rest of the penalty.
-    spare = np.maximum(-value, 0.0) + 0.1
-    price = 1e-3 * penalty / spare
-    prices = np.array([price, penalty - price])
-    slack = np.array([spare, np.maximum(value, 0.0) + price * spare / prices[1]])
     for _ in range(_MOST_ITERATIONS):
-        mean = (slack * prices).mean()
-        error = value + slack[0] - slack[1]
-        if mean < gap and np.abs(error).max() < 1e-6:
+        if rules.converged(gap, 1e-6):
             break
-        softness = slack / prices
-        hardness = 1 / softness.sum(axis=0)
-        band = np.bincount(in_band, (products * hardness[:, None]).ravel(), WIDTH * size)
+        band = np.bincount(in_band, rules.curvature(), WIDTH * size)
         band[:size] = band[:size] * (1 + 1e-14) + stiffness
         factor, failed = dpbtrf(band.reshape(WIDTH, size), lower=1)
         if failed:  # rounding has used up the precision
             break
-        target = np.zeros(slack.shape)
-        for _ in ("predictor", "corrector"):
-            drift = target / prices - slack
-            pull = hardness * (error + drift[0] - drift[1])
-            load = stiffness * x + slope + limits.gradient(prices[0] + pull, size)
-            move = -dpbtrs(factor, load, lower=1)[0]
+        target: Floats | float = 0.0
+        for predictor in (True, False):
+            move = -dpbtrs(factor, stiffness * x + slope + rules.slope(target), lower=1)[0]
             if tied:
                 response = dpbtrs(factor, ties.T, lower=1)[0]
                 apart = tied[0].value - tied[1].value + ties @ (x + move)
                 move -= response @ np.linalg.lstsq(ties @ response, apart, rcond=None)[0]
-            change = np.einsum("ij,ij->i", coefficients, move[unknowns])
-            price_move = np.outer([1, -1], pull + hardness * change)
-            slack_move = drift - softness * price_move
-            worst = -min((slack_move / slack).min(), (price_move / prices).min())
-            length = _TO_BOUNDARY / max(worst, _TO_BOUNDARY)
-            predicted = ((slack + length * slack_move) * (prices + length * price_move)).mean()
-            target = max(predicted**2 / mean, gap / 2) - length * slack_move * price_move
+            length = min(rules.follow(move))
+            if predictor:
+                target = rules.target(length, length, gap)
         x += length * move
-        value += length * change
-        slack += length * slack_move
-        prices += length * price_move
+        rules.take(length, length)
     return x

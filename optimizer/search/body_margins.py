@@ -40,7 +40,7 @@ class BodyMargins:
             prices.append(slope / NUDGE)
         return np.array(at), np.array(prices)
 
-    def fences(self, profile: Profile, sketch: bool) -> Iterator[Fence]:
+    def fences(self, profile: Profile, sketch: bool, paying: bool = False) -> Iterator[Fence]:
         if self.steps:
             stops = np.cumsum([at.size for at, _limit, _side in self.steps])
             levels = profile.level(np.concatenate([at for at, _limit, _side in self.steps]))
@@ -49,7 +49,7 @@ class BodyMargins:
                     yield _fence(at, limit, side)
         for choice in self.works.choices(profile) if self.works.has_bodies else ():
             yield from _within_band(choice)
-            yield from _clear_of_claims(choice, SKETCH_ERROR if sketch else TOLERANCE)
+            yield from _clear_of_claims(choice, SKETCH_ERROR if sketch else TOLERANCE, paying)
 
 
 def _steps(body: Body) -> Iterator[tuple[float, float]]:
@@ -79,10 +79,10 @@ def _within_band(choice: Choice) -> Iterator[Fence]:
                 yield _fence(body.chainage, body.ground + edge, side)
 
 
-def _clear_of_claims(choice: Choice, allowance: float) -> Iterator[Fence]:
+def _clear_of_claims(choice: Choice, allowance: float, paying: bool) -> Iterator[Fence]:
     body, index = choice.body, choice.index
     for claim, part in zip(body.claims, body.extents, strict=True):
-        if claim.low[index] >= claim.high[index]:
+        if claim.low[index] >= claim.high[index] or (paying and not claim.hard):
             continue
         lift, level = claim.relative[index] * body.ground[part], choice.level[part]
         low, high = claim.low[index] + lift, claim.high[index] + lift

@@ -24,6 +24,7 @@ class Stance:
     loose: bool = False  # any gradient will do that lies between two allowed ones
     steep: tuple[tuple[float, float], ...] = ()  # stretches where a long steep climb may stay
     pinned: float | None = None  # a VPI on a whole multiple of this stays there
+    tilting: bool = False  # as `loose`, but for the platforms alone
 
     def pins(self, chainage: Floats) -> np.ndarray:
         if self.pinned is None:
@@ -62,8 +63,9 @@ class SlopeBounds:
         ends[:, flat] = [[-geometry.max_gradient], [geometry.max_gradient]]
         low, high = np.where(holds, at_station, np.sort(ends, axis=0))
         if self.stance.loose:
-            low = np.where(holds, allowed.min(), -geometry.max_gradient)
-            high = np.where(holds, allowed.max(), geometry.max_gradient)
+            low[:], high[:] = -geometry.max_gradient, geometry.max_gradient
+        if self.stance.loose or self.stance.tilting:
+            low[holds], high[holds] = allowed.min(), allowed.max()
         return low, high
 
     def join(self, model: Linearized) -> tuple[Rows, Rows] | None:

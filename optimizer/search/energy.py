@@ -13,12 +13,12 @@ from ..train.course import Course
 from ..train.driving import allowed_times, drive, first_guess
 from ..train.envelope import fastest
 from ..train.journeys import COAST, phases
-from ..train.least_energy import least_energy
+from ..train.least_energy import Optimum, least_energy
 from .lattice import Lattice
 
 STEP = 35.0  # coarser than the final runs: energies differ by under 1%
 # J/kg for a second. Lateness must cost more than anything that it could save.
-_LATENESS_PRICE = 500.0
+LATENESS_PRICE = 500.0
 # A service with no trips, or free electricity, must still keep its time.
 _LEAST_PRICE = 1.0
 _GAP = 1e-5  # stopping early is quicker, and leaves a smoother costate
@@ -29,11 +29,13 @@ class Runs:
     """One service on one profile. `price` is the annual cost of one J/kg on each trip."""
 
     course: Course
+    allowed: Floats
     price: float
     climb: Floats
     force: Floats
     speed: Floats
     costate: Floats
+    time_price: Floats  # J/kg for a second of each budget, where the driving has one
     energy: float  # annual cost
     lateness: float  # seconds
 
@@ -60,7 +62,7 @@ class Traffic:
 
     @property
     def cost(self) -> float:
-        penalty = sum(runs.price * runs.lateness for runs in self.services) * _LATENESS_PRICE
+        penalty = sum(runs.price * runs.lateness for runs in self.services) * LATENESS_PRICE
         return self.annual_energy + penalty
 
     def speed_change(self, other: "Traffic") -> float:
@@ -124,29 +126,32 @@ class Timetable:
         quickest = fastest(course, track, course.ceiling())
         shortest = course.per_budget(course.times(quickest))
 
-        def solve(times: Floats) -> tuple[Floats, Floats]:
+        def solve(times: Floats) -> Optimum:
             guess = first_guess(course, quickest, times)
-            best = least_energy(course, track, times, guess, self.progress, _GAP, _LATENESS_PRICE)
-            return best.kinetic, best.costate
+            return least_energy(course, track, times, guess, self.progress, _GAP, LATENESS_PRICE)
 
         if course.service.train.driving == "optimal":
-            kinetic, costate = solve(allowed)
+            best = solve(allowed)
         else:
             kinetic = drive(course, track, allowed, quickest, self.progress)
             costate = _costate_of_phases(course, kinetic, course.forces(kinetic, track))
+            best = Optimum(kinetic, costate, np.zeros(allowed.size))
+        kinetic = best.kinetic
         time = course.per_budget(course.times(kinetic))
         lateness = float(np.maximum(time - allowed - 1e-3, 0.0).sum())
         if lateness and course.service.train.driving != "optimal":
-            costate = solve(allowed - (time - shortest))[1]  # only this one knows about time
+            best = solve(allowed - (time - shortest))  # only this one knows about time
         price = self.economics.annual_price(course.service.trips_per_day)
         price *= course.dynamics.inertial_mass
         return Runs(
             course=course,
+            allowed=allowed,
             price=max(price, _LEAST_PRICE),
             climb=climb,
             force=course.forces(kinetic, track),
             speed=np.sqrt(2 * kinetic),
-            costate=costate,
+            costate=best.costate,
+            time_price=best.time_price,
             energy=price * float(course.energies(kinetic, track).sum()),
             lateness=lateness,
         )

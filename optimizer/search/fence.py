@@ -7,10 +7,11 @@ import numpy as np
 
 from ...units import Floats
 from ..profile import Profile
-from .banded_qp import Rows
+from .banded_qp import NO_ROWS, Rows
 from .barriers import Barrier
 from .linearized import Linearized
 
+_TOUCHING = 0.02  # m
 _BIN = 30.0  # one limit on level for this length of line is enough in each step
 
 
@@ -47,6 +48,14 @@ class Fence:
         kept = ~((at >= stretches[:, 0]) & (at <= stretches[:, 1])).any(axis=1)
         return Fence(self.chainage[kept], self.level[kept], self.side[kept])
 
+    def between(self, start: float, end: float) -> "Fence":
+        kept = (self.chainage >= start) & (self.chainage < end)
+        return Fence(self.chainage[kept], self.level[kept], self.side[kept])
+
+    def touches(self, profile: Profile) -> int:
+        """At how many points it holds the rail back."""
+        return int((self.side * (profile.level(self.chainage) - self.level) > -_TOUCHING).sum())
+
     def limits(self, model: Linearized, reach: float, bin_length: float = _BIN) -> Rows:
         """The tightest point of each bin, where it is within `reach` of the rail."""
         if self._last[0] is not model:
@@ -56,6 +65,8 @@ class Fence:
         bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
         order = np.lexsort((-excess[near], bins))
         tightest = near[order[np.diff(bins[order], prepend=-np.inf) > 0]]
+        if not tightest.size:
+            return NO_ROWS
         return model.level(self.chainage[tightest]).scaled(
             self.side[tightest], self.level[tightest]
         )

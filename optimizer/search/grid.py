@@ -8,6 +8,8 @@ from ...progress import Progress
 from ...units import PERMILLE, Floats
 from ..design import Design
 from ..limits import check_grid
+from ..platforms import Platform, platforms
+from ..profile import Profile
 from .band import Band
 from .barriers import Barrier
 from .held_grid import held_stretch, tie_down
@@ -28,19 +30,21 @@ _AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
 @dataclass(frozen=True)
 class Spacing:
     """A `lenient` grid knows only the rules, not the search's preferences. On a `soft` one a path
-    may cut into barriers, at a steep price."""
+    may cut into barriers, at a steep price. A `bold` one rounds each length that the rules demand
+    to the nearest column instead of up, so it can draw more shapes, but not all of them settle."""
 
     step: float
     unit: float
     lenient: bool = False
     soft: bool = False
+    bold: bool = False
 
     @classmethod
-    def coarse(cls, step: float, design: Design) -> "Spacing":
+    def coarse(cls, step: float, design: Design, bold: bool = False) -> "Spacing":
         """About every third gradient, with the steepest one among them."""
         steepest = max(design.geometry.max_gradient, PERMILLE)
         unit = max(3 * design.search.gradient_step, steepest / 20)
-        return cls(step, steepest / max(round(steepest / unit), 1))
+        return cls(step, steepest / max(round(steepest / unit), 1), bold=bold)
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,7 @@ class Grid:
         self.barriers, self.progress, self.flaw_price = barriers, progress, prices.flaw
         site, design = prices.works.site, prices.works.design
         self.geometry, self.hold = design.geometry, hold
+        self.bold, self.platforms = spacing.bold, platforms(site, design.geometry)
         every, step = columns(site, spacing.step)
         first, last = np.clip(stretch, *held_stretch(hold, every))
         at = every[(every >= first) & (every <= last)]
@@ -85,7 +90,7 @@ class Grid:
         low, high = band.levels(at, site, design, barriers, prices.dear)
         self.lattice = Lattice.within(at, step, spacing.unit, self.geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
-        self.turns = Turns.of(prices.works, self.lattice, overrun)
+        self.turns = Turns.of(prices.works, self.lattice, overrun, spacing.bold * step / 2)
         # A step far shorter than the curves multiplies the work for each state.
         reserved = max(turn.before + turn.after for turn in self.turns.classes)
         check_grid(self.lattice.states * reserved // _USUAL_RESERVE)
@@ -102,7 +107,8 @@ class Grid:
         prices = np.broadcast_to(by_gradient, self.turns.may_run.shape)
         lattice, turns = self.lattice, self.turns
         path = cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
-        return replace(path, profile=self.hold.imposed(path.profile, lattice.step))
+        profile = _off_platforms(path.profile, self.platforms) if self.bold else path.profile
+        return replace(path, profile=self.hold.imposed(profile, lattice.step))
 
     def touches_edge(self, path: Path) -> bool:
         return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)
@@ -141,3 +147,15 @@ class Grid:
             near = slice(lattice.step_at(start), lattice.step_at(end) + 1)
             price = _INTRUSION_PRICE * _DISCOURAGEMENT / (near.stop - near.start)
             self.costs.steps[near][taken[near]] += price
+
+
+def _off_platforms(sketch: Profile, pieces: list[Platform]) -> Profile:
+    """Each station's slope drawn on through its whole platform, which is how the grid priced it."""
+    at, level = sketch.chainage.copy(), sketch.elevation.copy()
+    for piece in pieces:
+        slope = int(sketch.slope_at(np.clip(piece.station.chainage, piece.start, piece.end)))
+        for vpi, side, edge in ((slope, -1, piece.start), (slope + 1, 1, piece.end)):
+            if 0 < vpi < at.size - 1 and side * at[vpi] < side * edge < side * at[vpi + side] - 1:
+                level[vpi] += sketch.gradient[slope] * (edge - at[vpi])
+                at[vpi] = edge
+    return Profile(at, level)

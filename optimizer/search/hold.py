@@ -59,11 +59,15 @@ class Freedom:
         """In the free unknowns alone, without the limits that these cannot change."""
         if self.free.all():
             return rows
-        coefficients = rows.coefficients.copy()
-        coefficients[:, ::2] += coefficients[:, 1::2] * self.lift[rows.unknowns[:, ::2]]
-        coefficients *= self.free[rows.unknowns]
+        coefficients = self.factors(rows)
         felt = np.abs(coefficients).sum(axis=1) > _NO_EFFECT
         return Rows(rows.first, coefficients, rows.value)[felt]
+
+    def factors(self, rows: Rows) -> Floats:
+        """The rows' coefficients in the free unknowns."""
+        coefficients = rows.coefficients.copy()
+        coefficients[:, ::2] += coefficients[:, 1::2] * self.lift[rows.unknowns[:, ::2]]
+        return coefficients * self.free[rows.unknowns]
 
     def reduced_slope(self, slope: Floats) -> Floats:
         return (slope + self.lift * np.roll(slope, -1)) * self.free

@@ -36,9 +36,10 @@ class Linearized:
     def _rows(self, slope: np.ndarray, value: Floats) -> Rows:
         return Rows(2 * slope, np.zeros((slope.size, WIDTH)), value)
 
-    def _lift(self, rows: Rows, shift: int, at_start: Floats, at_end: Floats) -> None:
-        """Add a lift of each end of the slope `shift` slopes on from the row's own."""
-        slope = self._neighbour(rows.first // 2, shift)
+    def _lift(
+        self, rows: Rows, shift: int, slope: np.ndarray, at_start: Floats, at_end: Floats
+    ) -> None:
+        """Add a lift of each end of a slope, which is `shift` slopes on from the row's own."""
         along = -ALONG * self.profile.gradient[slope]
         place = 2 * shift + 2
         for offset, lift in ((0, at_start), (2, at_end)):
@@ -51,9 +52,9 @@ class Linearized:
         rows = self._rows(slope, profile.level(at))
 
         def add(shift: int, share: Floats, place: Floats) -> None:
-            other = self._neighbour(slope, shift)
+            other = self._neighbour(slope, shift) if shift else slope
             towards_end = (place - profile.chainage[other]) / self.lengths[other]
-            self._lift(rows, shift, share * (1 - towards_end), share * towards_end)
+            self._lift(rows, shift, other, share * (1 - towards_end), share * towards_end)
 
         own_share, own_place = np.ones(at.size), at
         for shift, vpi in ((-1, slope), (1, slope + 1)):
@@ -67,11 +68,19 @@ class Linearized:
 
     def gradient(self, shift: int = 0) -> Rows:
         """For each slope, the gradient of itself or of a neighbour. An end slope is its own."""
+        own = self._gradient
+        if not shift:
+            return own
         other = self._neighbour(self.slopes, shift)
-        rows = self._rows(self.slopes, self.profile.gradient[other])
-        real = (other == self.slopes + shift) / self.lengths[other]
-        self._lift(rows, shift, -real, real)
-        self._lift(rows, 0, real - 1 / self.lengths[other], 1 / self.lengths[other] - real)
+        real = other != self.slopes
+        coefficients = own.coefficients * ~real[:, None]
+        coefficients[real, 2 + 2 * shift : 6 + 2 * shift] = own.coefficients[other[real], 2:6]
+        return Rows(own.first, coefficients, own.value[other])
+
+    @cached_property
+    def _gradient(self) -> Rows:
+        rows = self._rows(self.slopes, self.profile.gradient)
+        self._lift(rows, 0, self.slopes, -1 / self.lengths, 1 / self.lengths)
         return rows
 
     def chainage(self, end: int) -> Rows:

@@ -15,6 +15,7 @@ from .prices import NUDGE, Prices
 
 # A portal, an abutment or a change of bridge band may slide this many samples in one step.
 _SLIDE = 12
+_LEAST_NEAR = 0.01  # m of height
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,7 @@ class Margins:
         self.ground, self.land = site.ground.at(self.at), works.land(self.at)
         self.share = np.concatenate([np.zeros(0), *map(np.gradient, parts)])
         self.jumps = self._jumps(prices) if parts else []
+        self.touchy = prices.flaw / 10  # capital for a metre of level
         self.bodies = BodyMargins(prices)
         dear = prices.dear
         self.dear = np.hstack([np.zeros((3, 0)), *([b.chainage, b.lower, b.upper] for b in dear)])
@@ -73,30 +75,48 @@ class Margins:
         for jump in self.jumps:
             prices[np.abs(height - jump.height) < 2 * NUDGE] = 0.0
         for jump in self.jumps:
-            for first, last in self._slides(height, jump):
+            for first, crossing, last in self._slides(height, jump):
                 window = slice(first, last + 1)
-                prices[window] += jump.price[window] / max(abs(height[last] - height[first]), 1e-3)
+                # Only the level near the crossing itself says where the crossing will go.
+                near = 2 * abs(height[crossing + 1] - height[crossing]) + _LEAST_NEAR
+                weight = 1 / (1 + ((height[window] - jump.height[crossing]) / near) ** 2)
+                climbed = np.abs(np.diff(height[window])) @ (weight[:-1] + weight[1:]) / 2
+                weight[[0, -1]] /= 2
+                prices[window] += jump.price[window] * weight / max(climbed, 1e-3)
         at, by_body = self.bodies.level_prices(profile)
         return np.append(self.at, at), np.append(prices * self.share, by_body)
 
-    def fence(self, profile: Profile) -> Fence:
+    def fence(self, profile: Profile, firm: bool = False) -> Fence:
         """Keeps each place on its side of every jump in price."""
-        return Fence.join([self.method_fence(profile), self.place_fence(profile)])
+        return Fence.join([self.method_fence(profile, firm), self.place_fence(profile)])
 
-    def method_fence(self, profile: Profile) -> Fence:
-        """Keeps the line's methods and price bands, but lets the changes between them slide."""
+    def paying_fence(self, profile: Profile) -> Fence:
+        """Keeps the methods, but lets the line into zones and crossings that have a price."""
+        bodies = self.bodies.fences(profile, sketch=False, paying=True)
+        return Fence.join([self.method_fence(profile), *bodies])
+
+    def method_fence(self, profile: Profile, firm: bool = False) -> Fence:
+        """Keeps the line's methods and price bands, but lets the changes between them slide.
+
+        Where the rail crosses a dear jump at a slant, a centimetre of error would cost more than a
+        move can gain. A `firm` fence lets such a change slide only the way that saves money.
+        """
         height, parts = profile.level(self.at) - self.ground, []
         for jump in (jump for jump in self.jumps if jump.held):
-            cover = np.zeros(height.size)
+            cover, spare = np.zeros(height.size), np.full(height.size, SAFETY)
             cover[[i for part in self.parts for i in (part.start, part.stop - 1)]] = 0.5
-            for first, last in self._slides(height, jump):
+            for first, crossing, last in self._slides(height, jump):
+                rise, price = height[crossing + 1] - height[crossing], jump.price[crossing]
+                if firm and abs(price) * self.share[crossing] > self.touchy * abs(rise):
+                    first, last = (crossing, last) if rise * price > 0 else (first, crossing + 1)
+                    spare[crossing : crossing + 2] = -SAFETY  # another fence may be right beside it
                 cover[first : last + 1] += 0.5
                 cover[first + 1 : last] += 0.5
             # Where a slide meets another or an end, a stretch may vanish.
             held = (cover < 1) & np.isfinite(jump.height)
             edge = jump.height[held]
             side = np.where(height[held] > edge + self._slack, -1.0, 1.0)
-            parts.append(Fence(self.at[held], self.ground[held] + edge - side * SAFETY, side))
+            parts.append(Fence(self.at[held], self.ground[held] + edge - side * spare[held], side))
         return Fence.join(parts)
 
     def place_fence(self, profile: Profile, sketch: bool = False) -> Fence:
@@ -123,8 +143,8 @@ class Margins:
             fences.append(Fence(at[outside], bound[outside], np.full(outside.sum(), side)))
         return fences
 
-    def _slides(self, height: Floats, jump: _Jump) -> list[tuple[int, int]]:
-        """The samples around each crossing of a jump, as far as the height keeps its trend."""
+    def _slides(self, height: Floats, jump: _Jump) -> list[tuple[int, int, int]]:
+        """The sample before each crossing of a jump, between the ends of the height's trend."""
         found: list[tuple[int, int]] = []
         above = height > jump.height + self._slack
         for part in self.parts:
@@ -135,5 +155,7 @@ class Margins:
                 after = np.searchsorted(turns, crossing, side="right")
                 first = part.start + np.maximum(turns[after - 1], crossing - _SLIDE)
                 last = part.start + np.minimum(turns[after], crossing + 1 + _SLIDE)
-                found += zip(first.tolist(), last.tolist(), strict=True)
+                found += zip(
+                    first.tolist(), (part.start + crossing).tolist(), last.tolist(), strict=True
+                )
         return found

@@ -14,14 +14,15 @@ from ..site import Site
 from ..track import true_runs
 from .barriers import site_barriers
 from .bounds import Stance
-from .energy import Timetable, Traffic
+from .energy import Runs, Timetable, Traffic
 from .fence import Fence
 from .hold import FREE, Hold
+from .ledger import Ledger
 from .margins import Margins
 from .mover import Mover
 from .prices import Prices
 from .slope_limits import with_rests
-from .station_prices import total_surcharge
+from .station_prices import surcharges
 
 _AROUND_FAILURE = 150.0  # metres on each side of a slope that could not be settled
 _SLIVER_PRICE = 4.0  # as a multiple of the dearest change of method
@@ -42,7 +43,12 @@ class Candidate:
     profile: Profile
     annual_construction: float
     traffic: Traffic
-    penalty: float  # for what is to be avoided at any cost
+    capital: Floats  # the annual cost of construction in each bin of the `Ledger`
+    penalties: Floats  # the same for what is to be avoided at any cost
+
+    @property
+    def penalty(self) -> float:
+        return float(self.penalties.sum())
 
     def cost(self, weights: Weights) -> float:
         capital = weights.construction * self.annual_construction
@@ -57,6 +63,7 @@ class Problem:
         self.timetable = Timetable(site, design, progress)
         self.prices = Prices(self.works)
         self.margins = Margins(self.prices)
+        self.ledger = Ledger(site)
         self._movers: dict[Stance, Mover] = {}
         self._layout: Layout | None = None
 
@@ -64,7 +71,9 @@ class Problem:
         self, like: Profile | None = None, loose: bool = False, pinned: float | None = None
     ) -> Mover:
         """It lets the long steep climbs stay that a profile `like` this has."""
-        stance = Stance(loose, tuple(self.steep_climbs(like)) if like else (), pinned)
+        return self.mover_in(Stance(loose, tuple(self.steep_climbs(like)) if like else (), pinned))
+
+    def mover_in(self, stance: Stance) -> Mover:
         if stance not in self._movers:
             self._movers[stance] = Mover(self.works, self.progress, stance, self.hold)
         return self._movers[stance]
@@ -90,19 +99,36 @@ class Problem:
 
     def priced(self, profile: Profile) -> Candidate:
         """Raises StallError."""
-        layout, prices = self.layout(profile), self.prices
-        capital = construction_cost(layout).total
-        capital += total_surcharge(self.works, prices.deciding, profile)
-        capital += _SLIVER_PRICE * self.works.change_price.max() * len(list(layout.slivers()))
-        through_zones = sum(
-            any(prices.avoidable(shaft.body, claim) for claim, _metres in shaft.met)
-            for shaft in layout.shafts
+        layout, prices, ledger = self.layout(profile), self.prices, self.ledger
+        extras = surcharges(self.works, prices.deciding, profile)
+        slivers = ledger.summed(
+            [start for _what, start, _length in layout.slivers()],
+            _SLIVER_PRICE * self.works.change_price.max(),
         )
+        avoided = [(start + end) / 2 for start, end in self.steep_climbs(profile)] + [
+            shaft.body.owner.chainage
+            for shaft in layout.shafts
+            if any(prices.avoidable(shaft.body, claim) for claim, _metres in shaft.met)
+        ]
+        recovery = self.design.economics.capital_recovery
         return Candidate(
             profile,
-            self.design.economics.capital_recovery * capital,
+            recovery * float(construction_cost(layout).total + extras.sum() + slivers.sum()),
             self.timetable.traffic(profile),
-            prices.flaw * (len(self.steep_climbs(profile)) + through_zones),
+            recovery * (ledger.capital(layout, extras) + slivers),
+            ledger.summed(avoided, prices.flaw),
+        )
+
+    def is_driven(self, runs: Runs) -> bool:
+        """Whether a move solves for their speeds. Of other runs it knows only a tangent."""
+        driving = runs.course.service.train.driving
+        return driving == "optimal" and self.design.search.pricing == "costate"
+
+    def stake(self, best: Candidate, weights: Weights) -> float:
+        """The order of what the shape of a profile can save: small gains are shares of this."""
+        return (
+            weights.energy * best.traffic.cost
+            + 0.02 * weights.construction * best.annual_construction
         )
 
     def settled(self, sketch: Profile) -> tuple[Profile, Floats]:

@@ -153,7 +153,9 @@ def _with_round_gradients(
             given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
         fences = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
         parts = [f.limits(model, _REACH, _BIN).scaled(1.0, last_try * SAFETY / 2) for f in fences]
-        parts.append(mover.bounds.limits(model))
+        names = {control.name for control in problem.works.controls}  # their levels have no safety
+        demanded = Fence.along([each for each in problem.barriers if each.cause in names], profile)
+        parts.append(Rows.join([mover.bounds.limits(model), demanded.limits(model, _REACH, _BIN)]))
         price_fine = UNROUND / 100 if last_try else BROKEN
         freedom = problem.hold.freedom(profile)
         parts = [freedom.reduced(part) for part in parts]

@@ -2,7 +2,6 @@
 
 from collections import deque
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 
@@ -15,73 +14,90 @@ from ..solution import SearchRound
 from ..train import StallError
 from .band import Band
 from .conflicts import dead_end
+from .contest import Contest, Contests
 from .energy import Traffic
 from .grid import Climb, Grid, Spacing
 from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError, Path
-from .refine import refinements
 
 
 @dataclass(frozen=True)
 class Effort:
-    rounds: tuple[int, int, int]  # at most: on the double step, on the step, in the corridor
-    trial_moves: int  # of refinement, before a round is judged
-    final_moves: int
+    """Each grid misses some shapes that another can draw, so several kinds take turns."""
+
+    grids: tuple[tuple[float, bool, int], ...]  # a multiple of the step, whether bold, and rounds
+    corridor_rounds: int
+    contest: Contests
 
 
+_USUAL_GRIDS = ((2, True, 1), (1, True, 1), (1.4, False, 1))
 EFFORTS = {
-    "quick": Effort((2, 1, 0), 1, 6),
-    "default": Effort((2, 3, 1), 2, 14),
-    "thorough": Effort((4, 8, 3), 8, 60),
+    "quick": Effort(_USUAL_GRIDS[:2], 0, Contests(1, 2, 2, 3)),
+    "default": Effort(_USUAL_GRIDS, 1, Contests(1, 3, 3, 6)),
+    "thorough": Effort((*_USUAL_GRIDS, (1, False, 2), (0.7, True, 2)), 2, Contests(2, 5, 4, 12)),
 }
-# Ways to price gradient: the share of the costate beside the frozen-speed price, and the trust put
-# in the sum. The costate alone overshoots, and frozen speeds alone stall. Both promise too much
-# for a big move, such as to the other side of a zone, so some rounds trust them less. A round that
-# gains little moves on to the next way.
+# Without refinement the grid has the last word, so its paths must keep the rules as they are.
+_GRIDS_ALONE = Effort(((2, False, 2), (1, False, 3)), 4, Contests(0, 0, 0, 0))
+# Ways to price gradient, which the rounds take in turn: the share of the costate beside the
+# frozen-speed price, and the trust put in the sum. The costate alone overshoots, and frozen speeds
+# alone stall. Both promise too much for a big move, so some rounds trust them less.
 _PRICINGS = {
-    "costate": ((0.7, 0.4), (0.7, 1.0), (0.8, 0.6), (0.5, 1.0), (0.85, 1.0), (0.6, 0.2)),
+    "costate": ((0.7, 0.4), (0.7, 1.0), (0.8, 0.6), (0.5, 1.0)),
     "frozen-speed": ((0.0, 1.0),),
 }
-_LITTLE_GAIN = 5e-3  # of the energy cost
-_CORRIDOR_ROUNDS = 4  # when the grid has the last word
 _SAME_SPEEDS = 1 * KMH
 _RESCUE_ATTEMPTS = 4
-_WIDEST = 4.0
+_WIDEST, _MOST_WIDENINGS = 4.0, 2  # a band that is widened gets a further round
 _CLIMB_ATTEMPTS = 3
 _ROOM_FOR_CURVES = (0.3, 0.8, 1.6, 3.0)  # metres by which barriers grow where curves do not fit
-_WORTHWHILE = 2e-5  # of the energy cost, over three moves
 
 
 class Search:
     def __init__(self, problem: Problem, weights: Weights, progress: Progress) -> None:
         self.problem, self.weights, self.progress = problem, weights, progress
         self.settings = problem.design.search
-        self.effort = EFFORTS[self.settings.effort]
+        self.effort = EFFORTS[self.settings.effort] if self.settings.refine else _GRIDS_ALONE
         self.pricings = deque(_PRICINGS[self.settings.pricing])
-        self.best: Candidate | None = None
-        self.rounds: list[SearchRound] = []
+        self.contest = Contest(problem, weights, self.effort.contest)
         self.stall: StallError | None = None
         self.climbs: list[Climb] = []  # which every grid has to break
         site = problem.site
         self.traffic: Traffic = problem.timetable.traffic(Profile([site.start, site.end], [0, 0]))
 
+    @property
+    def best(self) -> Candidate | None:
+        return self.contest.pool.best
+
+    @property
+    def rounds(self) -> list[SearchRound]:
+        return self.contest.rounds
+
     def run(self, given: Profile | None = None) -> Candidate:
         """Raises NoProfileError. A `given` profile is one more place to start from."""
-        design, step = self.problem.design, self.settings.step
-        rough, medium, close = self.effort.rounds
-        self._stage(Spacing.coarse(2 * step, design), Band(), rough, self.progress.part(0, 0.2))
-        self._stage(Spacing.coarse(step, design), Band(), medium, self.progress.part(0.2, 0.55))
-        if given is not None and self.settings.refine:
+        design, step, refine = self.problem.design, self.settings.step, self.settings.refine
+        grids = self.effort.grids
+        for done, (multiple, bold, rounds) in enumerate(grids):
+            progress = self.progress.part(0.4 * done / len(grids), 0.4 * (done + 1) / len(grids))
+            drawn = self._stage(
+                Spacing.coarse(multiple * step, design, bold), Band(), rounds, progress
+            )
+            if (
+                bold and multiple == 1 and not drawn
+            ):  # what would not settle may yet on whole columns
+                self._stage(Spacing.coarse(step, design), Band(), rounds, progress)
+        if given is not None and refine:
             profile, failures = self.problem.settled(given)
             if not failures.size:
                 self._judge(profile)
         best = self.best or self._rescue()
-        if not self.settings.refine:  # only this lattice has the design's own round figures
-            self.best, close = None, _CORRIDOR_ROUNDS
-        fine = Spacing(step, self.settings.gradient_step)
-        self._stage(fine, Band(best.profile), close, self.progress.part(0.55, 0.7))
-        self.best = self.best or best
-        return self._polish(self.best) if self.settings.refine else self.best
+        if refine:
+            best = self.contest.heats()
+            self.traffic = best.traffic
+        else:  # only the corridor's lattice has the design's own round figures
+            self.contest.pool.members.clear()
+        fine, rounds = Spacing(step, self.settings.gradient_step), self.effort.corridor_rounds
+        self._stage(fine, Band(best.profile), rounds, self.progress.part(0.55, 0.6))
+        return self.contest.winner(self.progress.part(0.6, 1)) if refine else self.best or best
 
     def _grid(self, spacing: Spacing, band: Band) -> Grid:
         problem = self.problem
@@ -99,38 +115,33 @@ class Search:
             grid.break_climb(climb)
         return grid
 
-    def _stage(self, spacing: Spacing, band: Band, most_rounds: int, progress: Progress) -> None:
-        grid, idle = None, 0
-        for done in range(most_rounds):
-            progress.report(done / most_rounds, tr("Searching the grid"))
+    def _stage(self, spacing: Spacing, band: Band, most_rounds: int, progress: Progress) -> bool:
+        """Whether any path settled."""
+        grid, idle, drawn = None, 0, False
+        for done in range(most_rounds + _MOST_WIDENINGS):
+            if done >= most_rounds and (grid or not drawn or band.guide):
+                break
+            progress.report(min(done / most_rounds, 1), tr("Searching the grid"))
             try:
                 grid = grid or self._grid(spacing, band)
             except LimitError:
                 if self.best is None:
                     raise
-                return  # a coarser grid has already served
-            before, previous = self.traffic, self.best
+                return True  # a coarser grid has already served
+            before = self.traffic
             found = self._fitting_path(grid)
             if found is None:
-                return
-            profile, at_edge = found
+                break
+            (profile, at_edge), drawn = found, True
             kept = self._judge(profile)
             if kept and at_edge and band.width < _WIDEST:
                 grid, band = None, Band(band.guide and profile, 2 * band.width)
-            if not kept or self._converged(before, previous):
+            if self.settings.refine or not kept or self.traffic.speed_change(before) < _SAME_SPEEDS:
                 self.pricings.rotate(-1)
                 idle += 1
-                if idle == len(self.pricings):
-                    return
-
-    def _converged(self, traffic: Traffic, previous: Candidate | None) -> bool:
-        """Whether the last round, which was kept, has changed next to nothing."""
-        if self.best is None or previous is None:
-            return False
-        gain = previous.cost(self.weights) - self.best.cost(self.weights)
-        if self.settings.refine and gain < _LITTLE_GAIN * self.weights.energy * traffic.cost:
-            return True
-        return self.traffic.speed_change(traffic) < _SAME_SPEEDS
+                if idle == len(self.pricings) and grid:
+                    break
+        return drawn
 
     def _fitting_path(self, grid: Grid) -> tuple[Profile, bool] | None:
         """The cheapest path on which the curves fit, and whether it touched the band's edge."""
@@ -174,23 +185,13 @@ class Search:
         return trust * self.weights.energy * (prices - prices.min(axis=1, keepdims=True))
 
     def _judge(self, profile: Profile) -> bool:
-        """Price a profile truly, refine it a little, and keep it if it is the best so far."""
+        """Price a profile truly, and say whether it is the best so far."""
         try:
-            trials = [self.problem.priced(profile)]
+            kept = self.contest.enter(profile)
         except StallError as stall:
             self.stall = stall
             return False
-        if self.settings.refine:
-            moves = refinements(self.problem, trials[0], self.weights)
-            trials += islice(moves, self.effort.trial_moves)
-        return self._record("grid", min(trials, key=lambda trial: trial.cost(self.weights)))
-
-    def _record(self, stage: str, candidate: Candidate) -> bool:
-        kept = self.best is None or candidate.cost(self.weights) < self.best.cost(self.weights)
-        if kept:
-            self.best, self.traffic = candidate, candidate.traffic
-        energy = candidate.traffic.annual_energy
-        self.rounds.append(SearchRound(stage, candidate.annual_construction, energy, kept))
+        self.traffic = self.best.traffic if self.best else self.traffic
         return kept
 
     def _rescue(self) -> Candidate:
@@ -220,15 +221,3 @@ class Search:
             advice = tr("Lower geometry.max_gradient_permille, or check the train's forces.")
             raise NoProfileError(f"{self.stall} {advice}", self.stall.chainage, self.stall.chainage)
         raise dead_end(problem.works, problem.barriers, trouble[0], self.progress)
-
-    def _polish(self, start: Candidate) -> Candidate:
-        best, most = start, self.effort.final_moves
-        costs = [start.cost(self.weights)]
-        for done, trial in enumerate(islice(refinements(self.problem, start, self.weights), most)):
-            self.progress.report(0.7 + 0.3 * done / most, tr("Refining off the grid"))
-            best = trial if self._record("refine", trial) else best
-            costs.append(trial.cost(self.weights))
-            recent = costs[-4:]
-            if done > 3 and max(recent) - min(recent) < _WORTHWHILE * trial.traffic.cost:
-                break
-        return best

@@ -34,9 +34,9 @@ def surcharge(works: Works, centre: Floats, lowest: Floats, highest: Floats) -> 
     return costs.station_area * (dearest - prices[kind])
 
 
-def total_surcharge(works: Works, deciding: list[Floats], profile: Profile) -> float:
+def surcharges(works: Works, deciding: list[Floats], profile: Profile) -> Floats:
     if works.has_bodies or not deciding:
-        return 0.0
+        return np.zeros(len(deciding))
     site = works.site
     at = np.concatenate(deciding)
     firsts = np.cumsum([0, *(samples.size for samples in deciding[:-1])])
@@ -44,4 +44,4 @@ def total_surcharge(works: Works, deciding: list[Floats], profile: Profile) -> f
     centres = np.array([station.chainage for station in site.stations])
     centre = profile.level(centres) - site.ground.at(centres)
     lowest, highest = np.minimum.reduceat(height, firsts), np.maximum.reduceat(height, firsts)
-    return float(surcharge(works, centre, lowest, highest).sum())
+    return surcharge(works, centre, lowest, highest)

@@ -1,8 +1,8 @@
 """The rules on slopes and platforms, as the dynamic programme sees them.
 
-They err on the safe side. Each VPI reserves whole columns before and after it for its curve and
-its share of the straight and of the least slope length; and a slope with a gradient that only a
-station may have ends before halfway to the next platform.
+Without leeway they err on the safe side. Each VPI reserves whole columns before and after it for
+its curve and its share of the straight and of the least slope length; and a slope with a gradient
+that only a station may have ends before halfway to the next platform.
 """
 
 import math
@@ -13,7 +13,7 @@ import numpy as np
 from ...units import Floats
 from ..construction import Works
 from ..design import Geometry
-from ..platforms import NEAR_PLATFORM, platforms, station_radius
+from ..platforms import NEAR_PLATFORM, Platform, platforms, station_radius
 from ..site import Control, Site
 from ..track import sample_chainages
 from .lattice import Lattice
@@ -45,11 +45,16 @@ class Turns:
     only_in_the_open: np.ndarray
 
     @classmethod
-    def of(cls, works: Works, lattice: Lattice, overrun: float | None = None) -> "Turns":
-        """With an `overrun`, a station's gradient holds only that far from a platform."""
+    def of(
+        cls, works: Works, lattice: Lattice, overrun: float | None = None, leeway: float = 0.0
+    ) -> "Turns":
+        """With an `overrun`, a station's gradient holds only that far from a platform.
+
+        A slope may be `leeway` too short, and a VPI as much too near a platform.
+        """
         site, geometry = works.site, works.design.geometry
         at, rows, unit = lattice.chainage, lattice.gradients, lattice.unit
-        spans = np.array([(p.start, p.end) for p in platforms(site, geometry)]).reshape(-1, 2)
+        spans = np.array([_span(p, site, leeway) for p in platforms(site, geometry)]).reshape(-1, 2)
         if site.closed:
             spans = np.vstack([spans - site.length, spans, spans + site.length])
         ahead, behind = _distances(at, spans)
@@ -85,7 +90,7 @@ class Turns:
         for control in works.controls:
             _obey(control, geometry, lattice, may_run, room)
         return cls(
-            _classes(geometry, lattice),
+            _classes(geometry, lattice, leeway),
             room,
             may_enter,
             may_leave,
@@ -102,6 +107,16 @@ class Turns:
             at_departure = self.open_from[:-1] + lattice.gradients[row] - np.diff(lattice.base)
             sunk = level < np.maximum(self.open_from[1:], at_departure)[:, None]
             steps[:, row][sunk & self.only_in_the_open[:, row, None]] = np.inf
+
+
+def _span(platform: Platform, site: Site, leeway: float) -> tuple[float, float]:
+    """Shortened towards the station's centre, but not at an end of the line."""
+    start, end = platform.start, platform.end
+    centre = min(max(platform.station.chainage, start + 1), end - 1)
+    return (
+        max(start, min(start + leeway * (start > site.start), centre - 1)),
+        min(end, max(end - leeway * (end < site.end), centre + 1)),
+    )
 
 
 def _open_from(works: Works, lattice: Lattice) -> np.ndarray:
@@ -154,17 +169,17 @@ def _change_within(
     )
 
 
-def _classes(geometry: Geometry, lattice: Lattice) -> tuple[TurnClass, ...]:
+def _classes(geometry: Geometry, lattice: Lattice, leeway: float) -> tuple[TurnClass, ...]:
     changes: dict[int, int] = {}
     reach = 0
     while 2 * lattice.steepest not in changes:
         reach += 1
-        tangent = reach * lattice.step - geometry.min_straight / 2
+        tangent = reach * lattice.step - (geometry.min_straight - leeway) / 2
         if change := int(
             _change_within(tangent, geometry, lattice, geometry.vertical_curve_radius)
         ):
             changes.setdefault(change, reach)
-    shortest = math.ceil(geometry.min_slope_length / lattice.step - _ROUNDING)
+    shortest = math.ceil((geometry.min_slope_length - leeway) / lattice.step - _ROUNDING)
     least = max(min(changes.values()), shortest // 2)
     by_reach = {max(reach, least): change for change, reach in changes.items()}
     reaches = sorted(by_reach)

@@ -155,7 +155,11 @@ class Course:
 
     def spread(self, per_budget: Floats) -> Floats:
         """A value for each step from one for each budget."""
-        return np.repeat(per_budget, np.diff(self.budget_nodes))
+        return per_budget.repeat(self._budget_steps)
+
+    @cached_property
+    def _budget_steps(self) -> np.ndarray:
+        return np.diff(self.budget_nodes)
 
 
 def step_speed(kinetic: Floats) -> Floats:

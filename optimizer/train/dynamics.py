@@ -1,6 +1,7 @@
 """The forces on a train, each per kilogram of inertial mass and so in m/s²."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class Dynamics:
     def max_deceleration(self) -> float:
         return self.train.max_deceleration or _UNLIMITED
 
-    @property
+    @cached_property
     def davis(self) -> tuple[float, float, float]:
         """The running resistance a + b v + c v², for v in m/s."""
         train = self.train

@@ -28,9 +28,11 @@ _MOST_ITERATIONS = 300
 _PATIENCE = 50
 _TO_BOUNDARY = 0.99
 _SPEED_NUDGE = 1e-4
+_NUDGES = np.array([[0.0], [_SPEED_NUDGE]])
 # The running time counts in the duality gap like this many metres of one other limit.
 _TIME_WEIGHT = 20.0
 _NO_TRACTION, _ENOUGH_TRACTION, _POWER, _BRAKES, _CEILING = range(5)
+PREDICTOR = 0.0, np.zeros((2, 1))  # its targets
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +52,7 @@ def least_energy(
     lateness_price: float = LATENESS_PRICE,
 ) -> Optimum:
     """Start from `guess`, a run that moves everywhere, and stop at a duality gap per metre."""
-    solver = _Solver(course, track, allowed, guess, lateness_price)
+    solver = Solver(course, track, allowed, guess, lateness_price)
     for iteration in range(_MOST_ITERATIONS):
         progress.check()
         solver.linearize()
@@ -60,12 +62,19 @@ def least_energy(
     return solver.optimum()
 
 
-class _Solver:
+class Solver:
     """Each of the five limits on a step has a slack and a price. So have time and lateness."""
 
     def __init__(
-        self, course: Course, track: Floats, allowed: Floats, guess: Floats, lateness_price: float
+        self,
+        course: Course,
+        track: Floats,
+        allowed: Floats,
+        guess: Floats,
+        lateness_price: float,
+        held: np.ndarray | None = None,
     ) -> None:
+        """The nodes that are `held` keep the energy of the guess, as the stops do."""
         self.course, self.track, self.allowed = course, track, allowed
         self.lateness_price = lateness_price
         train = course.dynamics.train
@@ -73,6 +82,8 @@ class _Solver:
         self.traction_price = 1 / train.efficiency - train.regeneration
         self.free = np.ones(guess.size, dtype=bool)
         self.free[course.stop_nodes] = False
+        if held is not None:
+            self.free[held] = False
         # Scaled to m/s² like the other limits. A stop's own ceiling is no unknown's concern.
         self.per_ceiling = self.free[1:] / 200.0
         self.ceiling = course.ceiling()[1:]
@@ -87,6 +98,7 @@ class _Solver:
         self.lateness = self.spare * self.time_price / lateness_price
         self.weight = course.length  # so that every metre counts alike, whatever the steps
         self.metres = 5 * course.length.sum() + 2 * allowed.size * _TIME_WEIGHT
+        self.gap = self._mean_gap(self.slack, self.price, self._time_gaps(0.0, 0.0, 0.0))
 
     def linearize(self) -> None:
         course, e, h = self.course, self.kinetic, self.course.length
@@ -95,13 +107,14 @@ class _Solver:
         per_energy = 0.5 / speed  # of the step's speed, from either node
         _, b, c = dynamics.davis
         drag = (b + 2 * c * speed) * per_energy
-        acceleration = np.diff(e) / h
+        acceleration = (e[1:] - e[:-1]) / h
         force = acceleration + dynamics.resistance(speed) + self.track
-        most = greatest_acceleration(course, self.track, speed)
-        least = greatest_deceleration(course, self.track, speed)
-        faster, nudge = speed + _SPEED_NUDGE, per_energy / _SPEED_NUDGE
-        most_slope = (greatest_acceleration(course, self.track, faster) - most) * nudge
-        least_slope = (greatest_deceleration(course, self.track, faster) - least) * nudge
+        most = greatest_acceleration(course, self.track, speed + _NUDGES)
+        least = greatest_deceleration(course, self.track, speed + _NUDGES)
+        most_slope, least_slope = (np.array([most[1] - most[0], least[1] - least[0]])) * (
+            per_energy / _SPEED_NUDGE
+        )
+        most, least = most[0], least[0]
         self.power_binds = most < dynamics.max_acceleration
         self.brakes_bind = least < dynamics.max_deceleration
         self.limits = np.array(
@@ -130,12 +143,8 @@ class _Solver:
         self.time_by_node = -_at_nodes(self.time_slope, self.time_slope) * self.inverse_speed
 
     def _mean_gap(self, slack: Floats, price: Floats, time_terms: Floats) -> float:
-        steps = (np.einsum("ij,ij->j", slack, price) * self.weight).sum()
+        steps = np.vdot(slack * self.weight, price)
         return float(steps + time_terms.sum()) / self.metres
-
-    @property
-    def gap(self) -> float:
-        return self._mean_gap(self.slack, self.price, self._time_gaps(0.0, 0.0, 0.0))
 
     def _time_gaps(
         self, price: Floats | float, spare: Floats | float, late: Floats | float
@@ -155,11 +164,18 @@ class _Solver:
 
     def advance(self, final_gap: float) -> bool:
         """One predictor-corrector step (Mehrotra). False if rounding has used up the precision."""
-        if not self._factorize():
+        if not self.factorize():
             return False
+        move = self.direction(*PREDICTOR)
+        move = self.direction(*self.targets(move, *self.step_lengths(move), final_gap))
+        self.take(move, *self.step_lengths(move))
+        return True
+
+    def targets(
+        self, move: "Move", primal: float, dual: float, final_gap: float
+    ) -> tuple[Floats, Floats]:
+        """What the corrector aims at, for the limits and the times, after this predictor."""
         gap = self.gap
-        move = self._direction(0.0, np.zeros((2, 1)))
-        primal, dual = self._step_lengths(move)
         predicted = self._mean_gap(
             self.slack + primal * move.slack,
             self.price + dual * move.price,
@@ -168,10 +184,9 @@ class _Solver:
         target = max(gap * min(predicted / gap, 1.0) ** 2, final_gap / 2)
         trust = min(primal, dual) ** 0.5
         time_terms = np.array([move.spare, -move.lateness]) * move.time_price
-        move = self._direction(
-            target - trust * move.slack * move.price, target * _TIME_WEIGHT - trust * time_terms
-        )
-        primal, dual = self._step_lengths(move)
+        return target - trust * move.slack * move.price, target * _TIME_WEIGHT - trust * time_terms
+
+    def take(self, move: "Move", primal: float, dual: float) -> None:
         self.kinetic += primal * move.kinetic
         self.traction += primal * move.traction
         self.slack += primal * move.slack
@@ -179,9 +194,9 @@ class _Solver:
         self.lateness += primal * move.lateness
         self.price += dual * move.price
         self.time_price += dual * move.time_price
-        return True
+        self.gap = self._mean_gap(self.slack, self.price, self._time_gaps(0.0, 0.0, 0.0))
 
-    def _factorize(self) -> bool:
+    def factorize(self) -> bool:
         course, h = self.course, self.course.length
         self.stiffness = self.price / self.slack
         self.traction_stiffness = self.stiffness[0] + self.stiffness[1]
@@ -200,13 +215,18 @@ class _Solver:
         beside = np.einsum("ij,ij->j", first, self.by_last) + bend * inverse[:-1] * inverse[1:]
         diagonal[~self.free] = 1.0
         beside *= self.free[:-1] & self.free[1:]
+        self.reduced = reduced
         *self.factors, failed = dpttrf(diagonal * (1 + 1e-14), beside)
         if failed:
             return False
         self.by_time_price = dpttrs(*self.factors, self.time_by_node)[0]
+        # The seconds that each budget gains for one more unit of its price.
+        self.give = course.per_budget((self.time_by_node * self.by_time_price)[:-1])
+        self.give += self.spare / self.time_price
+        self.give += self.lateness / (self.lateness_price - self.time_price)
         return True
 
-    def _direction(self, target: Floats | float, time_targets: Floats) -> "_Move":
+    def direction(self, target: Floats | float, time_targets: Floats) -> "Move":
         course, h = self.course, self.course.length
         residual = self.limits + self.slack
         # The prices after a step in which the unknowns stood still.
@@ -218,22 +238,21 @@ class _Solver:
         slope = _at_nodes(
             np.einsum("ij,ij->j", load, self.by_first), np.einsum("ij,ij->j", load, self.by_last)
         )
-        slope = (slope + np.append(self.time_weight, 0.0) * self.time_by_node) * self.free
-        kinetic = -dpttrs(*self.factors, slope)[0]
+        slope[:-1] += self.time_weight * self.time_by_node[:-1]
+        kinetic = -dpttrs(*self.factors, slope * self.free)[0]
 
         room = self.lateness_price - self.time_price
         spare = time_targets[0] / self.time_price - self.spare
         lateness = time_targets[1] / room - self.lateness
         overrun = self.overrun + self.spare + spare - self.lateness - lateness
         overrun += course.per_budget((self.time_by_node * kinetic)[:-1])
-        give = course.per_budget((self.time_by_node * self.by_time_price)[:-1])
-        time_price = overrun / (give + self.spare / self.time_price + self.lateness / room)
-        kinetic -= np.append(course.spread(time_price), 0.0) * self.by_time_price
+        time_price = overrun / self.give
+        kinetic[:-1] -= course.spread(time_price) * self.by_time_price[:-1]
 
         change = self.by_first * kinetic[:-1] + self.by_last * kinetic[1:]
         traction += share * change[_ENOUGH_TRACTION]
         change[:2] -= traction
-        return _Move(
+        return Move(
             kinetic=kinetic,
             traction=traction,
             slack=-residual - change,
@@ -243,7 +262,7 @@ class _Solver:
             lateness=lateness + self.lateness / room * time_price,
         )
 
-    def _step_lengths(self, move: "_Move") -> tuple[float, float]:
+    def step_lengths(self, move: "Move") -> tuple[float, float]:
         # Time is far from linear in a slow train's energy, so that may only halve in one step.
         slowing = 2 * move.kinetic * self.inverse_speed**2 / 0.5
         primal = (slowing, move.slack / self.slack, move.spare / self.spare)
@@ -252,14 +271,16 @@ class _Solver:
         return _longest(*primal, move.lateness / self.lateness), _longest(*dual)
 
     def optimum(self) -> Optimum:
-        price = self.price
+        return Optimum(self.kinetic, self.costate(self.price), self.time_price)
+
+    def costate(self, price: Floats) -> Floats:
         costate = self.regeneration + price[_ENOUGH_TRACTION]
         costate += price[_POWER] * self.power_binds - price[_BRAKES] * self.brakes_bind
-        return Optimum(self.kinetic, costate, self.time_price)
+        return costate
 
 
 @dataclass(frozen=True, eq=False)
-class _Move:
+class Move:
     kinetic: Floats
     traction: Floats
     slack: Floats
@@ -271,7 +292,8 @@ class _Move:
 
 def _at_nodes(at_first: Floats, at_last: Floats) -> Floats:
     """The sum at each node of what the steps on either side give it."""
-    total = np.append(at_first, 0.0)
+    total = np.zeros(at_first.size + 1)
+    total[:-1] = at_first
     total[1:] += at_last
     return total
 

@@ -1,0 +1,98 @@
+"""The least-energy runs of one service, on a track that moves while they are solved.
+
+A Newton step eliminates the kinetic energies. What is left is the curvature that the trains give
+to the cost of a move: a small dense block for each run, and one term for each running time.
+"""
+
+from itertools import pairwise
+
+import numpy as np
+from scipy.linalg.lapack import dpttrs
+
+from ...units import Floats
+from ..train.least_energy import Move, Solver
+from .energy import LATENESS_PRICE, Runs
+from .hold import Freedom
+from .linearized import Linearized
+
+# A longer run keeps its speed at some nodes, which cuts it into blocks. Else time would grow with
+# the cube of its length.
+_LONGEST_BLOCK = 160  # steps
+_SLOWED = 0.95  # of the kinetic energy, for a start that is clear of the limits
+
+
+class Driven(Solver):
+    def __init__(self, runs: Runs, model: Linearized, freedom: Freedom, weight: float) -> None:
+        """It starts from the speeds of `runs`, whose cost counts `weight` times."""
+        course, size = runs.course, model.size
+        self.size, self.worth = size, weight * runs.price
+        cuts = [
+            np.linspace(a, b, -((a - b) // _LONGEST_BLOCK), endpoint=False).astype(int)
+            for a, b in pairwise(course.stop_nodes.tolist())
+        ]
+        self.firsts = np.concatenate(cuts)
+        kinetic = runs.speed**2 / 2
+        guess = _SLOWED * kinetic
+        guess[self.firsts] = kinetic[self.firsts]
+        track = course.track_force(course.climb(model.profile))
+        super().__init__(course, track, runs.allowed, guess, LATENESS_PRICE, self.firsts)
+
+        # How the track's force on each step follows the unknowns that its block touches.
+        lift = (course.dynamics.gravity * course.heading / course.span)[:, None]
+        ends = [model.level(at) for at in course.feelers]
+        unknowns = np.hstack([end.unknowns for end in ends])
+        factors = lift * np.hstack([-freedom.factors(ends[0]), freedom.factors(ends[1])])
+        step = np.nonzero(factors)[0]
+        unknowns, factors = unknowns[factors != 0], factors[factors != 0]
+        self.terms = step, unknowns, factors
+        block = np.searchsorted(self.firsts, step, side="right") - 1
+        touched, entry = np.unique(block * size + unknowns, return_inverse=True)
+        owner = touched // size
+        column = np.arange(touched.size) - np.searchsorted(owner, owner)
+        width = int(column.max(initial=0)) + 1
+        self.by_move = np.bincount(column[entry] * track.size + step, factors, width * track.size)
+        self.by_move = self.by_move.reshape(width, -1)
+        # Spare columns, which are all zeros, repeat an unknown of their block.
+        self.columns = np.zeros((self.firsts.size, width), dtype=int)
+        self.columns[owner] = (touched % size)[:, None]
+        self.columns[owner, column] = touched % size
+        self.blocks = [slice(*ends) for ends in pairwise([*self.firsts.tolist(), track.size])]
+        budget = np.searchsorted(course.budget_nodes, step, side="right") - 1
+        self.in_budget = budget * size + unknowns
+
+    def curvature(self) -> tuple[Floats, Floats, Floats]:
+        """After `factorize`: the blocks, and for each budget a row r and a c that add rᵀr / c."""
+        self.by_track = np.zeros(self.limits.shape)
+        self.by_track[1:4] = np.ones(self.track.size), self.power_binds, -1.0 * self.brakes_bind
+        stiff = self.reduced * self.by_track
+        own = np.einsum("ij,ij->j", stiff, self.by_track)
+        first = np.einsum("ij,ij->j", stiff, self.by_first) * self.free[:-1]
+        last = np.einsum("ij,ij->j", stiff, self.by_last) * self.free[1:]
+        load = np.zeros((self.by_move.shape[0], self.free.size))
+        np.multiply(self.by_move, first, out=load[:, :-1])
+        load[:, 1:] += self.by_move * last
+        yielding = dpttrs(*self.factors, load.T, overwrite_b=True)[0].T
+        force = own * self.by_move
+        force -= first * yielding[:, :-1]
+        force -= last * yielding[:, 1:]
+        blocks = np.array([self.by_move[:, block] @ force[:, block].T for block in self.blocks])
+        delay = first * self.by_time_price[:-1] + last * self.by_time_price[1:]
+        step, _unknowns, factors = self.terms
+        rows = np.bincount(self.in_budget, factors * delay[step], self.give.size * self.size)
+        return self.worth * blocks, rows.reshape(-1, self.size), self.give / self.worth
+
+    def slope(self, still: Move) -> Floats:
+        """Of the cost by the unknowns, after a step in which the track stood `still`."""
+        prices = self.worth * self.course.length * self.costate(self.price + still.price)
+        step, unknowns, factors = self.terms
+        return np.bincount(unknowns, factors * prices[step], self.size)
+
+    def shift(self, move: Floats) -> Floats:
+        """The change of the track's force on each step."""
+        return np.bincount(self.terms[0], self.terms[2] * move[self.terms[1]], self.track.size)
+
+    def following(self, shift: Floats, targets: tuple[Floats | float, Floats]) -> Move:
+        limits, self.limits = self.limits, self.limits + self.by_track * shift
+        move = self.direction(*targets)
+        self.limits = limits
+        return move

@@ -1,0 +1,181 @@
+"""All the profiles that a search has priced, and the best that can be pieced together from them.
+
+On a line of many runs no one try is best everywhere. Judged as a whole, it would be thrown away
+for one bad run, and all its good runs with it. And a new shape would lose to an old one that is
+merely better polished, so each part is credited with what more moves may yet gain.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...units import Floats
+from ..profile import Profile
+from .bearings import Bearings
+from .problem import Candidate, Problem, Weights
+
+# As shares of the stake on a kilometre: a change from one profile to another, and each metre of
+# level by which the two miss there.
+_TOLL, _MISMATCH = 1e-4, 3e-2
+# The share of its stake that a part may yet gain before any move, and how much each move leaves.
+_HOPE, _HOPE_LEFT = 0.1, 0.25
+_SAME_LEVEL = 2.0  # m
+# For a change between stations: metres from them and from a VPI, and the most that may be missed.
+_CLEAR_OF_STATIONS, _CLEAR_OF_VPIS, _MOST_MISSED = 900.0, 50.0, 0.5
+_LEVER = 100.0  # m over which a difference of gradient counts there
+
+
+@dataclass(eq=False)
+class _Member:
+    """The arrays have a value for each bin of the ledger."""
+
+    candidate: Candidate
+    moves: Floats  # of refinement that it has had
+    untried: np.ndarray  # whether it has yet to be moved on
+    bearings: Bearings | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Splice:
+    sketch: Profile
+    bearings: Bearings
+    moves: Floats
+
+
+class Pool:
+    def __init__(self, problem: Problem, weights: Weights) -> None:
+        self.problem, self.weights = problem, weights
+        self.members: list[_Member] = []  # the best comes first
+        self._spent: dict[float, list[tuple[_Member, _Member]]] = {}  # changes tried at each cut
+
+    @property
+    def best(self) -> Candidate | None:
+        return self.members[0].candidate if self.members else None
+
+    def add(self, candidate: Candidate, moves: Floats | float, tried: bool = False) -> bool:
+        """Whether it is the best so far."""
+        bins = self.problem.ledger.edges.size
+        kept = self.best is None or candidate.cost(self.weights) < self.best.cost(self.weights)
+        member = _Member(candidate, np.zeros(bins) + moves, np.full(bins, not tried))
+        self.members.insert(0 if kept else len(self.members), member)
+        return kept
+
+    def bearings(self, index: int = 0) -> Bearings:
+        member = self.members[index]
+        if member.bearings is None:
+            member.bearings = Bearings.of(self.problem, member.candidate.profile, self.weights)
+        return member.bearings
+
+    def spliced(self, least_gain: float, hopeful: bool) -> Splice | None:
+        """The cheapest parts, or else the most `hopeful`, if they promise so much on the best.
+
+        They then count as tried: what comes of them says more than their sum does.
+        """
+        problem, members, best = self.problem, self.members, self.members[0].candidate
+        site, edges, stake = problem.site, problem.ledger.edges, problem.stake(best, self.weights)
+        firsts, per_km = self._firsts(best.profile), stake * 1000 / site.length
+        profiles = [member.candidate.profile for member in members]
+        costs = np.array([self._costs(member.candidate, best, firsts) for member in members])
+        costs -= costs[0].copy()
+        if hopeful:
+            costs -= stake * self._hopes(firsts)
+        if site.closed:  # both ends must meet the best one's
+            apart = np.abs([each.elevation[0] - best.profile.elevation[0] for each in profiles])
+            costs[:, [0, -1]] += per_km * _MISMATCH * apart[:, None]
+        chosen, total = _cheapest_chain(costs.T, self._changes(edges[firsts[1:]], per_km))
+        if -total < least_gain:
+            return None
+
+        owner = np.repeat(chosen, np.diff(firsts, append=edges.size))
+        moves = np.zeros(owner.size)
+        for index in set(chosen):
+            moves[owner == index] = members[index].moves[owner == index]
+            members[index].untried[owner == index] = False
+            members[index].moves[owner == index] += hopeful  # a second try must be shorter
+        changes = np.flatnonzero(np.diff(owner)) + 1
+        cuts, parts = edges[changes], owner[np.append(0, changes)]
+        for cut, before, after in zip(cuts, parts, parts[1:], strict=False):
+            self._spent.setdefault(cut, []).append((members[before], members[after]))
+        return Splice(
+            joined([profiles[index] for index in parts], cuts),
+            Bearings.joined([self.bearings(index) for index in parts], cuts),
+            moves,
+        )
+
+    def _firsts(self, best: Profile) -> np.ndarray:
+        """The first bin of each part. A long run is also cut in the middle of its slopes."""
+        edges, centres = self.problem.ledger.edges, self.problem.ledger.centres
+        middles = (best.chainage[:-1] + best.chainage[1:]) / 2
+        near = np.searchsorted(centres, middles + [[-_CLEAR_OF_STATIONS], [_CLEAR_OF_STATIONS]])
+        firsts = np.searchsorted(edges[:-1], np.append(centres, middles[near[0] == near[1]]))
+        return np.union1d(0, firsts[edges[firsts] < self.problem.site.end])
+
+    def _changes(self, cuts: Floats, per_km: float) -> Iterator[Floats]:
+        """At each cut, the price of a change from one member (column) to another (row)."""
+        ledger, lines = self.problem.ledger, []
+        for each in (member.candidate for member in self.members):
+            at, slope = each.profile.chainage, each.profile.slope_at(cuts)
+            clear = np.minimum(cuts - at[slope], at[slope + 1] - cuts) > _CLEAR_OF_VPIS
+            half = self.weights.construction * ledger.half_stations(each.capital, cuts)
+            level = np.interp(cuts, at, each.profile.elevation)
+            lines.append([level, _LEVER * each.profile.gradient[slope], half, clear])
+        for cut, line in zip(cuts, np.array(lines).T, strict=True):
+            level, tilt, half = np.abs(line[:3, None] - line[:3, :, None])
+            if cut in ledger.centres:  # the dearer station is paid for whole
+                price = per_km * (_TOLL + _MISMATCH * level) + half
+            else:
+                fits = (level + tilt < _MOST_MISSED) & (np.outer(line[3], line[3]) > 0)
+                price = np.where(fits, per_km * (_TOLL + _MISMATCH * (level + tilt)), np.inf)
+            for before, after in self._spent.get(cut, ()):
+                price[self.members.index(after), self.members.index(before)] = np.inf
+            np.fill_diagonal(price, 0.0)
+            yield price
+
+    def _costs(self, candidate: Candidate, best: Candidate, firsts: np.ndarray) -> Floats:
+        running = self.problem.ledger.running(candidate.traffic, best.traffic)
+        costs = self.weights.construction * candidate.capital + self.weights.energy * running
+        return np.add.reduceat(costs + candidate.penalties, firsts)
+
+    def _hopes(self, firsts: np.ndarray) -> Floats:
+        """A part that is much like the best one's would only come to the same."""
+        edges, best, hopes = self.problem.ledger.edges, self.members[0].candidate.profile, []
+
+        def shape(profile: Profile) -> Floats:
+            """How many VPIs each part has, how many begin a rise, and how many are sags."""
+            at, rises = profile.chainage[1:-1], profile.gradient > 1e-4
+            part = np.searchsorted(edges[firsts[1:]], at)
+            rises[profile.slope_at(self.problem.ledger.centres)] = False
+            counts = (None, rises[1:], profile.change[1:-1] > 0)
+            return np.array([np.bincount(part, each, firsts.size) for each in counts])
+
+        levels, usual = np.interp(edges, best.chainage, best.elevation), shape(best)
+        for member in self.members:
+            profile = member.candidate.profile
+            apart = np.abs(np.interp(edges, profile.chainage, profile.elevation) - levels)
+            new = np.maximum.reduceat(apart, firsts) > _SAME_LEVEL
+            new |= (shape(profile) != usual).any(axis=0) | (profile is best)
+            hope = _HOPE * _HOPE_LEFT**member.moves * member.untried / edges.size
+            hopes.append(np.add.reduceat(hope, firsts) * new)
+        return np.array(hopes)
+
+
+def _cheapest_chain(costs: Floats, changes: Iterator[Floats]) -> tuple[list[int], float]:
+    """The member (column of `costs`) for each part (row), and their total."""
+    total, trail = costs[0], []
+    for change, own in zip(changes, costs[1:], strict=True):
+        trail.append((change + total).argmin(axis=1))
+        total = (change + total).min(axis=1) + own
+    chosen = [int(total.argmin())]
+    for before in reversed(trail):
+        chosen.append(int(before[chosen[-1]]))
+    return chosen[::-1], float(total.min())
+
+
+def joined(profiles: list[Profile], cuts: Floats) -> Profile:
+    """The VPIs of each profile in turn, from one cut to the next."""
+    bounds, parts = [-np.inf, *cuts, np.inf], []
+    for profile, start, end in zip(profiles, bounds, bounds[1:], strict=False):
+        vpis = np.array([profile.chainage, profile.elevation])
+        parts.append(vpis[:, (vpis[0] >= start) & (vpis[0] < end)])
+    return Profile(*np.hstack(parts))

@@ -1,0 +1,140 @@
+"""The mechanisms that keep the search from stopping at the wrong shape."""
+
+from itertools import islice
+
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+
+from metro_profile.benchmarks.attack import attacks
+from metro_profile.benchmarks.mixes import mirrored, mirrored_profile, random_mix
+from metro_profile.optimizer.evaluation import evaluate
+from metro_profile.optimizer.profile import Profile
+from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search.band import Band
+from metro_profile.optimizer.search.contest import Contest, Contests
+from metro_profile.optimizer.search.grid import Grid, Spacing
+from metro_profile.optimizer.search.pool import Pool
+from metro_profile.optimizer.search.problem import Problem, Weights
+from metro_profile.optimizer.search.programme import DeadEndError
+from metro_profile.optimizer.search.refine import refinements
+from metro_profile.optimizer.site import Station
+from metro_profile.progress import SILENT
+from support.lines import design, site
+
+TOTAL = Weights(1, 1)
+TUNNEL = "structures.allowed=[underground]; geometry.station_gradients_permille=[0]"
+
+
+def level_stations(runs, *overrides):
+    """Stations 1400 m apart, all held 20 m deep."""
+    stations = [Station(f"S{i}", 100 + 1400 * i, -20, -20) for i in range(runs + 1)]
+    line = site(200 + 1400 * runs, stations=stations)
+    return Problem(line, design(TUNNEL, *overrides, preset="gb50157-v1"), SILENT)
+
+
+def vees(problem, *depths):
+    vpis = [(0, -20)]
+    for run, depth in enumerate(depths):
+        vpis += [(1400 * run + x, -20 - d) for x, d in ((260, 0), (800, depth), (1340, 0))]
+    profile, failures = problem.settled(Profile(*np.array([*vpis, (problem.site.end, -20)]).T))
+    assert not failures.size
+    return problem.priced(profile)
+
+
+def test_two_moves_find_a_sag_as_good_as_a_search_over_its_depth():
+    problem = level_stations(1, "speed.line_kmh=70; services.supplement_percent=5")
+    best = minimize_scalar(
+        lambda depth: vees(problem, depth).cost(TOTAL),
+        bounds=(2, 15),
+        method="bounded",
+        options={"xatol": 0.1},
+    )
+    start = vees(problem, 2)
+    _, moved = islice(refinements(problem, start, TOTAL, first_reach=6.0), 2)
+    assert start.cost(TOTAL) > best.fun + 0.03 * start.traffic.cost
+    assert moved.cost(TOTAL) < best.fun + 0.001 * start.traffic.cost
+
+
+def test_a_run_too_long_for_one_block_is_refined_too():
+    problem = Problem(site(14_000), design(TUNNEL, preset="gb50157-v1"), SILENT)
+    sketch = Profile([0, 260, 7000, 13_740, 14_000], [-14, -14, -35, -14, -14])
+    start = problem.priced(problem.settled(sketch)[0])
+    moved = next(refinements(problem, start, TOTAL))
+    assert moved.cost(TOTAL) < start.cost(TOTAL) - 1000
+    assert not evaluate(problem.site, problem.design, moved.profile).violations
+
+
+@pytest.mark.parametrize("seed", [2, 9, 11])
+def test_the_ledger_books_all_the_construction_that_differs(seed):
+    mix = random_mix(seed)
+    problem = Problem(mix.site, mix.design(), SILENT)
+    ground, ends = mix.site.ground, np.array([mix.site.start, mix.site.end])
+    one, other = (
+        problem.priced(Profile(ends, ground.at(ends) + heights))
+        for heights in ([-30, -25], [-18, 14])
+    )
+    booked = other.capital.sum() - one.capital.sum()
+    assert booked == pytest.approx(other.annual_construction - one.annual_construction, abs=1e4)
+
+
+def test_the_good_run_of_each_profile_is_taken():
+    problem = level_stations(2)
+    pool, parents = Pool(problem, TOTAL), [vees(problem, 10, 2), vees(problem, 3, 10)]
+    for parent in parents:
+        pool.add(parent, 0, tried=True)
+    sketch = pool.spliced(1.0, hopeful=False).sketch
+    assert sketch.level([800, 2200]) == pytest.approx([-30, -30])
+    assert vees(problem, 10, 10).cost(TOTAL) < min(each.cost(TOTAL) for each in parents)
+    assert pool.spliced(1.0, hopeful=False) is None  # it is not tried twice
+
+
+def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
+    def low_points(price, vpis):
+        stations = [Station("A", 100, -20, -20), Station("B", 1500, -24, -24)]
+        rules = design(TUNNEL, f"costs.sump={price}", preset="gb50157-v1")
+        problem = Problem(site(1600, stations=stations), rules, SILENT)
+        contest = Contest(problem, TOTAL, Contests(1, 3, 3, 2))
+        contest.enter(problem.settled(Profile(*np.array(vpis).T))[0])
+        return contest.winner(SILENT).profile.elevation.min()
+
+    head, tail = [(0, -20), (260, -20)], [(1340, -24), (1600, -24)]
+    assert low_points(0, head + tail) < -28
+    assert low_points(1e8, [*head, (800, -32), *tail]) == pytest.approx(-24, abs=1e-3)
+
+
+def test_a_bold_grid_draws_a_climb_that_whole_columns_cannot():
+    stations = [Station("A", 100, -50, -49), Station("B", 1100, -29, -28)]
+    rules = design(TUNNEL, "structures.max_depth_m=none", preset="gb50157-v1")
+    problem = Problem(site(1200, stations=stations), rules, SILENT)
+
+    def path(bold):
+        spacing = Spacing.coarse(100, rules, bold)
+        return Grid(problem.prices, problem.barriers, spacing, Band(), 1.0, SILENT).cheapest(0.0)
+
+    with pytest.raises(DeadEndError):
+        path(False)
+    profile, failures = problem.settled(path(True).profile)
+    assert not failures.size and not evaluate(problem.site, rules, profile).violations
+
+
+def test_a_mirrored_line_costs_the_same():
+    mix = random_mix(2)
+    ends = np.array([mix.site.start, mix.site.end])
+    profile = Profile(ends, mix.site.ground.at(ends) - [9, 30])
+    one = evaluate(mix.site, mix.design(), profile)
+    other = evaluate(mirrored(mix.site), mix.design(), mirrored_profile(profile))
+    assert other.annual_total == pytest.approx(one.annual_total, rel=1e-4)
+
+
+def test_the_attack_beats_a_poor_profile_and_not_the_result():
+    problem = level_stations(1)
+    line = problem.site
+
+    def saved(profile):
+        best = attacks(problem, profile)[0][1]
+        totals = [evaluate(line, problem.design, each).annual_total for each in (profile, best)]
+        return totals[0] / totals[1] - 1
+
+    assert saved(vees(problem, 2).profile) > 5e-3
+    assert saved(optimize(line, problem.design).profile) < 5e-4
