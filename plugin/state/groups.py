@@ -30,6 +30,7 @@ def groups() -> dict[str, list[Parameter]]:
         for id, parameter in PARAMETERS.items()
         if id not in placed and parameter.kind not in (Kind.LAYERS, Kind.RASTERS)
     ]
+    rest.sort(key=lambda parameter: parameter.hidden)
     return {title: [PARAMETERS[id] for id in ids] for title, ids in _GROUPS.items()} | {_REST: rest}
 
 

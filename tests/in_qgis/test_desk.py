@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+from dataclasses import replace
 from pathlib import Path
 from urllib.parse import unquote, urlparse
 
@@ -20,6 +21,7 @@ from metro_profile.plugin.review.result_layers import layers_beside
 from metro_profile.plugin.review.zone_dialog import DecisionDialog, DrawingDialog
 from metro_profile.plugin.setup.design_page import VALUE
 from metro_profile.processing_algorithms.adapters.geodesy import qgis_crs
+from metro_profile.results.study import study_to_json
 from support.dock import LEFT, click_row, message, mouse, on_map, settled, type_cell, vpis
 from support.in_qgis import GRID, memory, rows, run_and_load, small_site, wait_until, write_dem
 from support.paths import ROOT
@@ -318,3 +320,35 @@ def test_a_rework_leaves_the_rest_and_the_options_can_be_taken(set_up):
     settled(dock).review.option_work.price.trigger()
     assert settled(dock).review.option_work.panel.rowCount() == len(review.session.draft.prices)
     assert not review.zones.isColumnHidden(review.zones.SAVING)
+
+
+def test_an_older_study_remembers_its_inputs_after_one_run(set_up, project):
+    setup, study = set_up.desk.setup, run_it(set_up).review.session.study
+    text = study_to_json(replace(study, recipe=None))
+    project.addMapLayer(memory("None", "study:string(0) annual_total:double", [(None, text, 1.0)]))
+    wait_until(lambda: set_up.chooser.results.findText("layer") >= 0)
+    choose(set_up.chooser.results, "layer")
+    assert set_up.desk.setup.values == {"OVERRIDES": 'search.effort="quick"'}
+    set_up.desk.change(setup)
+    assert len(run_it(set_up).review.session.study.recipe.sources) == 4
+    assert not set_up.notice.isVisible()
+
+
+def test_a_lock_keeps_its_place_on_the_map_when_the_line_is_reversed(set_up):
+    dock = run_it(set_up)
+    chainage, level = vpis(dock)[1]
+    dock.review.vpis.item(1, dock.review.vpis.LOCK).setCheckState(Qt.CheckState.Checked)
+    settled(dock).setup.pickers["REVERSE"].box.click()
+    profile = run_it(dock).review.session.solution.profile
+    assert profile.chainage[profile.locked] == pytest.approx([1500 - chainage], abs=0.01)
+    assert profile.elevation[profile.locked] == pytest.approx([level], abs=0.01)
+
+
+def test_selected_features_only_is_kept_and_needs_a_selection(set_up, project):
+    (pipes,) = project.mapLayersByName("pipes")
+    pipes.selectByExpression("name = 'Sewer'")
+    set_up.setup.pickers["PIPELINES"].selected.click()
+    assert list(things(run_it(set_up))) == ["Sewer"]
+    pipes.removeSelection()
+    set_up.run.trigger()
+    assert "none is selected" in message(set_up)
