@@ -1,4 +1,4 @@
-"""Time the three answers on one line, and print the figures as JSON: `answer_runs LINE`.
+"""Time answers on one line, and print JSON: `answer_runs LINE choices` or `constraints`.
 
 Times are CPU seconds of the core alone, without reading or writing files.
 """
@@ -58,15 +58,17 @@ def constraints(best: Solution) -> dict[str, float]:
     return {"listed": len(costs), "constraints": seconds, "error": max(errors) / base.annual_total}
 
 
-def main(name: str) -> None:
+def choices(best: Solution) -> dict[str, float]:
+    again, search = timed(optimize, best.site, best.design)
+    found, others = timed(alternatives, best.site, best.design, best=again)
+    return {"search": search, "found": len(found), "five": search + others} | reworks(best)
+
+
+def main(name: str, part: str) -> None:
     inputs: dict[str, Any] = line_inputs(name)
-    first = standalone.optimize(**inputs).solution  # it also loads what a search imports
-    if first is None:
-        return
-    best, search = timed(optimize, first.site, first.design)
-    found, others = timed(alternatives, best.site, best.design, best=best)
-    figures = {"km": best.site.length / 1000, "search": search, "found": len(found)}
-    print(json.dumps(figures | {"five": search + others} | reworks(best) | constraints(best)))
+    if best := standalone.optimize(**inputs).solution:  # it also loads what a search imports
+        figures = {"choices": choices, "constraints": constraints}[part](best)
+        print(json.dumps({"km": best.site.length / 1000} | figures))
 
 
 if __name__ == "__main__":
