@@ -176,26 +176,22 @@ def models() -> Iterator[Row]:
 
 
 def answers() -> Iterator[Row]:
-    yield (
-        *(
-            "Line",
-            "km",
-            "Search (s)",
-            "Rework, median (s)",
-            "Rework, most (s)",
-            "Rework, worst gap",
-        ),
-        *("Five alternatives, in searches", "Constraints listed", "Their time (s)", "Worst error"),
-    )
+    reworks = "Rework: median (s)", "longest (s)", "worst gap"
+    yield ("Line", "km", "Search (s)", *reworks, "Five alternatives, in searches")
     for name in available_lines():
-        run = json.loads(measure("benchmarks.answer_runs", name).output)
-        times = (f"{run[key]:.1f}" for key in ("km", "search"))
-        reworks = (f"{run[key]:.2f}" for key in ("rework_median", "rework_most"))
-        five = f"{run['five'] / run['search']:.1f}" + f" ({run['found']} found)" * (
-            run["found"] < 5
-        )
-        costs = run["listed"], f"{run['constraints']:.0f}", f"{run['error']:.3%}"
-        yield (name, *times, *reworks, f"{run['rework_gap']:+.3%}", five, *costs)
+        run = json.loads(measure("benchmarks.answer_runs", name, "choices").output)
+        times = (f"{run[key]:.1f}" for key in ("km", "search", "rework_median", "rework_most"))
+        fewer = f" ({run['found']} found)" if run["found"] < 5 else ""
+        five = f"{run['five'] / run['search']:.1f}{fewer}"
+        yield (name, *times, f"{run['rework_gap']:+.3%}", five)
+
+
+def constraints() -> Iterator[Row]:
+    yield ("Line", "Constraints listed", "Time (s)", "Worst error")
+    for name in available_lines()[:-1]:
+        run = json.loads(measure("benchmarks.answer_runs", name, "constraints").output)
+        error = f"{run['error']:.3%}" if run["checked"] else "only limits bind"
+        yield (name, run["listed"], f"{run['constraints']:.0f}", error)
 
 
 def _size(path: Path) -> int:
@@ -216,6 +212,7 @@ PARTS = {
         cities,
         models,
         answers,
+        constraints,
     )
 }
 

@@ -55,7 +55,12 @@ def constraints(best: Solution) -> dict[str, float]:
     for cost in things:
         whole = optimize(*easings[cost.name, cost.start](best.site, design), existing=base.profile)
         errors.append(abs(base.annual_total - whole.annual_total - cost.annual_saving))
-    return {"listed": len(costs), "constraints": seconds, "error": max(errors) / base.annual_total}
+    return {
+        "listed": len(costs),
+        "checked": len(things),
+        "constraints": seconds,
+        "error": max(errors) / base.annual_total,
+    }
 
 
 def choices(best: Solution) -> dict[str, float]:
