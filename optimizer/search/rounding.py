@@ -29,7 +29,8 @@ from .round_gradients import BROKEN, UNROUND, GradientRounding
 _USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
 _REFINING_MOVES = 3  # between the two roundings, on the last try
 _DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
-_CUSHION = 0.04  # m of level that a second try leaves for the gradients to be rounded in
+# How many times that drag counts, and the metres of level left for the gradients to be rounded in.
+_TRIES = ((1, 0.0), (20, 0.0), (5, 0.04))
 _ATTEMPTS = 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
@@ -83,9 +84,9 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
     step, profile = problem.design.geometry.round_chainage, best.profile
     mover = problem.mover(profile, pinned=step)
     with suppress(StallError):
-        for cushion in (0.0, _CUSHION):
+        for caution, cushion in _TRIES:
             if step:
-                profile = _round_chainages(problem, mover, best, weights, step, cushion)
+                profile = _round_chainages(problem, mover, best, weights, step, caution, cushion)
             start = replace(best, profile=profile)  # the trains run much as they did
             yield from _with_round_gradients(problem, mover, start, weights)
         if problem.design.search.refine:
@@ -96,7 +97,13 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
 
 
 def _round_chainages(
-    problem: Problem, mover: Mover, best: Candidate, weights: Weights, step: float, cushion: float
+    problem: Problem,
+    mover: Mover,
+    best: Candidate,
+    weights: Weights,
+    step: float,
+    caution: float,
+    cushion: float,
 ) -> Profile:
     """A VPI for which the rules leave no round place stays free.
 
@@ -116,7 +123,7 @@ def _round_chainages(
         levels = fence.limits(model, _REACH).scaled(1.0, -cushion)
         limits = freedom.reduced(Rows.join([mover.bounds.limits(model), levels]))
         limits = limits[limits.value > -MOST_UP * np.abs(limits.coefficients).sum(axis=1)]
-        move = whole_moves(at, step, free, slope, limits, drag, problem.progress)
+        move = whole_moves(at, step, free, slope, limits, caution * drag, problem.progress)
         along, up = freedom.expanded(move)[2:-2].reshape(-1, 2).T
         moved = at + ALONG * along
         moved[1:-1] = np.where(free, moved, (np.round(moved / step) * step).round(9))[1:-1]
