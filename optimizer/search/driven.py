@@ -50,7 +50,7 @@ class Driven(Solver):
         owner = touched // size
         column = np.arange(touched.size) - np.searchsorted(owner, owner)
         width = int(column.max(initial=0)) + 1
-        self.by_move = np.bincount(column[entry] * track.size + step, factors, width * track.size)
+        self.by_move = _summed(column[entry] * track.size + step, factors, width * track.size)
         self.by_move = self.by_move.reshape(width, -1)
         # Spare columns, which are all zeros, repeat an unknown of their block.
         self.columns = np.zeros((self.firsts.size, width), dtype=int)
@@ -78,21 +78,26 @@ class Driven(Solver):
         blocks = np.array([self.by_move[:, block] @ force[:, block].T for block in self.blocks])
         delay = first * self.by_time_price[:-1] + last * self.by_time_price[1:]
         step, _unknowns, factors = self.terms
-        rows = np.bincount(self.in_budget, factors * delay[step], self.give.size * self.size)
+        rows = _summed(self.in_budget, factors * delay[step], self.give.size * self.size)
         return self.worth * blocks, rows.reshape(-1, self.size), self.give / self.worth
 
     def slope(self, still: Move) -> Floats:
         """Of the cost by the unknowns, after a step in which the track stood `still`."""
         prices = self.worth * self.course.length * self.costate(self.price + still.price)
         step, unknowns, factors = self.terms
-        return np.bincount(unknowns, factors * prices[step], self.size)
+        return _summed(unknowns, factors * prices[step], self.size)
 
     def shift(self, move: Floats) -> Floats:
         """The change of the track's force on each step."""
-        return np.bincount(self.terms[0], self.terms[2] * move[self.terms[1]], self.track.size)
+        step, unknowns, factors = self.terms
+        return _summed(step, factors * move[unknowns], self.track.size)
 
     def following(self, shift: Floats, targets: tuple[Floats | float, Floats]) -> Move:
         limits, self.limits = self.limits, self.limits + self.by_track * shift
         move = self.direction(*targets)
         self.limits = limits
         return move
+
+
+def _summed(places: np.ndarray, terms: Floats, size: int) -> Floats:
+    return np.bincount(places, terms, size).astype(float, copy=False)

@@ -50,7 +50,7 @@ class Ledger:
                 (choice.body.owner.chainage + side * _BESIDE_CENTRE, half) for side in (-1, 1)
             ]
         lumps += [(met.chainage, met.metres * (met.claim.per_m or 0.0)) for met in layout.meetings]
-        lumps += [(met.chainage, met.claim.once) for met in lump_sums(layout).values()]
+        lumps += [(met.chainage, met.claim.once or 0.0) for met in lump_sums(layout).values()]
         return self.summed(track.middles, amounts) + self.summed(*np.reshape(lumps, (-1, 2)).T)
 
     def running(self, traffic: Traffic, prices: Traffic) -> Floats:

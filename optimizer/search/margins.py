@@ -145,7 +145,7 @@ class Margins:
 
     def _slides(self, height: Floats, jump: _Jump) -> list[tuple[int, int, int]]:
         """The sample before each crossing of a jump, between the ends of the height's trend."""
-        found: list[tuple[int, int]] = []
+        found: list[tuple[int, int, int]] = []
         above = height > jump.height + self._slack
         for part in self.parts:
             crossing = np.flatnonzero(above[part][1:] != above[part][:-1])

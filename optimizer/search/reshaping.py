@@ -44,7 +44,7 @@ class Reshaper:
 
     def touched_up(self) -> Iterator[Profile]:
         """Every few slopes with a VPI more, a VPI less, and a flat slope tilted the other way."""
-        parts = []
+        parts: list[tuple[int, int]] = []
         for first, last in self.runs:
             marks = np.linspace(first, last, -((first - last) // _FEW) + 1).round().astype(int)
             parts += zip(marks, marks[1:], strict=False)
