@@ -6,6 +6,7 @@ from ..i18n import tr
 from ..i18n import translatable as _
 from ..optimizer.site import BOREHOLE, PIPELINE, STRATUM, Site
 from ..optimizer.solution import Solution
+from .zoning import EASED
 
 # Each input, with the sources of the zones that it makes.
 _INPUTS: dict[str, set[str]] = {
@@ -32,6 +33,13 @@ def not_given(site: Site) -> list[str] | None:
 
 
 def footing(site: Site) -> str:
+    """A zone that is switched off is not drawn, so on a sheet only this tells of it."""
+    eased = sum(finding.rule == EASED for finding in site.warnings)
+    text = tr("Switched off or made smaller: {count}.").format(count=eased)
+    return f"{_surveyed(site)} {text}" if eased else _surveyed(site)
+
+
+def _surveyed(site: Site) -> str:
     missing = not_given(site)
     if missing is None:
         text = tr("Zones checked: {count}. What they stand on was not recorded.")

@@ -18,6 +18,8 @@ from ..optimizer.things import grouped, is_stratum, label
 from ..survey.reading.cells import Certainty, worst
 
 RULE = "decision"
+EASED = "zone_eased"  # a decision in force that leaves some of a zone unchecked
+RULES = (RULE, EASED)
 DRAWN = _("drawn")
 
 _INPUTS = {PIPELINE: "pipelines", "obstacle": "obstacles"}
@@ -230,18 +232,20 @@ class Zoning:
 
     def applied(self, site: Site) -> Site:
         """With the zones in force, and a finding for each decision, so that every output has it."""
-        others = tuple(finding for finding in site.warnings if finding.rule != RULE)
+        others = tuple(finding for finding in site.warnings if finding.rule not in RULES)
         return replace(site, zones=self.zones, warnings=(*others, *self._findings()))
 
     def _findings(self) -> Iterator[Finding]:
         heeded = {id(t.decision) for t in self.things if not t.is_gone} if self.decisions else set()
         for decision in self.decisions:
             about = decision.about
-            words, eases = _in_words(decision, id(decision) in heeded)
+            in_force = id(decision) in heeded and not decision.suspended
+            words, warns = _in_words(decision, id(decision) in heeded)
             text = tr("{decision} Reason: {reason}") if decision.reason else "{decision}"
             message = text.format(decision=words, reason=decision.reason)
-            severity = Severity.WARNING if eases else Severity.INFO
-            yield Finding(RULE, severity, message, (about.start + about.end) / 2)
+            severity = Severity.WARNING if warns else Severity.INFO
+            rule = EASED if warns and in_force else RULE
+            yield Finding(rule, severity, message, (about.start + about.end) / 2)
 
 
 def _in_words(decision: ZoneDecision, heeded: bool) -> tuple[str, bool]:

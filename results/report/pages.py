@@ -17,7 +17,7 @@ from ..readings import reading_table
 from ..train_tables import energy_time_table
 from ..verdict import verdict
 from ..wording import OBJECTIVES
-from ..zoning import RULE as DECISION
+from ..zoning import RULES as DECISION_RULES
 from . import charts, listings, money, sheets
 from .answers import answer_chapters
 from .cover import cover
@@ -116,10 +116,10 @@ def _findings(findings: Sequence[Finding], stationing: Stationing) -> Iterator[H
 def _checks(solution: Solution) -> Iterator[Html]:
     yield tag("p", verdict(solution))
     stationing = solution.site.stationing
-    if decisions := [finding for finding in solution.findings if finding.rule == DECISION]:
+    if decisions := [finding for finding in solution.findings if finding.rule in DECISION_RULES]:
         yield tag("h3", tr("Decisions about zones"))
         yield listings.finding_table(decisions, stationing)
-    yield from _findings([f for f in solution.findings if f.rule != DECISION], stationing)
+    yield from _findings([f for f in solution.findings if f.rule not in DECISION_RULES], stationing)
     if solution.existing and solution.existing.violations:
         yield tag("h3", tr("Rules that the given profile breaks"))
         yield listings.finding_table(solution.existing.violations, solution.site.stationing)

@@ -10,6 +10,7 @@ from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.site import Dig, Zone
 from metro_profile.results.report import solution_report
 from metro_profile.results.study import Study, study_from_json, study_to_json
+from metro_profile.results.verdict import footing
 from metro_profile.results.zoning import Zoning
 from support.results import solved, survey
 
@@ -54,6 +55,19 @@ def test_a_thing_is_switched_off_with_a_reason_and_on_again():
     assert off.outlines == (outline(SEWER), outline(DEEP_PEAT))
     assert said(off) == [("warning", "PT is switched off, and is not checked. Reason: dug out")]
     assert off.decide(off.things[1], off=False).zones == off.reset(off.things[1]).zones == ALL.zones
+
+
+def test_the_verdict_counts_what_decisions_leave_unchecked():
+    def told(decided):
+        return footing(decided.applied(survey().site)).partition("made smaller: ")[2]
+
+    off = ALL.decide(ALL.things[0], off=True, reason="filled")
+    assert told(off) == "1."
+    assert told(off.decide(off.things[1], top=-6)) == "2."
+    assert told(ALL) == told(ALL.decide(ALL.things[1], top=-4)) == ""
+    lower = replace(SEWER, bottom=-12)
+    assert told(off.carried_to([lower], [outline(lower)])) == ""  # suspended
+    assert told(off.carried_to(PEAT, list(map(outline, PEAT)))) == ""  # gone
 
 
 def test_levels_are_corrected_and_zones_are_drawn():
