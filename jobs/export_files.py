@@ -51,9 +51,13 @@ def chosen_ending(request: Request) -> str:
     if ending not in OUTPUT.extensions:
         endings = ", ".join(f".{known}" for known in OUTPUT.extensions)
         raise InputError(tr("OUTPUT must end in one of: {endings}.").format(endings=endings))
+    require_library(ending)
+    return ending
+
+
+def require_library(ending: str) -> None:
     if ending in _EXTRAS:
         _EXTRAS[ending].require()
-    return ending
 
 
 def exported(source: Source, request: Request) -> Outcome:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from qgis.core import QgsProject
 from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QFileDialog, QWidget
@@ -12,7 +13,8 @@ from ..processing_algorithms.manual import manual_url
 
 
 def ask_file_to_save(parent: QWidget, kind: str, ending: str) -> Path | None:
-    dialog = QFileDialog(parent, tr("Save"), "", f"{kind} (*.{ending})")
+    folder = QgsProject.instance().absolutePath()
+    dialog = QFileDialog(parent, tr("Save"), folder, f"{kind} (*.{ending})")
     dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
     dialog.setDefaultSuffix(ending)
     if not dialog.exec():

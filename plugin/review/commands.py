@@ -72,8 +72,9 @@ class Commands(Part):
             self._session.optimize_again()
 
     def _open(self) -> None:
-        title = tr("Open a result")
-        if path := QFileDialog.getOpenFileName(self._widget, title, "", "GeoPackage (*.gpkg)")[0]:
+        title, kinds = tr("Open a result"), "GeoPackage (*.gpkg)"
+        folder = QgsProject.instance().absolutePath()
+        if path := QFileDialog.getOpenFileName(self._widget, title, folder, kinds)[0]:
             saving.open_geopackage(QgsProject.instance(), Path(path))
 
     def _to_layers(self) -> None:

@@ -3,19 +3,22 @@
 from typing import Any
 
 from qgis.core import QgsProject
+from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QDialog,
     QDoubleSpinBox,
     QFormLayout,
     QGroupBox,
+    QLabel,
     QLineEdit,
     QWidget,
 )
 
+from ...errors import MissingExtraError
 from ...i18n import tr
 from ...i18n import translatable as _
-from ...jobs.export_files import SHEET_ENDINGS
+from ...jobs.export_files import SHEET_ENDINGS, require_library
 from ...jobs.export_parameters import CHOICES, EXAGGERATION, PAPER, SCALE, TITLE_BLOCK
 from ...jobs.spec import Parameter
 from .place_dialog import ok_and_cancel
@@ -59,13 +62,18 @@ class ExportDialog(QDialog):
         for parameter, widget in zip(parameters, widgets, strict=True):
             widget.setToolTip(tr(parameter.help))
             rows.addRow(tr(parameter.label), widget)
-        self.format.currentIndexChanged.connect(
-            lambda: sheets.setEnabled(self.ending in (*SHEET_ENDINGS, LAYOUT))
-        )
+        self.lack, buttons = QLabel(), ok_and_cancel(self)
+        self.lack.setWordWrap(True)
+        self.lack.setTextFormat(Qt.TextFormat.PlainText)
+        self.lack.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.ok, self._sheets = buttons.button(buttons.StandardButton.Ok), sheets
+        self.format.currentIndexChanged.connect(self._follow_format)
         form = QFormLayout(self)
         form.addRow(tr("Format"), self.format)
         form.addRow(sheets)
-        form.addRow(ok_and_cancel(self))
+        form.addRow(self.lack)
+        form.addRow(buttons)
+        self._follow_format()
         self.accepted.connect(self._remember)
 
     @property
@@ -82,6 +90,19 @@ class ExportDialog(QDialog):
             SCALE.id: scale if scale > self.scale.minimum() else None,
             EXAGGERATION.id: self.exaggeration.value(),
         }
+
+    def _follow_format(self) -> None:
+        """A missing library is told here, where its remedy can be read and copied."""
+        try:
+            require_library(self.ending)
+            lack = ""
+        except MissingExtraError as error:
+            lack = str(error)
+        self.lack.setText(lack)
+        self.lack.setVisible(bool(lack))
+        self.ok.setEnabled(not lack)
+        self._sheets.setVisible(not lack)
+        self._sheets.setEnabled(self.ending in (*SHEET_ENDINGS, LAYOUT))
 
     def _remember(self) -> None:
         for name, field in self.fields.items():

@@ -55,7 +55,7 @@ class ZoneRow:
         if decision in (Decision.DIVERTED, Decision.DUG):
             return decision.label
         doubt = "" if self.thing.certainty == "measured" else "≈"
-        return f"{tr(PASSES[self.worst.passes])} {doubt}{signed(self.worst.spare, 2)}"
+        return f"{doubt}{signed(self.worst.spare, 2)} ({tr(PASSES[self.worst.passes])})"
 
 
 def zone_rows(

@@ -52,7 +52,9 @@ class LogBounds:
         self._records = records
         self.roles = self._find(shared)
         if not {BASE, THICKNESS} & {*self.roles.values()} and TOP not in self.roles.values():
-            raise records.missing("depth_to")
+            error = records.missing("depth_to")
+            advice = tr("If its strata are in another table, give that as STRATA.")
+            raise InputError(f"{error} {advice}") if shared else error
         units = {column.heading.unit for column in self.roles}
         lenders = lenders + (list(self.roles) if units <= {"", *FEET} else [])
         for lender in (lender for lender in lenders if lender.heading.unit in FEET):

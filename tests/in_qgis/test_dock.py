@@ -1,5 +1,6 @@
 """The review dock, driven by mouse and keys, beside a real map canvas."""
 
+import sys
 import threading
 import warnings
 
@@ -329,6 +330,17 @@ def export(dock, ending, **fields):
         field.setText(fields.get(name, field.text()))
     dialog.accept()
     settled(dock)
+
+
+def test_export_names_a_missing_library_before_it_asks_for_a_file(project, monkeypatch):
+    monkeypatch.setitem(sys.modules, "xlsxwriter", None)
+    dialog = ExportDialog(None, project)
+    dialog.format.setCurrentIndex(dialog.format.findData("xlsx"))
+    assert 'pip install "xlsxwriter' in dialog.lack.text()
+    assert not dialog.ok.isEnabled()
+    dialog.format.setCurrentIndex(dialog.format.findData("pdf"))
+    assert dialog.ok.isEnabled()
+    assert dialog.lack.isHidden()
 
 
 def test_the_export_button_issues_the_edited_profile(dock, project, tmp_path, monkeypatch):

@@ -142,7 +142,7 @@ def test_every_hole_that_makes_no_zone_is_counted():
         ({"strata": table(LOG, (None, 4, 9, "PT"))}, "hole_id is empty"),
         ({"strata": table("hole,top,base", ("BH1", 0, 4), ("BH1", 9, 5))}, "STRATA_VALUES"),
         ({"strata": table("hole,top,base", ("BH1", 0, -4))}, "STRATA_VALUES"),
-        ({"strata": None}, "holes has no field depth_to"),
+        ({"strata": None}, "holes has no field depth_to.*give that as STRATA"),
         ({"boreholes": None}, "STRATA needs BOREHOLES"),
         ({"boreholes": None, "strata": None}, "no BOREHOLES"),
         (
