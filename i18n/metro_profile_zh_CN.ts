@@ -1609,6 +1609,10 @@
       <translation>列车操纵策略：optimal（最优）、four-phase（四阶段）、cruise（巡航）或 fastest（最快）。</translation>
     </message>
     <message>
+      <source>If its strata are in another table, give that as STRATA.</source>
+      <translation>如果其地层在另一张表中，请将该表作为 STRATA 提供。</translation>
+    </message>
+    <message>
       <source>Import AGS</source>
       <translation>导入 AGS</translation>
     </message>
@@ -3511,6 +3515,10 @@
     <message>
       <source>Switch it off: it is not there, or does not matter</source>
       <translation>停用：实际不存在或无影响</translation>
+    </message>
+    <message>
+      <source>Switched off or made smaller: {count}.</source>
+      <translation>已停用或缩小：{count} 个。</translation>
     </message>
     <message>
       <source>Take the decision back</source>
