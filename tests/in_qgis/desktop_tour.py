@@ -64,7 +64,7 @@ def run_the_example():
 
 
 def sweep():
-    """The steps of docs/qgis.md. Each new row starts with the line, DEM and stations."""
+    """The steps of docs/qgis.md. Each new row starts with the example's inputs."""
     import processing
     from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
 
@@ -93,9 +93,15 @@ def sweep():
 def run_a_model():
     import processing
 
+    names = {
+        "ALIGNMENT": "Alignment",
+        "DEM": "Ground (DEM)",
+        "STATIONS": "Stations",
+        "PIPELINES": "Pipelines",
+    }
+    layers = {id: project.mapLayersByName(name)[0].id() for id, name in names.items()}
     form = processing.createAlgorithmDialog(
-        "metroprofile:surveyandoptimize",
-        {"PIPELINES": project.mapLayersByName("Pipelines")[0].id(), "OBJECTIVE": 1},
+        "metroprofile:surveyandoptimize", {**layers, "OBJECTIVE": 1}
     )
     before = reviewed().review.session
     form.show()
