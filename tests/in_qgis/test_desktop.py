@@ -25,7 +25,7 @@ def test_the_example_runs_as_loaded_and_opens_in_the_dock(seen, example_result):
     assert seen["verdict"] == "No rule is broken."
     assert seen["dock visible"]
     assert list(seen["groups"]) == ["Optimize profile", "Riverside example"]
-    assert len(seen["groups"]["Optimize profile"]) == 9
+    assert len(seen["groups"]["Optimize profile"]) == 10
 
 
 def test_a_batch_sweeps_a_design_value_into_a_table_of_costs(seen):
