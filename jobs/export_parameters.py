@@ -38,6 +38,7 @@ PAPER = Parameter(
     _("Paper"),
     _("The size of the sheets."),
     default=PAPER_NAMES[0],
+    is_added=True,
     choices={name: name for name in PAPER_NAMES},
 )
 SCALE = Parameter(

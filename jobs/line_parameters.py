@@ -82,11 +82,14 @@ STATIONS = layer(
     ),
     required=True,
 )
-STATION_OFFSET = distance(
+STATION_OFFSET = option(
     "STATION_OFFSET",
+    Kind.NUMBER,
     _("Greatest offset of a station (m)"),
     _("A station, shaft or control point further than this from the line is refused."),
-    10_000,
+    minimum=0.0,
+    maximum=10_000,
+    is_added=True,
 )
 STATION_OPTIONS = (
     STATION_OFFSET,
@@ -95,6 +98,7 @@ STATION_OPTIONS = (
         Kind.BOOLEAN,
         _("Leave out far stations"),
         _("Stations beyond the greatest offset, as those of other lines are, only get a warning."),
+        is_added=True,
     ),
 )
 # For a job that needs no stations, except to find a route.

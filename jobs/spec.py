@@ -52,6 +52,7 @@ class Parameter:
     flags: tuple[str, ...] = ()  # further flags of the command, such as --set
     repeatable: bool = False  # a TEXT flag that may be repeated; the values are joined by "; "
     hidden: bool = False  # left out of the form and of --help, but still accepted
+    is_added: bool = False  # it has a default, and models that were saved before it lack it
     may_be_replaced: bool = False  # an input that an output may overwrite
 
 

@@ -29,11 +29,11 @@ _QGIS_LAYER_MARK = "|layername="
 class InputReader:
     """Opens inputs, keeps them open as long as `resources`, and lists the files they use."""
 
-    def __init__(self, resources: ExitStack, destinations: Destinations) -> None:
+    def __init__(self, resources: ExitStack, destinations: Destinations | None = None) -> None:
         self._resources, self._destinations = resources, destinations
         self.files: list[NamedPath] = []
         self.sources: list[Source] = []
-        self.study_folder = destinations.study_folder
+        self.study_folder = destinations.study_folder if destinations else None
         self.project_folder: Path | None = None
 
     def reopen(self, parameter: Parameter, source: Source) -> Any:
@@ -46,7 +46,8 @@ class InputReader:
         opened = self._opened(
             parameter, f"{source.path}:{source.part}" if is_raster and source.part else source.text
         )
-        self._destinations.check(self.files)
+        if self._destinations:
+            self._destinations.check(self.files)
         self.sources[-1] = source
         if source.crs:
             object.__setattr__(opened, "crs", source.crs)

@@ -81,7 +81,7 @@ def test_texts_that_are_translated_by_name_are_marked(texts):
     for kind in (*SECTIONS.values(), Service):
         shown += section_keys(kind).values()
     shown += [word for words in FIELD_WORDS.values() for word in words]
-    presets = {"gb50157", "gb50157-v1", "wang-2022", "sun-2020"}
+    presets = {"gb50157", "gb50157-v1", "wang-2022", "sun-2020", "A1", "A3"}
     assert set(shown) - texts - presets - {""} == set()
 
 
@@ -144,17 +144,20 @@ def test_checks_and_the_report_are_in_chinese(tmp_path, capsys, texts):
     page = report.read_text(encoding="utf-8")
     assert '<html lang="zh-Hans">' in page
     assert re.search(broken, page)
+    # The readings give inputs, fields and meanings as READ_AS takes them.
+    before, _, readings = page.partition(i18n.tr("How the columns were read"))
+    readings, _, after = readings.partition("</table>")
+    page = before + re.sub(">[a-z_]+<", "><", readings) + after
     shown = {html.unescape(text).strip() for text in re.findall(r">([^<>]+)<", page)}
     assert {"纵断面图", "变坡点", "轨面标高 (m)", "管线", "站站停（顺里程）"} <= shown
     assert shown & texts == set()
 
 
-def test_a_chinese_drawing_names_a_chinese_font():
-    pytest.importorskip("ezdxf")
-    from metro_profile.formats.dxf.sheet import Sheet
-
-    i18n.set_language("zh_CN")
-    assert Sheet().document.styles.get("METRO-PROFILE").dxf.font == "simhei.ttf"
+def test_a_chinese_drawing_names_a_chinese_font(tmp_path):
+    ezdxf = pytest.importorskip("ezdxf")
+    inputs = flags(**example("alignment", "profile"), output=tmp_path / "a.dxf")
+    assert main(["export", *inputs, "--language", "zh_CN"]) == 0
+    assert ezdxf.readfile(tmp_path / "a.dxf").styles.get("METRO-PROFILE").dxf.font == "simhei.ttf"
 
 
 def test_the_plugin_holds_the_translation(tmp_path):

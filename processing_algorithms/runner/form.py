@@ -37,6 +37,8 @@ def input_definition(parameter: Parameter) -> QgsProcessingParameterDefinition:
     flags = QgsProcessingParameterDefinition.Flag
     if parameter.advanced:
         definition.setFlags(definition.flags() | flags.FlagAdvanced)
+    if parameter.is_added:  # Else the model designer would call those models invalid.
+        definition.setFlags(definition.flags() | flags.FlagOptional)
     if parameter.hidden:
         definition.setFlags(definition.flags() | flags.FlagHidden)
     return definition

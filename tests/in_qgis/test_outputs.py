@@ -251,7 +251,7 @@ def test_outputs_load_styled_in_one_group(site, project, tmp_path, ending):
     for layer, text in (
         (stations, "South\n30.00 m"),
         (profile, "0‰"),
-        (zones, "far: 21.50 m to spare"),
+        (zones, "far: 20.00 m to spare"),  # The station's body reaches 3 m under the rail.
     ):
         context = layer.createExpressionContext()
         context.setFeature(next(layer.getFeatures()))

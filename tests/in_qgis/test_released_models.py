@@ -10,10 +10,14 @@ from support.results import read_json
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
 def test_every_parameter_is_in_the_toolbox(release):
-    for name in read_json(release / "interface.json")["parameters"]:
+    released = read_json(release / "interface.json")["parameters"]
+    for name in released:
         algorithm, parameter = name.split(".")
         found = QgsApplication.processingRegistry().algorithmById(f"metroprofile:{algorithm}")
         assert found.parameterDefinition(parameter) is not None, name
+        for own in found.parameterDefinitions():
+            is_new = f"{algorithm}.{own.name()}" not in released and not own.isDestination()
+            assert not is_new or own.flags() & own.Flag.FlagOptional, (algorithm, own.name())
 
 
 @pytest.mark.parametrize(

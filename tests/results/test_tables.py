@@ -14,7 +14,7 @@ def tables(profile=DIP):
 def test_values_are_plain_python_of_the_declared_type():
     """QGIS drops a feature that holds a NumPy scalar, without a word."""
     for name, table in tables().items():
-        assert table.rows or name == "OUTPUT_CROSSINGS"
+        assert table.rows or name in ("OUTPUT_CROSSINGS", "OUTPUT_READINGS")
         assert len(table.geometries) == len(table.rows)
         for row in table.rows:
             for column, value in zip(table.columns, row, strict=True):

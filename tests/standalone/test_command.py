@@ -64,7 +64,8 @@ def test_the_example_is_optimized_and_its_outputs_repeat_the_result(tmp_path, ca
     assert "<h1>Line &lt;5&gt;</h1>" in report
 
     saved = {"profile": "a.gpkg", "restricted": "a.gpkg", "design": "a.json", "summary": "b.json"}
-    assert main(["evaluate", *flags(**BASIC, **example("shafts", "land", "curves"), **saved)]) == 0
+    others = example("shafts", "land", "curves", "crossings")
+    assert main(["evaluate", *flags(**BASIC, **others, **saved)]) == 0
     second = read_json(tmp_path / "b.json")
     assert second["annual_total"] == pytest.approx(first["annual_total"], rel=1e-6)
     assert (second["violations"], second["design"]) == ([], first["design"])
