@@ -36,8 +36,10 @@ def manual_url(page: str = "qgis", anchor: str = "") -> str:
 def _written(profile: Path) -> Path:
     folder = profile.resolve() / "metro_profile_manual"
     (folder / "docs").mkdir(parents=True, exist_ok=True)
-    pages = [_ROOT / "README.md", *sorted((_ROOT / "docs").glob("*.md"))]
-    texts = {page: page.read_text("utf-8") for page in pages}
+    readme = _ROOT / "README.md"
+    texts = {page: page.read_text("utf-8") for page in (readme, *(_ROOT / "docs").glob("*.md"))}
+    # In the order of the table with which the README ends.
+    pages = sorted(texts, key=lambda page: texts[readme].rfind(f"(docs/{page.name})"))
     targets = {page: folder / page.relative_to(_ROOT).with_suffix(".html") for page in pages}
     titles = {page: escape(text.partition("\n")[0].lstrip("# ")) for page, text in texts.items()}
     menu = " ".join(f'<a href="{targets[page].as_uri()}">{titles[page]}</a>' for page in pages)

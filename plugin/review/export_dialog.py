@@ -98,10 +98,10 @@ class ExportDialog(QDialog):
             lack = ""
         except MissingExtraError as error:
             lack = str(error)
+        self._sheets.setVisible(not lack)
         self.lack.setText(lack)
         self.lack.setVisible(bool(lack))
         self.ok.setEnabled(not lack)
-        self._sheets.setVisible(not lack)
         self._sheets.setEnabled(self.ending in (*SHEET_ENDINGS, LAYOUT))
 
     def _remember(self) -> None:

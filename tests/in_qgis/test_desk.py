@@ -289,6 +289,8 @@ def test_help_is_a_page_whose_links_all_lead_somewhere():
     address = urlparse(algorithm.helpUrl())
     page = Path(unquote(address.path))
     assert f'id="{address.fragment}"' in page.read_text("utf-8")
+    menu = re.findall(r'(\w+)\.html">', page.read_text("utf-8").partition("</nav>")[0])
+    assert menu[:3] == ["README", "tutorial", "qgis"]
     for own in page.parent.glob("*.html"):
         html = own.read_text("utf-8")
         assert "|---" not in html and "](" not in html, own
@@ -296,7 +298,7 @@ def test_help_is_a_page_whose_links_all_lead_somewhere():
             if link.scheme in ("", "file"):
                 target = own.parent / unquote(link.path) if link.path else own
                 assert target.exists(), (own, link)
-                if link.fragment and own.stem == "qgis":
+                if link.fragment:
                     assert f'id="{link.fragment}"' in target.read_text("utf-8"), (own, link)
 
 
