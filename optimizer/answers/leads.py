@@ -73,10 +73,11 @@ class Scout:
         if sketcher is None or plain is None:
             return None
         needed, left = demand.shortfall(best.profile), demand.shortfall(plain.profile)
-        if left < max(needed - _FOLLOWS, needed / 2):
+        if (path := sketcher.path(demand.barrier)) is None:
             return None
-        path = sketcher.path(demand.barrier)
-        return Lead(demand, span, path.cost - plain.cost, path.profile) if path else None
+        # Where the grid's own best has taken a zone's other side, that side is cheap indeed.
+        trusted = demand.is_side or left >= max(needed - _FOLLOWS, needed / 2)
+        return Lead(demand, span, path.cost - plain.cost if trusted else np.inf, path.profile)
 
     def _nudged(self, demand: Demand, span: Span) -> Lead | None:
         if demand.shortfall(self.best.profile) > _LONGEST_NUDGE or demand.is_side:
