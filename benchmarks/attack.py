@@ -77,9 +77,9 @@ def _zones(problem: Problem, vpis: Floats) -> Iterator[Edit]:
         goal = under if level > (over + under) / 2 else over
         if abs(goal - level) > _NEAR_ZONE or zone.top >= ground.at(middle) > level:
             continue
-        slope = np.searchsorted(vpis[1:-1, 0], middle)
+        slope = int(np.searchsorted(vpis[1:-1, 0], middle))
         if slope in platform:
-            yield f"the other side of {zone.name}", _lifted(vpis, slope, goal - level)
+            yield f"the other side of {zone.name}", _lifted(vpis, slope, float(goal - level))
         else:
             kept = vpis[fixed | (np.abs(vpis[:, 0] - middle) > 150)]
             edited = np.insert(kept, np.searchsorted(kept[:, 0], middle), [middle, goal], axis=0)

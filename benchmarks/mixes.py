@@ -12,8 +12,10 @@ from .cities import city_site, random_city
 from .synthetic import random_site
 
 # Half of the mixes have the construction methods, and half the papers' model.
-_PRESETS = ("gb50157", "gb50157-v1", "gb50157", "wang-2022", "gb50157", "gb50157-v1")
-_PRESETS += ("gb50157", "sun-2020")
+_PRESETS = (
+    *("gb50157", "gb50157-v1", "gb50157", "wang-2022"),
+    *("gb50157", "gb50157-v1", "gb50157", "sun-2020"),
+)
 _CHOICES = {
     "geometry.max_gradient_permille": (25, 28, 30, 35),
     "costs.tunnel_per_m": (50_000, 80_000, 120_000),

@@ -103,7 +103,8 @@ class _Hunt:
         self.found = [best]
 
     def run(self, count: int) -> list[Solution]:
-        prices, leads = self.scout.ways.prices, []
+        prices = self.scout.ways.prices
+        leads: list[Lead] = []
         wanted = sorted(demands(self.best, prices), key=lambda each: each.chainage.mean())
         for done, demand in enumerate(wanted):
             self.progress.report(0.25 * done / len(wanted), tr("Sketching other decisions"))
