@@ -24,6 +24,7 @@ from .mover import Mover
 from .problem import Candidate, Problem, Weights
 from .refine import cost_slope, refinements
 from .round_gradients import BROKEN, UNROUND, GradientRounding
+from .snapping import snapped
 
 # Shares of the annual total that round figures may cost: without a warning, and at all.
 _USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
@@ -52,14 +53,15 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
                 break
     if not found:
         return best.profile, [left_unround()]
-    _count, loss, profile = min(found, key=lambda each: each[:2])
+    count, loss, profile = min(found, key=lambda each: each[:2])
+    notes = [left_unround()] if count and not problem.hold.profile else []
     if loss <= _USUAL_LOSS:
-        return profile, []
+        return profile, notes
     message = tr(
         "Round figures cost {share:.2f}% of the total here. To save that, make "
         "geometry.round_chainage_m smaller."
     )
-    return profile, [warning("rounding", message.format(share=loss / PERCENT))]
+    return profile, [*notes, warning("rounding", message.format(share=loss / PERCENT))]
 
 
 def left_unround() -> Finding:
@@ -83,10 +85,12 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
     """Ever more laborious tries."""
     step, profile = problem.design.geometry.round_chainage, best.profile
     mover = problem.mover(profile, pinned=step)
+    nearly = None  # the first try, which passes no jump in price
     with suppress(StallError):
         for caution, cushion in _TRIES:
             if step:
                 profile = _round_chainages(problem, mover, best, weights, step, caution, cushion)
+            nearly = nearly or profile
             start = replace(best, profile=profile)  # the trains run much as they did
             yield from _with_round_gradients(problem, mover, start, weights)
         if problem.design.search.refine:
@@ -94,6 +98,21 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             moves = islice(refinements(problem, start, weights, step, 0.3), _REFINING_MOVES)
             start = min([start, *moves], key=lambda each: each.cost(weights))
         yield from _with_round_gradients(problem, mover, start, weights, last_try=True)
+        if step and nearly:
+            yield from _with_snapped_chainages(
+                problem, mover, replace(best, profile=nearly), weights, step
+            )
+
+
+def _with_snapped_chainages(
+    problem: Problem, mover: Mover, start: Candidate, weights: Weights, step: float
+) -> Iterator[Candidate]:
+    for priced in (True, False):
+        profile = snapped(problem, mover, start.profile, step, priced)
+        if profile is not start.profile:
+            start = replace(start, profile=profile)
+            yield from _with_round_gradients(problem, mover, start, weights)
+            yield from _with_round_gradients(problem, mover, start, weights, last_try=True)
 
 
 def _round_chainages(
