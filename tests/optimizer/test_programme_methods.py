@@ -31,6 +31,7 @@ RULES = design(
     "geometry.station_gradients_permille=[0]; geometry.min_straight_m=0; costs.sump=0",
     "geometry.vertical_curve_radius_m=0; geometry.min_slope_length_m=200",
     "geometry.min_gradient_permille=15; geometry.platform_length_m=180",
+    "methods.shortest_m=0",  # The grid cannot see that a short run is built like its neighbour.
     preset="gb50157",
 )
 
