@@ -89,7 +89,7 @@ def _russian(word: str) -> float:
         2.9 if sign.lower() in _COMMON_RUSSIAN else 4.8 if "а" <= sign.lower() <= "ё" else _RARE
         for sign in letters
     )
-    mixed = bool(re.search("[A-Za-z]", word)) or not (
+    mixed = len(re.findall("[A-Za-z]+", word)) or not (
         word.islower() or word.istitle() or word.isupper()
     )
     return _RUN + cost + 10 * mixed + 3 * word.isupper()
@@ -131,13 +131,22 @@ def guess(data: bytes, may_be_cut: bool = False) -> Guess | None:
         return None
     (least, encoding, words), *others = sorted(found)
     plain = _ASCII * sum(sign.isascii() for word in words for sign in word)
-    if (
-        least - plain
-        > _NONSENSE * sum(byte > 0x7F for piece in pieces for byte in piece) + 2 * _RUN
-    ):
+    signs = [sign for word in words for sign in word if not sign.isascii()]
+    size = sum(byte > 0x7F for piece in pieces for byte in piece)
+    # Names from several western languages fit no one alphabet.
+    western = encoding == "windows-1252" and all(s.lower() in "".join(_WESTERN) for s in signs)
+    if least - plain > _NONSENSE * size + 2 * _RUN and not (western and size < plain / _ASCII):
         return None
-    rivals = (other for cost, other, read in others if cost < least + _DOUBT and read != words)
-    return Guess(encoding, next(rivals, None))
+    rivals = [other for cost, other, read in others if cost < least + _DOUBT and read != words]
+    if encoding == "GB18030" and _may_be_korean(signs):
+        rivals.append("CP949")
+    return Guess(encoding, next(iter(rivals), None))
+
+
+def _may_be_korean(signs: list[str]) -> bool:
+    """Hangul has the codes of the first two thirds of the common Chinese signs."""
+    in_range = all(0xB0 <= sign.encode("gb18030")[0] <= 0xC8 for sign in signs)
+    return in_range and len(set(signs)) > 3 and 2 * len(_trade_signs() & {*signs}) < len(set(signs))
 
 
 def _sample(data: bytes) -> bytes:

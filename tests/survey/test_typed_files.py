@@ -32,7 +32,10 @@ def zones(tmp_path, content, encoding="utf-8"):
         *((name, "cp1250") for name in ("štěrk", "Łódź", "gyűjtőcsatorna", "přípojka")),
         *((name, "cp1251") for name in ("газ и водопровод", "теплосеть")),
         ("污水幹管 台北車站", "big5"),
-        *((name, "cp1252") for name in ("Größe", "ESTAÇÃO", "Hämäläinen", "créée", "Ø300 – süß")),
+        *(
+            (name, "cp1252")
+            for name in ("Größe", "Mañëlà Søçrîbõ", "ESTAÇÃO", "Hämäläinen", "créée", "Ø300 – süß")
+        ),
     ],
 )
 def test_encodings(tmp_path, name, encoding):
@@ -99,8 +102,9 @@ def test_other_values_settle_what_a_mark_means(tmp_path):
 def test_damaged_text_is_refused_and_a_doubt_is_said(tmp_path):
     with pytest.raises(InputError, match="Save it as UTF-8"):
         zones(tmp_path, PLAIN.replace("gas main", "Noë NÃ¼"), "cp1252")
-    (tmp_path / "z.csv").write_bytes(PLAIN.replace("gas main", "관").encode("cp949"))
-    assert "in doubt" in warned(surveyed(restricted=read_table(tmp_path / "z.csv")), "file")
+    for name in ("관", "묘씽좁 군뗑"):
+        (tmp_path / "z.csv").write_bytes(PLAIN.replace("gas main", name).encode("cp949"))
+        assert "in doubt" in warned(surveyed(restricted=read_table(tmp_path / "z.csv")), "file")
 
 
 def test_accents_as_macos_stores_them_are_the_same_name(tmp_path):
