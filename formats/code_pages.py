@@ -50,6 +50,7 @@ def _trade_signs() -> frozenset[str]:
 
 def _unspaced(encoding: str, costs: tuple[tuple[int, int, float], ...], word: str) -> float:
     """`costs` are for ranges of codes: a code page puts its commonest signs together."""
+    frequent = _COMMON_HANGUL if encoding == "CP949" else _trade_signs()
     total = 0.0
     for run in re.finditer("[^\0-\x7f]+", word):
         around = word[max(run.start() - 1, 0) : run.start()] + word[run.end() : run.end() + 1]
@@ -60,7 +61,6 @@ def _unspaced(encoding: str, costs: tuple[tuple[int, int, float], ...], word: st
             cost = next((cost for low, high, cost in costs if low <= number <= high), _RARE)
             if encoding in ("GB18030", "CP949") and code[-1] < 0xA1:
                 cost = _RARE
-            frequent = _COMMON_HANGUL if encoding == "CP949" else _trade_signs()
             total += min(cost, 5.8) if sign in frequent and cost < _RARE else cost
     return total
 
@@ -130,12 +130,12 @@ def guess(data: bytes, may_be_cut: bool = False) -> Guess | None:
     if not found:
         return None
     (least, encoding, words), *others = sorted(found)
-    plain = _ASCII * sum(sign.isascii() for word in words for sign in word)
     signs = [sign for word in words for sign in word if not sign.isascii()]
+    plain = sum(map(len, words)) - len(signs)
     size = sum(byte > 0x7F for piece in pieces for byte in piece)
     # Names from several western languages fit no one alphabet.
     western = encoding == "windows-1252" and all(s.lower() in "".join(_WESTERN) for s in signs)
-    if least - plain > _NONSENSE * size + 2 * _RUN and not (western and size < plain / _ASCII):
+    if least - _ASCII * plain > _NONSENSE * size + 2 * _RUN and not (western and size < plain):
         return None
     rivals = [other for cost, other, read in others if cost < least + _DOUBT and read != words]
     if encoding == "GB18030" and _may_be_korean(signs):
