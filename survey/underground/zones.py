@@ -10,19 +10,18 @@ from ...optimizer.site import Borehole, Zone
 from ..context import Context
 from ..limits import MAX_ZONES, check_zone_count
 from ..model import Inputs
-from .boreholes import read_boreholes
-from .obstacles import read_obstacles
-from .pipelines import read_pipelines
-from .ready_zones import read_ready_zones
 
 
 def read_underground(
     context: Context, inputs: Inputs
 ) -> tuple[tuple[Borehole, ...], tuple[Zone, ...]]:
+    """Each reader is imported only if it has a layer to read: together they take 30 ms to load."""
     options = context.options
     boreholes: tuple[Borehole, ...] = ()
     sources: list[Iterator[Zone]] = []
     if holes := inputs.every("boreholes"):
+        from .boreholes import read_boreholes
+
         boreholes, zones = read_boreholes(context, holes, inputs.every("strata"))
         sources.append(zones)
     elif inputs.every("strata"):
@@ -34,12 +33,20 @@ def read_underground(
     if inputs.every("pipe_nodes") and not inputs.every("pipelines"):
         raise InputError(tr("PIPE_NODES needs PIPELINES, which says how the nodes are joined."))
     if inputs.restricted is not None:
+        from .ready_zones import read_ready_zones
+
         sources.append(read_ready_zones(context, inputs.restricted))
     pipes, nodes, obstacles = (
         _filled(context, inputs.every(name)) for name in ("pipelines", "pipe_nodes", "obstacles")
     )
-    sources.append(read_pipelines(context, pipes, nodes))
-    sources += [read_obstacles(context, layer, number) for number, layer in enumerate(obstacles)]
+    if pipes or nodes:
+        from .pipelines import read_pipelines
+
+        sources.append(read_pipelines(context, pipes, nodes))
+    for number, layer in enumerate(obstacles):
+        from .obstacles import read_obstacles
+
+        sources.append(read_obstacles(context, layer, number))
     found = list(islice(chain(*sources), MAX_ZONES + 1))
     check_zone_count(len(found))
     return boreholes, tuple(sorted(found, key=lambda z: (z.start, z.end, z.bottom, z.name)))
