@@ -26,7 +26,7 @@ class _Once(argparse.Action):
 
 def parse(words: list[str]) -> tuple[Job, dict[str, Any], bool]:
     """The job, its inputs and outputs by id, and whether to be quiet."""
-    parser = build_parser(in_full="--help-all" in words)
+    parser = _parser_for(words)
     if not words:
         parser.exit(InputError.exit_code, parser.format_help())
     found, unknown = parser.parse_known_args([_hyphenated(word) for word in words])
@@ -52,7 +52,8 @@ def _hyphenated(word: str) -> str:
     return name.replace("_", "-") + equals + value if word.startswith("--") else word
 
 
-def build_parser(in_full: bool = False) -> argparse.ArgumentParser:
+def _parser_for(words: list[str]) -> argparse.ArgumentParser:
+    """Only a job that the words name gets its flags: there are hundreds in all."""
     parser = argparse.ArgumentParser(
         prog="metro-profile",
         description=_help(
@@ -81,7 +82,8 @@ def build_parser(in_full: bool = False) -> argparse.ArgumentParser:
             allow_abbrev=False,
             add_help=False,
         )
-        _add_job(command, job, in_full)
+        if job.id in words:
+            _add_job(command, job, in_full="--help-all" in words)
     return parser
 
 

@@ -16,8 +16,8 @@ from ..i18n import set_language, tr
 from ..progress import Progress
 from .terminal import ProgressBar, printable
 
-# New objects between two collections. The imports make very many, and few are garbage.
-_RARE_COLLECTIONS = 100_000
+# New objects between two collections. The imports make over 100,000, and few are garbage.
+_RARE_COLLECTIONS = 250_000
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
