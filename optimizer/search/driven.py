@@ -10,7 +10,7 @@ import numpy as np
 from scipy.linalg.lapack import dpttrs
 
 from ...units import Floats
-from ..train.least_energy import Move, Solver
+from ..train.least_energy import Direction, Move, Solver, at_nodes
 from .energy import LATENESS_PRICE, Runs
 from .hold import Freedom
 from .linearized import Linearized
@@ -63,11 +63,14 @@ class Driven(Solver):
     def curvature(self) -> tuple[Floats, Floats, Floats]:
         """After `factorize`: the blocks, and for each budget a row r and a c that add rᵀr / c."""
         self.by_track = np.zeros(self.limits.shape)
-        self.by_track[1:4] = np.ones(self.track.size), self.power_binds, -1.0 * self.brakes_bind
+        self.by_track[1], self.by_track[2] = 1.0, self.power_binds
+        self.by_track[3] -= self.brakes_bind
         stiff = self.reduced * self.by_track
         own = np.einsum("ij,ij->j", stiff, self.by_track)
-        first = np.einsum("ij,ij->j", stiff, self.by_first) * self.free[:-1]
-        last = np.einsum("ij,ij->j", stiff, self.by_last) * self.free[1:]
+        first, last = np.einsum("ij,kij->kj", stiff, self.by_nodes)
+        first *= self.moves[:-1]
+        last *= self.moves[1:]
+        self.coupling = first, last  # of the track's force on a step with the energy at its nodes
         load = np.zeros((self.by_move.shape[0], self.free.size))
         np.multiply(self.by_move, first, out=load[:, :-1])
         load[:, 1:] += self.by_move * last
@@ -81,11 +84,13 @@ class Driven(Solver):
         rows = _summed(self.in_budget, factors * delay[step], self.give.size * self.size)
         return self.worth * blocks, rows.reshape(-1, self.size), self.give / self.worth
 
-    def slope(self, still: Move) -> Floats:
+    def slope(self, still: Direction) -> Floats:
         """Of the cost by the unknowns, after a step in which the track stood `still`."""
-        prices = self.worth * self.course.length * self.costate(self.price + still.price)
+        self.still, (first, last) = still, self.coupling
+        prices = np.einsum("ij,ij->j", still.load, self.by_track)
+        prices += first * still.kinetic[:-1] + last * still.kinetic[1:]
         step, unknowns, factors = self.terms
-        return _summed(unknowns, factors * prices[step], self.size)
+        return self.worth * _summed(unknowns, factors * prices[step], self.size)
 
     def shift(self, move: Floats) -> Floats:
         """The change of the track's force on each step."""
@@ -93,10 +98,11 @@ class Driven(Solver):
         return _summed(step, factors * move[unknowns], self.track.size)
 
     def following(self, shift: Floats, targets: tuple[Floats | float, Floats]) -> Move:
-        limits, self.limits = self.limits, self.limits + self.by_track * shift
-        move = self.direction(*targets)
-        self.limits = limits
-        return move
+        """After `slope`: that step to the same `targets`, if the track does `shift`."""
+        still, (first, last) = self.still, self.coupling
+        kinetic, time_price = self.response(at_nodes(first * shift, last * shift), 0.0)
+        both = Direction(still.kinetic + kinetic, still.time_price + time_price, still.load)
+        return self.move(both, self.residual + self.by_track * shift, *targets)
 
 
 def _summed(places: np.ndarray, terms: Floats, size: int) -> Floats:

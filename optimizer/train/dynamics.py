@@ -19,19 +19,19 @@ class Dynamics:
 
     train: Train
 
-    @property
+    @cached_property
     def inertial_mass(self) -> float:
         return self.train.mass * (1 + self.train.rotating_mass)
 
-    @property
+    @cached_property
     def gravity(self) -> float:
         return GRAVITY / (1 + self.train.rotating_mass)
 
-    @property
+    @cached_property
     def max_acceleration(self) -> float:
         return self.train.max_acceleration or _UNLIMITED
 
-    @property
+    @cached_property
     def max_deceleration(self) -> float:
         return self.train.max_deceleration or _UNLIMITED
 
@@ -61,11 +61,20 @@ class Dynamics:
             return _read_curve(train.braking_curve, speed) / self.inertial_mass
         return train.max_braking / self.inertial_mass if train.max_braking else _UNLIMITED
 
+    def greatest_acceleration(
+        self, speed: Floats, drag: Floats, throttle: Floats | float = 1.0
+    ) -> Floats:
+        """`drag` is the running resistance and the track's force together."""
+        return np.minimum(throttle * self.traction(speed) - drag, self.max_acceleration)
+
+    def greatest_deceleration(self, speed: Floats, drag: Floats) -> Floats:
+        return np.minimum(self.braking(speed) + drag, self.max_deceleration)
+
     def drawn(self, force: Floats) -> Floats:
         """The energy taken from the supply for each metre under this force, less what returns."""
         return force * np.where(force > 0, 1 / self.train.efficiency, self.train.regeneration)
 
-    @property
+    @cached_property
     def auxiliary(self) -> float:
         return self.train.auxiliary_power / self.inertial_mass
 

@@ -7,6 +7,7 @@ import numpy as np
 from ...errors import InputError
 from ...i18n import tr
 from ...units import Floats
+from ..arrays import largest
 from .course import Course, step_speed
 
 _SETTLED = 1e-6  # J/kg: a micrometre per second at walking pace
@@ -21,26 +22,13 @@ class StallError(InputError):
         self.chainage = chainage
 
 
-def greatest_acceleration(
-    course: Course, track: Floats, speed: Floats, throttle: Floats | float = 1.0
-) -> Floats:
-    dynamics = course.dynamics
-    net = throttle * dynamics.traction(speed) - dynamics.resistance(speed) - track
-    return np.minimum(net, dynamics.max_acceleration)
-
-
-def greatest_deceleration(course: Course, track: Floats, speed: Floats) -> Floats:
-    dynamics = course.dynamics
-    net = dynamics.braking(speed) + dynamics.resistance(speed) + track
-    return np.minimum(net, dynamics.max_deceleration)
-
-
 def braking_envelope(course: Course, track: Floats, ceiling: Floats) -> Floats:
     """The ceiling, lowered so that the train can always brake in time."""
 
     def gain(backwards: Floats) -> Floats:
         speed = step_speed(backwards[..., ::-1])
-        return (course.length * greatest_deceleration(course, track, speed))[..., ::-1]
+        drag = course.dynamics.resistance(speed) + track
+        return (course.length * course.dynamics.greatest_deceleration(speed, drag))[..., ::-1]
 
     return _sweep(ceiling[..., ::-1], gain)[..., ::-1]
 
@@ -56,7 +44,8 @@ def powering_envelope(
 
     def gain(kinetic: Floats) -> Floats:
         speed = step_speed(kinetic)
-        return course.length * greatest_acceleration(course, track, speed, throttle)
+        drag = course.dynamics.resistance(speed) + track
+        return course.length * course.dynamics.greatest_acceleration(speed, drag, throttle)
 
     return _sweep(ceiling, gain, course.stop_nodes, settled)
 
@@ -97,9 +86,10 @@ def _sweep(
         gains = gain(kinetic)
         if stops is not None:  # a train that stalled must not drag down the next run
             gains[..., stops[1:] - 1] += 1e5
-        np.cumsum(gains, axis=-1, out=total[..., 1:])
-        reached = np.clip(total + np.minimum.accumulate(ceiling - total, axis=-1), 0.0, ceiling)
-        change = np.abs(reached - kinetic).max()
+        gains.cumsum(axis=-1, out=total[..., 1:])
+        reached = total + np.minimum.accumulate(ceiling - total, axis=-1)
+        reached = np.minimum(np.maximum(reached, 0.0), ceiling)
+        change = largest(np.abs(reached - kinetic))
         kinetic = reached
         if change < settled:
             break
