@@ -80,16 +80,16 @@ class _Programme:
         shape = (lattice.steps + 1, *costs.steps.shape[1:])
         self.free = np.empty(shape, dtype=np.float32)
         self.turned = np.zeros(shape, dtype=bool)  # whether the free state's best way was a turn
+        self.shut: dict[int, np.ndarray] = {}
         self.windows = np.empty((2, 6 * lattice.steepest + 2, lattice.height), dtype=np.float32)
 
     def _gate(self, shut: np.ndarray, column: int) -> np.ndarray:
-        """0 where a slope may start or end at a column and infinity elsewhere, by row, and also by
-        level if that matters."""
+        """By row and level: 0 where a slope may start or end at a column, and else infinity."""
+        gate = np.empty(self.free.shape[1:], dtype=np.float32)
+        gate[:] = shut[column][:, None]
         open_from = max(self.turns.open_from[column], 0)
-        if open_from >= self.lattice.height:
-            return shut[column][:, None]
-        gate = np.repeat(shut[column][:, None], self.lattice.height, axis=1)
-        gate[self.turns.flat, open_from:] = 0.0
+        if open_from < self.lattice.height:
+            gate[self.turns.flat, open_from:] = 0.0
         return gate
 
     def forward(self, start: np.ndarray) -> np.ndarray:
@@ -97,21 +97,22 @@ class _Programme:
         lattice, free = self.lattice, self.free_layer
         half, height, pad = lattice.steepest + 1, lattice.height, 2 * lattice.steepest
         layers = free + 1 + max(turn.before for turn in self.turns.classes)
-        # The padding lets each row be read shifted by its own gradient, without a copy.
-        padded = np.full((2, layers, 2 * half, height + 2 * pad), np.inf, dtype=np.float32)
-        _, layer, row, cell = padded.strides
+        # Each row is read shifted by its own gradient. The rows lie end to end, which NumPy works
+        # on fastest, so a shifted row runs into its neighbour: `_off_lattice` shuts those states.
+        padded = np.full((2, layers * 2 * half * height + 2 * pad), np.inf, dtype=np.float32)
+        states = padded[:, pad:-pad].reshape(2, layers, 2 * half, height)
+        _, layer, row, cell = states.strides
         sheared = (layer, half * row - lattice.steepest * cell, row - cell, cell)
         shape = (layers - 1, 2, half, height)
-        inner = padded[..., pad:-pad]
-        targets = [padded[i, 1:].reshape(*shape[:3], -1)[..., pad:-pad] for i in (0, 1)]
-        inner[0, free:] = self.free[0] = start + self._gate(self.no_entry, 0)
-        shifts = (pad + lattice.steepest + np.diff(lattice.base)).tolist()
-        for step, shift in enumerate(shifts):
-            column, old, new = step + 1, step % 2, (step + 1) % 2
+        states[0, free:] = self.free[0] = start + self._gate(self.no_entry, 0)
+        for step, lift in enumerate(np.diff(lattice.base).tolist()):
+            column, state = step + 1, states[(step + 1) % 2]
             cost = self.costs.steps[step] + self.by_gradient[step][:, None]
-            source: np.ndarray = np.ndarray(shape, np.float32, padded[old], shift * cell, sheared)
-            np.add(source, cost.reshape(shape[1:]), out=targets[new])
-            state = inner[new]
+            cost += self._off_lattice(lift)
+            offset = (pad + lattice.steepest + lift) * cell
+            source: np.ndarray = np.ndarray(shape, np.float32, padded[step % 2], offset, sheared)
+            state[1:].reshape(shape)[:] = source
+            state[1:] += cost
             np.less(state[free], state[free + 1], out=self.turned[column])
             state[free] = np.minimum(state[free], state[free + 1], out=self.free[column])
             state[0] = np.inf
@@ -121,7 +122,15 @@ class _Programme:
                 self.progress.check()
                 if state.min() == np.inf:
                     raise self._dead_end(column)
-        return inner[lattice.steps % 2, free::-1] + self._gate(self.no_exit, -1)
+        return states[lattice.steps % 2, free::-1] + self._gate(self.no_exit, -1)
+
+    def _off_lattice(self, lift: int) -> np.ndarray:
+        """Infinity for each state that would leave from outside a column `lift` levels lower."""
+        if lift not in self.shut:
+            departure = np.arange(self.lattice.height) + lift - self.lattice.gradients[:, None]
+            inside = (departure >= 0) & (departure < self.lattice.height)
+            self.shut[lift] = np.where(inside, np.float32(0), np.float32(np.inf))
+        return self.shut[lift]
 
     def _dead_end(self, column: int) -> DeadEndError:
         alive = np.isfinite(self.free[: column + 1].min(axis=(1, 2)))
@@ -212,22 +221,23 @@ class _Programme:
                 self.free, start, start, rows, vpi_level - gradients * (vpi - start)
             )
             is_open = self.turns.flat & (index >= self.turns.open_from[vpi])
-            leaving, entering = np.where(is_open, 0, [self.no_exit[vpi], self.no_entry[vpi]])
-            cost += self._along(start, vpi, rows, vpi_level) + leaving
-            cost += self._along(vpi, column, rows[row : row + 1], level) + (
-                entering[row] + self.vpi
-            )
+            cost += self._through(start, (vpi, vpi_level), column, row)
+            cost += np.where(is_open, 0, self.no_exit[vpi])
+            cost += self.vpi if is_open[row] else self.vpi + self.no_entry[vpi, row]
             cost += self.costs.sump[vpi, index] * ((rows < half) & (row >= half))
             cost[np.abs(gradients - gradients[row]) > min(turn.change, self.turns.room[vpi])] = (
                 np.inf
             )
-            options.append((cost.min(), (vpi, int(vpi_level)), int(cost.argmin()), turn.before))
+            best = int(cost.argmin())
+            options.append((cost[best], (vpi, int(vpi_level)), best, turn.before))
         return min(options)[1:]
 
-    def _along(self, start: int, end: int, rows: np.ndarray, end_level: int) -> Floats:
-        """The cost of each row's straight line from one column to a level of another."""
+    def _through(self, start: int, vpi: tuple[int, int], end: int, row: int) -> Floats:
+        """The cost from one column to another, on each row up to a VPI and on `row` from there."""
+        (column, level), gradients = vpi, self.lattice.gradients
         step = np.arange(start, end)[:, None]
-        arrival = end_level - self.lattice.gradients[rows] * (end - step - 1)
+        rows = np.where(step < column, np.arange(gradients.size), row)
+        arrival = level + gradients[rows] * (step + (1 - column))
         cost = self._inside(self.costs.steps, step, step + 1, rows, arrival)
         return (cost + self.by_gradient[step, rows]).sum(axis=0)
 
