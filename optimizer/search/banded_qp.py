@@ -11,10 +11,11 @@ import numpy as np
 from scipy.linalg.lapack import dpbtrf, dpbtrs
 
 from ...units import Floats
+from ..arrays import largest, least
 
 WIDTH = 8
 _PAIRS = np.triu_indices(WIDTH)
-_EACH_WAY = np.array([[1.0], [-1.0]])
+_PLACES = np.arange(WIDTH)
 _MOST_ITERATIONS = 60
 _TO_BOUNDARY = 0.995
 
@@ -40,8 +41,8 @@ class Rows:
 
     def scaled(self, factor: Floats | float, offset: Floats | float = 0.0) -> "Rows":
         """factor × (self - offset)"""
-        coefficients = self.coefficients * np.asarray(factor)[..., None]
-        return Rows(self.first, coefficients, factor * (self.value - offset))
+        by_row = factor[:, None] if isinstance(factor, np.ndarray) else factor
+        return Rows(self.first, self.coefficients * by_row, factor * (self.value - offset))
 
     def plus(self, other: "Rows") -> "Rows":
         """The sum with rows that start at the same unknowns."""
@@ -49,7 +50,7 @@ class Rows:
 
     @cached_property
     def unknowns(self) -> np.ndarray:
-        return self.first[:, None] + np.arange(WIDTH)
+        return self.first[:, None] + _PLACES
 
     def dense(self, size: int) -> Floats:
         matrix = np.zeros((self.first.size, size))
@@ -76,55 +77,63 @@ class Penalized:
         self, limits: Rows, penalty: float, size: int, gap: float, room: float = 0.1
     ) -> None:
         """It starts at about this `gap`, and as if each limit had this much more `room`."""
-        self.limits, self.size, self.value = limits, size, limits.value.copy()
-        self.products = limits.coefficients[:, _PAIRS[0]] * limits.coefficients[:, _PAIRS[1]]
+        self.size, self.value = size, limits.value.copy()
+        # NumPy is quick along the last axis, so that is made the long one.
+        self.coefficients = limits.coefficients.T.copy()
+        self.unknowns = limits.first + _PLACES[:, None]
+        products = self.coefficients[_PAIRS[0]] * self.coefficients[_PAIRS[1]]
+        real = products != 0  # fewer than half
+        real[0, 0] = True  # `bincount` of nothing would be integers
+        pair, self.rows = real.nonzero()
+        self.products, first = products[real], limits.first[self.rows]
+        # The two unknowns of each term of `curvature`, the lower first.
+        self.pairs = first + _PAIRS[0][pair], first + _PAIRS[1][pair]
         spare = np.maximum(-self.value, 0.0) + room
         price = gap / spare
         self.prices = np.array([price, penalty - price])
         self.slack = np.array([spare, np.maximum(self.value, 0.0) + gap / self.prices[1]])
 
-    @property
-    def pairs(self) -> tuple[np.ndarray, np.ndarray]:
-        """The two unknowns of each term of `curvature`, the lower first."""
-        first = self.limits.first[:, None]
-        return (first + _PAIRS[0]).ravel(), (first + _PAIRS[1]).ravel()
-
     def converged(self, gap: float, error: float) -> bool:
-        self.gap = float(np.vdot(self.slack, self.prices)) / self.slack.size
+        self.gap = _mean_product(self.slack, self.prices)
         self.error = self.value + self.slack[0] - self.slack[1]
-        return self.gap < gap and np.abs(self.error).max() < error
+        return self.gap < gap and largest(np.abs(self.error)) < error
 
     def curvature(self) -> Floats:
         """After `converged`."""
         self.softness = self.slack / self.prices
-        self.hardness = 1 / (self.softness[0] + self.softness[1])
-        return (self.products * self.hardness[:, None]).ravel()
+        self.hardness = np.reciprocal(self.softness[0] + self.softness[1])
+        return self.products * self.hardness[self.rows]
 
     def slope(self, target: Floats | float) -> Floats:
         """Of the cost by the unknowns, after a step in which they stood still."""
         self.drift = target / self.prices - self.slack
         self.pull = self.hardness * (self.error + self.drift[0] - self.drift[1])
-        return self.limits.gradient(self.prices[0] + self.pull, self.size)
+        terms = self.coefficients * (self.prices[0] + self.pull)
+        return np.bincount(self.unknowns.ravel(), terms.ravel(), self.size)
 
     def follow(self, move: Floats) -> tuple[float, float]:
         """The longest steps, primal and dual, that go with this move of the unknowns."""
-        self.change = np.einsum("ij,ij->i", self.limits.coefficients, move[self.limits.unknowns])
-        self.price_move = _EACH_WAY * (self.pull + self.hardness * self.change)
+        self.change = np.einsum("ij,ij->j", self.coefficients, move[self.unknowns])
+        rise = self.pull + self.hardness * self.change
+        self.price_move = np.array([rise, -rise])
         self.slack_move = self.drift - self.softness * self.price_move
-        primal, dual = (self.slack_move / self.slack).min(), (self.price_move / self.prices).min()
+        primal, dual = least(self.slack_move / self.slack), least(self.price_move / self.prices)
         return _TO_BOUNDARY / max(-primal, _TO_BOUNDARY), _TO_BOUNDARY / max(-dual, _TO_BOUNDARY)
 
     def target(self, primal: float, dual: float, gap: float) -> Floats:
         """What the corrector aims at, after the predictor has been followed."""
         slack, prices = self.slack + primal * self.slack_move, self.prices + dual * self.price_move
-        predicted = np.vdot(slack, prices) / slack.size
         second_order = min(primal, dual) * self.slack_move * self.price_move
-        return max(predicted**2 / self.gap, gap / 2) - second_order
+        return max(_mean_product(slack, prices) ** 2 / self.gap, gap / 2) - second_order
 
     def take(self, primal: float, dual: float) -> None:
         self.value += primal * self.change
         self.slack += primal * self.slack_move
         self.prices += dual * self.price_move
+
+
+def _mean_product(one: Floats, other: Floats) -> float:
+    return float(one.ravel().dot(other.ravel())) / one.size
 
 
 def minimize(
@@ -141,22 +150,23 @@ def minimize(
     """
     size, x = slope.size, np.zeros(slope.size)
     # A start that is no further out than the move will be saves a third of the steps.
-    far = float(np.clip(max(limits.value.max(), np.abs(slope / stiffness).max()), 0.01, 1.0))
+    far = min(max(largest(limits.value), largest(np.abs(slope / stiffness)), 0.01), 1.0)
     rules = Penalized(limits, penalty, size, min(far**2, 1e-3 * penalty), far / 2)
     low, high = rules.pairs
-    in_band = (high - low) * size + low  # LAPACK's lower band
+    in_band = low * WIDTH + high - low  # LAPACK's lower band, column by column
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
     for _ in range(_MOST_ITERATIONS):
         if rules.converged(gap, 1e-6):
             break
         band = np.bincount(in_band, rules.curvature(), WIDTH * size)
-        band[:size] = band[:size] * (1 + 1e-14) + stiffness
-        factor, failed = dpbtrf(band.reshape(WIDTH, size), lower=1)
+        band[::WIDTH] = band[::WIDTH] * (1 + 1e-14) + stiffness
+        factor, failed = dpbtrf(band.reshape(size, WIDTH).T, lower=1, overwrite_ab=True)
         if failed:  # rounding has used up the precision
             break
         target: Floats | float = 0.0
+        downhill = -slope - stiffness * x
         for predictor in (True, False):
-            move = -dpbtrs(factor, stiffness * x + slope + rules.slope(target), lower=1)[0]
+            move = dpbtrs(factor, downhill - rules.slope(target), lower=1)[0]
             if tied:
                 response = dpbtrs(factor, ties.T, lower=1)[0]
                 apart = tied[0].value - tied[1].value + ties @ (x + move)
