@@ -19,3 +19,10 @@ def largest(values: Floats) -> float:
 
 def differences(values: np.ndarray) -> np.ndarray:
     return values[1:] - values[:-1]
+
+
+def firsts(values: np.ndarray) -> np.ndarray:
+    """Whether each value begins a run of equal ones."""
+    begins = np.empty(values.size, dtype=bool)
+    begins[:1], begins[1:] = True, values[1:] != values[:-1]
+    return begins

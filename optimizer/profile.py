@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..i18n import tr
 from ..units import Floats
+from .arrays import differences, largest
 
 if TYPE_CHECKING:
     from .design import Geometry
@@ -46,9 +47,9 @@ class Profile:
         if locked is not None:
             self.locked[:] = locked
         self._validate()
-        self.radius[[0, -1]] = 0.0
+        self.radius[0] = self.radius[-1] = 0.0
         for values in (self.chainage, self.elevation, self.radius, self.locked):
-            values.flags.writeable = False
+            values.setflags(write=False)
 
     def _validate(self) -> None:
         if self.chainage.size < 2 or self.chainage.shape != self.elevation.shape:
@@ -57,7 +58,7 @@ class Profile:
         if not finite.all():
             message = tr("VPI {number} of the profile has a value that is not a finite number.")
             raise InputError(message.format(number=np.argmin(finite) + 1))
-        backwards = np.flatnonzero(np.diff(self.chainage) <= 0)
+        backwards = (self.chainage[1:] <= self.chainage[:-1]).nonzero()[0]
         if backwards.size:
             message = tr("The profile's chainages must rise, but do not after {chainage:,.2f} m.")
             raise InputError(message.format(chainage=self.chainage[backwards[0]]))
@@ -75,21 +76,23 @@ class Profile:
     @cached_property
     def gradient(self) -> Floats:
         """The gradient of each slope."""
-        return np.diff(self.elevation) / np.diff(self.chainage)
+        return differences(self.elevation) / differences(self.chainage)
 
     @cached_property
     def change(self) -> Floats:
         """The change of gradient at each VPI: positive in a sag, 0 at the ends."""
-        return np.concatenate([[0.0], np.diff(self.gradient), [0.0]])
+        change = np.zeros(self.chainage.size)
+        change[1:-1] = differences(self.gradient)
+        return change
 
     @cached_property
     def tangent(self) -> Floats:
         """The tangent length at each VPI."""
-        return np.nan_to_num(self.radius) * np.abs(self.change) / 2
+        return np.fmax(self.radius, 0.0) * np.abs(self.change) / 2  # 0 for a radius of NaN
 
     def slope_at(self, chainage: ArrayLike) -> np.ndarray:
         """The index of the slope that holds each chainage. The end slopes run on for ever."""
-        return np.searchsorted(self.chainage[1:-1], np.asarray(chainage), side="right")
+        return self.chainage[1:-1].searchsorted(np.asarray(chainage), side="right")
 
     def level(self, chainage: ArrayLike) -> Floats:
         """Rail level on the curved track."""
@@ -98,7 +101,7 @@ class Profile:
         level = self.elevation[slope] + self.gradient[slope] * (at - self.chainage[slope])
         for vpi in self._curves_near(slope):
             inside = np.maximum(self.tangent[vpi] - np.abs(at - self.chainage[vpi]), 0.0)
-            level = level + self._curvature[vpi] * inside**2 / 2
+            level += self._curvature[vpi] * (inside * inside) * 0.5
         return level
 
     def gradient_at(self, chainage: ArrayLike) -> Floats:
@@ -120,22 +123,22 @@ class Profile:
     @cached_property
     def _curvature(self) -> Floats:
         curved = self.tangent > 0
-        return np.where(curved, np.sign(self.change) / np.where(curved, self.radius, 1.0), 0.0)
+        return np.divide(np.sign(self.change), self.radius, np.zeros(curved.size), where=curved)
 
     @cached_property
     def _overreach(self) -> int:
         """How many VPIs the longest curve runs past: 0 unless the straight rule is broken."""
-        index = np.arange(self.chainage.size)
-        ahead = np.searchsorted(self.chainage, self.chainage + self.tangent) - 1 - index
-        behind = index - np.searchsorted(self.chainage, self.chainage - self.tangent, "right")
-        return int(max(ahead.max(), behind.max(), 0))
+        at, index = self.chainage, np.arange(self.chainage.size)
+        ahead = at.searchsorted(at + self.tangent) - 1 - index
+        behind = index - at.searchsorted(at - self.tangent, "right")
+        return int(max(largest(ahead), largest(behind), 0))
 
     def _curves_near(self, slope: np.ndarray) -> list[np.ndarray]:
         # The end VPIs carry no curve, so clipping onto them adds nothing.
         if not self._overreach:
             return [slope, slope + 1]
         shifts = range(-self._overreach, self._overreach + 2)
-        return [np.clip(slope + shift, 0, self.chainage.size - 1) for shift in shifts]
+        return [np.arange(self.chainage.size).take(slope + shift, mode="clip") for shift in shifts]
 
 
 def needs_curve(change: ArrayLike, geometry: Geometry) -> np.ndarray:

@@ -25,7 +25,7 @@ class Item(NamedTuple):
 
     @property
     def cost(self) -> float:
-        return float(np.sum(self.quantity * self.rate))
+        return float(np.add.reduce(self.quantity * self.rate, axis=None))
 
 
 # From heights of rail above ground, and land prices with a row for each kind of structure.

@@ -42,6 +42,7 @@ class SlopeBounds:
         self.overrun = works.design.search.platform_overrun
         self.platforms = platforms(self.site, self.geometry)
         self.spans = np.array([(p.start, p.end) for p in self.platforms]).reshape(-1, 2)
+        self.middles = self.spans.mean(axis=1)
         self.drainage = Drainage(works)
 
     def curved(self, profile: Profile) -> Profile:
@@ -59,11 +60,12 @@ class SlopeBounds:
         allowed = np.array(geometry.station_gradients)
         at_station = allowed[np.abs(gradient[:, None] - allowed).argmin(axis=1)]
         holds = holds_platform(profile, self.platforms, self.site.closed)
-        ends = np.where(gradient < 0, -1, 1) * [[geometry.min_gradient], [geometry.max_gradient]]
-        ends[:, flat] = [[-geometry.max_gradient], [geometry.max_gradient]]
-        low, high = np.where(holds, at_station, np.sort(ends, axis=0))
+        gentlest, steepest = geometry.min_gradient, geometry.max_gradient
+        falls = gradient < 0
+        low = np.where(holds, at_station, np.where(falls | flat, -steepest, gentlest))
+        high = np.where(holds, at_station, np.where(falls & ~flat, -gentlest, steepest))
         if self.stance.loose:
-            low[:], high[:] = -geometry.max_gradient, geometry.max_gradient
+            low[:], high[:] = -steepest, steepest
         if self.stance.loose or self.stance.tilting:
             low[holds], high[holds] = allowed.min(), allowed.max()
         return low, high
@@ -87,7 +89,8 @@ class SlopeBounds:
         gradient = model.gradient()
         rows = [gradient.scaled(model.lengths, high), gradient.scaled(-model.lengths, low)]
 
-        outer = np.isin(model.slopes, model.slopes[[0, -1]])
+        outer = np.zeros(holds.size, dtype=bool)
+        outer[0] = outer[-1] = True
         shortest = geometry.min_slope_length * np.where(outer & closed, 0.5, 1.0)
         shortest[holds] = 0.0
         shortest = np.maximum(shortest, _SHORTEST_SLOPE) + safety
@@ -100,7 +103,7 @@ class SlopeBounds:
         taken = tangents[0].plus(tangents[1]).plus(model.length.scaled(-1.0))
         rows += [taken.scaled(1 / ALONG, -straight), bends[1].scaled(-100.0)[:-1]]
 
-        slope = profile.slope_at(self.spans.mean(axis=1))
+        slope = profile.slope_at(self.middles)
         for end, side in ((0, 1.0), (1, -1.0)):
             edge = model.chainage(end)
             if geometry.curves_clear_of_platforms:

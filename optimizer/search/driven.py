@@ -8,6 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 from scipy.linalg.lapack import dpttrs
+from scipy.sparse import csc_array, csr_array
 
 from ...units import Floats
 from ..train.least_energy import Direction, Move, Solver, at_nodes
@@ -44,21 +45,26 @@ class Driven(Solver):
         factors = lift * np.hstack([-freedom.factors(ends[0]), freedom.factors(ends[1])])
         step = np.nonzero(factors)[0]
         unknowns, factors = unknowns[factors != 0], factors[factors != 0]
-        self.terms = step, unknowns, factors
         block = np.searchsorted(self.firsts, step, side="right") - 1
         touched, entry = np.unique(block * size + unknowns, return_inverse=True)
         owner = touched // size
         column = np.arange(touched.size) - np.searchsorted(owner, owner)
         width = int(column.max(initial=0)) + 1
-        self.by_move = _summed(column[entry] * track.size + step, factors, width * track.size)
-        self.by_move = self.by_move.reshape(width, -1)
+        by_move = np.bincount(column[entry] * track.size + step, factors, width * track.size)
+        self.by_move = by_move.reshape(width, -1)
         # Spare columns, which are all zeros, repeat an unknown of their block.
         self.columns = np.zeros((self.firsts.size, width), dtype=int)
         self.columns[owner] = (touched % size)[:, None]
         self.columns[owner, column] = touched % size
         self.blocks = [slice(*ends) for ends in pairwise([*self.firsts.tolist(), track.size])]
         budget = np.searchsorted(course.budget_nodes, step, side="right") - 1
-        self.in_budget = budget * size + unknowns
+        # The same terms as sparse matrices, whose products are far quicker than `bincount`.
+        starts, steps = np.searchsorted(step, np.arange(track.size + 1)), track.size
+        self.to_steps = csr_array((factors, unknowns, starts), (steps, size))
+        self.to_unknowns = self.to_steps.T
+        self.to_budgets = csc_array(
+            (factors, budget * size + unknowns, starts), (runs.allowed.size * size, steps)
+        )
 
     def curvature(self) -> tuple[Floats, Floats, Floats]:
         """After `factorize`: the blocks, and for each budget a row r and a c that add rᵀr / c."""
@@ -80,8 +86,7 @@ class Driven(Solver):
         force -= last * yielding[:, 1:]
         blocks = np.array([self.by_move[:, block] @ force[:, block].T for block in self.blocks])
         delay = first * self.by_time_price[:-1] + last * self.by_time_price[1:]
-        step, _unknowns, factors = self.terms
-        rows = _summed(self.in_budget, factors * delay[step], self.give.size * self.size)
+        rows = self.to_budgets @ delay
         return self.worth * blocks, rows.reshape(-1, self.size), self.give / self.worth
 
     def slope(self, still: Direction) -> Floats:
@@ -89,13 +94,11 @@ class Driven(Solver):
         self.still, (first, last) = still, self.coupling
         prices = np.einsum("ij,ij->j", still.load, self.by_track)
         prices += first * still.kinetic[:-1] + last * still.kinetic[1:]
-        step, unknowns, factors = self.terms
-        return self.worth * _summed(unknowns, factors * prices[step], self.size)
+        return self.worth * (self.to_unknowns @ prices)
 
     def shift(self, move: Floats) -> Floats:
         """The change of the track's force on each step."""
-        step, unknowns, factors = self.terms
-        return _summed(step, factors * move[unknowns], self.track.size)
+        return self.to_steps @ move
 
     def following(self, shift: Floats, targets: tuple[Floats | float, Floats]) -> Move:
         """After `slope`: that step to the same `targets`, if the track does `shift`."""
@@ -103,7 +106,3 @@ class Driven(Solver):
         kinetic, time_price = self.response(at_nodes(first * shift, last * shift), 0.0)
         both = Direction(still.kinetic + kinetic, still.time_price + time_price, still.load)
         return self.move(both, self.residual + self.by_track * shift, *targets)
-
-
-def _summed(places: np.ndarray, terms: Floats, size: int) -> Floats:
-    return np.bincount(places, terms, size).astype(float, copy=False)

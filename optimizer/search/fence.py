@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...units import Floats
+from ..arrays import firsts
 from ..profile import Profile
 from .banded_qp import NO_ROWS, Rows
 from .barriers import Barrier
@@ -61,12 +62,12 @@ class Fence:
         if self._last[0] is not model:
             self._last[:] = model, self.side * (model.profile.level(self.chainage) - self.level)
         excess = self._last[1]
-        near = np.flatnonzero(excess > -reach)
+        near = (excess > -reach).nonzero()[0]
+        if not near.size:
+            return NO_ROWS
         bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
         order = np.lexsort((-excess[near], bins))
-        tightest = near[order[np.diff(bins[order], prepend=-np.inf) > 0]]
-        if not tightest.size:
-            return NO_ROWS
+        tightest = near[order[firsts(bins[order])]]
         return model.level(self.chainage[tightest]).scaled(
             self.side[tightest], self.level[tightest]
         )

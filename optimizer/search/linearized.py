@@ -9,11 +9,14 @@ from functools import cached_property
 import numpy as np
 
 from ...units import Floats
+from ..arrays import differences
 from ..profile import Profile
 from .banded_qp import WIDTH, Rows
 
 # Metres along the line for one unit of an unknown: a move along changes levels far less.
 ALONG = 25.0
+_AROUND = np.array([[-1], [0], [1]])  # a slope and its two neighbours
+_ENDS, _OUTWARDS = np.array([[0], [1]]), np.array([[-1.0], [1.0]])
 
 
 class Linearized:
@@ -21,7 +24,7 @@ class Linearized:
         self.profile = profile
         self.slopes = np.arange(profile.gradient.size)
         self.size = 2 * profile.chainage.size + 4
-        self.lengths = np.diff(profile.chainage)
+        self.lengths = differences(profile.chainage)
 
     def moved(self, move: Floats) -> Profile:
         """The profile after a move. Its radii are left to the design."""
@@ -30,57 +33,39 @@ class Linearized:
         chainage[1:-1] += ALONG * along[1:-1]
         return Profile(chainage, self.profile.elevation + up)
 
-    def _neighbour(self, slope: np.ndarray, shift: int) -> np.ndarray:
-        return self.slopes.take(slope + shift, mode="clip")
-
     def _rows(self, slope: np.ndarray, value: Floats) -> Rows:
         return Rows(2 * slope, np.zeros((slope.size, WIDTH)), value)
-
-    def _lift(
-        self, rows: Rows, shift: int, slope: np.ndarray, at_start: Floats, at_end: Floats
-    ) -> None:
-        """Add a lift of each end of a slope, which is `shift` slopes on from the row's own."""
-        along = -ALONG * self.profile.gradient[slope]
-        place = 2 * shift + 2
-        for offset, lift in ((0, at_start), (2, at_end)):
-            rows.coefficients[:, place + offset] += along * lift
-            rows.coefficients[:, place + offset + 1] += lift
 
     def level(self, at: Floats) -> Rows:
         """On a curve, level is a mix of its two slopes, each taken at its tangent point."""
         profile, slope = self.profile, self.profile.slope_at(at)
-        rows = self._rows(slope, profile.level(at))
+        corner, tangent = profile.chainage[slope + _ENDS], profile.tangent[slope + _ENDS]
+        # A row for each slope around the point: its share in the mix, and where it is taken.
+        share, place = np.empty((2, 3, at.size))
+        share[::2] = np.maximum(tangent - np.abs(at - corner), 0.0) / np.maximum(2 * tangent, 1e-9)
+        share[1] = 1.0 - share[0] - share[2]
+        outwards = _OUTWARDS * tangent
+        place[::2], inner = corner + outwards, corner - outwards
+        place[1] = np.where(share[2] > 0, inner[1], np.where(share[0] > 0, inner[0], at))
+        around = self.slopes.take(slope + _AROUND, mode="clip")
+        towards_end = (place - profile.chainage[around]) / self.lengths[around]
+        at_start, at_end = share * (1 - towards_end), share * towards_end
+        along = -ALONG * profile.gradient[around]
+        terms = np.zeros((WIDTH, at.size))
+        terms[:-2:2], terms[1:-2:2] = along * at_start, at_start
+        terms[2::2] += along * at_end
+        terms[3::2] += at_end
+        return Rows(2 * slope, terms.T.copy(), profile.level(at))
 
-        def add(shift: int, share: Floats, place: Floats) -> None:
-            other = self._neighbour(slope, shift) if shift else slope
-            towards_end = (place - profile.chainage[other]) / self.lengths[other]
-            self._lift(rows, shift, other, share * (1 - towards_end), share * towards_end)
-
-        own_share, own_place = np.ones(at.size), at
-        for shift, vpi in ((-1, slope), (1, slope + 1)):
-            corner, tangent = profile.chainage[vpi], profile.tangent[vpi]
-            share = np.maximum(tangent - np.abs(at - corner), 0.0) / np.maximum(2 * tangent, 1e-9)
-            add(shift, share, corner + shift * tangent)
-            own_share = own_share - share
-            own_place = np.where(share > 0, corner - shift * tangent, own_place)
-        add(0, own_share, own_place)
-        return rows
-
-    def gradient(self, shift: int = 0) -> Rows:
-        """For each slope, the gradient of itself or of a neighbour. An end slope is its own."""
-        own = self._gradient
-        if not shift:
-            return own
-        other = self._neighbour(self.slopes, shift)
-        real = other != self.slopes
-        coefficients = own.coefficients * ~real[:, None]
-        coefficients[real, 2 + 2 * shift : 6 + 2 * shift] = own.coefficients[other[real], 2:6]
-        return Rows(own.first, coefficients, own.value[other])
+    def gradient(self) -> Rows:
+        """Of each slope."""
+        return self._gradient
 
     @cached_property
     def _gradient(self) -> Rows:
-        rows = self._rows(self.slopes, self.profile.gradient)
-        self._lift(rows, 0, self.slopes, -1 / self.lengths, 1 / self.lengths)
+        rows, up = self._rows(self.slopes, self.profile.gradient), 1 / self.lengths
+        along = -ALONG * self.profile.gradient * up
+        rows.coefficients.T[2:6] = -along, -up, along, up
         return rows
 
     def chainage(self, end: int) -> Rows:
@@ -96,11 +81,20 @@ class Linearized:
     @cached_property
     def rise(self) -> Rows:
         """From each slope's first VPI to its last."""
-        rows = self._rows(self.slopes, np.diff(self.profile.elevation))
-        rows.coefficients[:, [3, 5]] = -1.0, 1.0
+        rows = self._rows(self.slopes, differences(self.profile.elevation))
+        rows.coefficients[:, 3], rows.coefficients[:, 5] = -1.0, 1.0
         return rows
 
     def bend(self, end: int) -> Rows:
         """The size of the change of gradient at each slope's start (0) or end (1)."""
-        change = self.gradient(end).plus(self.gradient(end - 1).scaled(-1.0))
-        return change.scaled(np.where(change.value < 0, -1.0, 1.0))
+        rows = self._rows(self.slopes, np.abs(self.profile.change[self.slopes + end]))
+        inner = rows.coefficients[:-1, 2:] if end else rows.coefficients[1:, :-2]
+        inner[:] = self._bends
+        return rows
+
+    @cached_property
+    def _bends(self) -> Floats:
+        """For each inner VPI, the coefficients of itself and its two neighbours."""
+        gradient = self._gradient.coefficients
+        change = gradient[1:, :-2] - gradient[:-1, 2:]
+        return np.where(self.profile.change[1:-1, None] < 0, -change, change)
