@@ -12,21 +12,23 @@ _POINT, _LINE, _POLYGON = 1, 2, 3
 
 def wkb_bounds(geometries: Iterable[bytes | None]) -> Bounds | None:
     """The extent of all the geometries, or None where there is no coordinate."""
-    found: list[tuple[float, ...]] = []
+    xs: list[float] = []
+    ys: list[float] = []
     for data in geometries:
         if data:
-            _collect(data, 0, found)
-    if not found:
+            _collect(data, 0, xs, ys)
+    if not xs:
         return None
-    (west, south), (east, north) = np.min(found, axis=0), np.max(found, axis=0)
+    found = np.array([xs, ys])
+    (west, south), (east, north) = found.min(axis=1), found.max(axis=1)
     return float(west), float(south), float(east), float(north)
 
 
-def _collect(data: bytes, at: int, found: list[tuple[float, ...]]) -> int:
-    """Add the x and y of the geometry that starts at `at` to `found`, and return its end."""
+def _collect(data: bytes, at: int, xs: list[float], ys: list[float]) -> int:
+    """Add the x and y of the geometry that starts at `at`, and return its end."""
     order = "<" if data[at] else ">"
     thousands, kind = divmod(struct.unpack_from(f"{order}I", data, at + 1)[0], 1000)
-    size = 8 * (2, 3, 3, 4)[thousands]
+    dimensions = (2, 3, 3, 4)[thousands]
     at += 5
 
     def count() -> int:
@@ -36,10 +38,12 @@ def _collect(data: bytes, at: int, found: list[tuple[float, ...]]) -> int:
 
     if kind > _POLYGON:
         for _ in range(count()):
-            at = _collect(data, at, found)
+            at = _collect(data, at, xs, ys)
         return at
     for _ in range(count() if kind == _POLYGON else 1):
-        for _ in range(1 if kind == _POINT else count()):
-            found.append(struct.unpack_from(f"{order}2d", data, at))
-            at += size
+        size = dimensions * (1 if kind == _POINT else count())
+        values = struct.unpack_from(f"{order}{size}d", data, at)
+        xs += values[::dimensions]
+        ys += values[1::dimensions]
+        at += 8 * size
     return at
