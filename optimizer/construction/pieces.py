@@ -109,8 +109,8 @@ def prices(pieces: Sequence[Piece], wanted: np.ndarray, height: Floats, land: Fl
     table = np.full(wanted.shape, np.inf)
     land = np.broadcast_to(land.reshape(len(KINDS), -1), (len(KINDS), height.size))
     for row in np.flatnonzero(wanted.any(axis=1)):
-        here = np.flatnonzero(wanted[row])
-        table[row, here] = pieces[row].price(height[here], land[:, here])
+        here = wanted[row].nonzero()[0]
+        table[row][here] = pieces[row].price(height[here], land.take(here, axis=1))
     return table
 
 

@@ -56,7 +56,9 @@ class Driven(Solver):
         self.columns = np.zeros((self.firsts.size, width), dtype=int)
         self.columns[owner] = (touched % size)[:, None]
         self.columns[owner, column] = touched % size
-        self.blocks = [slice(*ends) for ends in pairwise([*self.firsts.tolist(), track.size])]
+        widths = np.bincount(owner, minlength=self.firsts.size).tolist()
+        spans = pairwise([*self.firsts.tolist(), track.size])
+        self.blocks = [np.s_[:used, a:b] for used, (a, b) in zip(widths, spans, strict=True)]
         budget = np.searchsorted(course.budget_nodes, step, side="right") - 1
         # The same terms as sparse matrices, whose products are far quicker than `bincount`.
         starts, steps = np.searchsorted(step, np.arange(track.size + 1)), track.size
@@ -84,7 +86,9 @@ class Driven(Solver):
         force = own * self.by_move
         force -= first * yielding[:, :-1]
         force -= last * yielding[:, 1:]
-        blocks = np.array([self.by_move[:, block] @ force[:, block].T for block in self.blocks])
+        blocks = np.zeros((len(self.blocks), len(force), len(force)))
+        for square, block in zip(blocks, self.blocks, strict=True):
+            square[block[0], block[0]] = self.by_move[block] @ force[block].T
         delay = first * self.by_time_price[:-1] + last * self.by_time_price[1:]
         rows = self.to_budgets @ delay
         return self.worth * blocks, rows.reshape(-1, self.size), self.give / self.worth

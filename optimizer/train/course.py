@@ -155,11 +155,11 @@ class Course:
 
     def spread(self, per_budget: Floats) -> Floats:
         """A value for each step from one for each budget."""
-        return per_budget.repeat(self._budget_steps)
+        return per_budget[self._budget_of_step]
 
     @cached_property
-    def _budget_steps(self) -> np.ndarray:
-        return np.diff(self.budget_nodes)
+    def _budget_of_step(self) -> np.ndarray:
+        return np.repeat(np.arange(self.budget_nodes.size - 1), np.diff(self.budget_nodes))
 
 
 def step_speed(kinetic: Floats) -> Floats:
