@@ -109,7 +109,9 @@ class Penalized:
         self.drift = target / self.prices - self.slack
         self.pull = self.hardness * (self.error + self.drift[0] - self.drift[1])
         terms = self.coefficients * (self.prices[0] + self.pull)
-        return np.bincount(self.unknowns.ravel(), terms.ravel(), self.size)
+        return np.bincount(self.unknowns.ravel(), terms.ravel(), self.size).astype(
+            float, copy=False
+        )
 
     def follow(self, move: Floats) -> tuple[float, float]:
         """The longest steps, primal and dual, that go with this move of the unknowns."""
