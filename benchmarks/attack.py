@@ -13,8 +13,8 @@ from ..optimizer.search.refine import refinements
 from ..units import Floats
 
 _TOTAL = Weights(1, 1)
-# After each move of refinement, an edit is given up if it is dearer than the result by this share.
-_HOPELESS = (0.02, 0.004, 0.001, 0.0, 0.0, 0.0)
+# After each descent, an edit is given up if it is dearer than the result by this share.
+_HOPELESS = (0.004, 0.001, 0.0, 0.0)
 _NEAR_ZONE = 15.0  # m: a zone further from the rail is not worth passing on its other side
 # Heights of rail for a mined station, a box, a cut, the ground and a viaduct.
 _STATION_HEIGHTS = (-22.0, -14.0, -6.0, 0.0, 11.0)

@@ -14,6 +14,7 @@ from .lattice import line_above
 # Metres searched beyond the tunnel depth and the bridge height, until a path touches the edge.
 _BELOW, _ABOVE = 40.0, 20.0
 _CORRIDOR = 3.0  # on each side of a guide
+_WIDEST = 4.0
 _EDGE_SLOPE = 0.6  # of the steepest gradient: a line with platforms and curves climbs more slowly
 _BEYOND_RULES = 4.0  # so that a barrier, not the edge, is what a path touches
 
@@ -24,6 +25,10 @@ class Band:
 
     guide: Profile | None = None
     width: float = 1.0  # as a multiple of the usual
+
+    def wider(self, path: Profile | None = None) -> "Band | None":
+        """For a path that has touched its edge. A corridor then follows that `path`."""
+        return Band(self.guide and path, 2 * self.width) if self.width < _WIDEST else None
 
     def levels(
         self, at: Floats, site: Site, design: Design, barriers: list[Barrier], dear: list[Barrier]

@@ -74,7 +74,7 @@ class Penalized:
     """
 
     def __init__(
-        self, limits: Rows, penalty: float, size: int, gap: float, room: float = 0.1
+        self, limits: Rows, penalty: Floats | float, size: int, gap: float, room: float = 0.1
     ) -> None:
         """It starts at about this `gap`, and as if each limit had this much more `room`."""
         self.size, self.value = size, limits.value.copy()
@@ -89,7 +89,7 @@ class Penalized:
         # The two unknowns of each term of `curvature`, the lower first.
         self.pairs = first + _PAIRS[0][pair], first + _PAIRS[1][pair]
         spare = np.maximum(-self.value, 0.0) + room
-        price = gap / spare
+        price = np.minimum(gap / spare, penalty / 2)
         self.prices = np.array([price, penalty - price])
         self.slack = np.array([spare, np.maximum(self.value, 0.0) + gap / self.prices[1]])
 

@@ -7,42 +7,74 @@ import numpy as np
 from ...units import Floats
 from ..profile import Profile
 from .fence import Fence
+from .level_prices import LevelPrices
 from .problem import Problem, Weights
+from .slides import Slides
 
 
 @dataclass(frozen=True, eq=False)
 class Bearings:
-    """The fence keeps the profile's methods, and its side of each zone."""
-
-    fence: Fence
-    at: Floats
-    prices: Floats  # the annual cost of raising the rail by a metre at each
+    rules: Fence  # keeps the profile's side of each zone
+    jumps: Fence  # keeps its methods, and keeps it out of what has a price
+    slides: Slides
+    prices: LevelPrices
     steep: tuple[tuple[float, float], ...]  # its long steep climbs, which may stay
 
     @classmethod
-    def of(cls, problem: Problem, profile: Profile, weights: Weights) -> "Bearings":
-        fence = Fence.along(problem.barriers, profile)
-        if weights.construction > weights.energy / 100:  # else its jumps are of no account
-            fence = Fence.join([fence, problem.margins.fence(profile, firm=True)])
-        steep = tuple(problem.steep_climbs(profile))
-        return cls(fence, *building_prices(problem, profile, weights), steep)
+    def of(
+        cls, problem: Problem, profile: Profile, weights: Weights, sketch: bool = False
+    ) -> "Bearings":
+        """A `sketch` is meant to avoid its steep climbs, and prices that it only just incurs."""
+        margins, jumps = problem.margins, Fence.join([])
+        rules = Fence.along(problem.barriers, profile)
+        if weights.construction > weights.energy / 100:  # else they are of no account
+            jumps = margins.fence(profile, sketch)
+            rules = Fence.join([rules, *margins.bodies.needed(profile)])
+        return cls(
+            rules,
+            jumps,
+            margins.slides(profile),
+            margins.level_prices(profile),
+            () if sketch else tuple(problem.steep_climbs(profile)),
+        )
 
     @classmethod
     def joined(cls, parts: "list[Bearings]", cuts: Floats) -> "Bearings":
         """Each in turn, from one cut to the next."""
-        if len(parts) == 1:
+        if all(part is parts[0] for part in parts):
             return parts[0]
-        fences, prices, steep = [], [], []
-        for part, start, end in zip(parts, [-np.inf, *cuts], [*cuts, np.inf], strict=True):
-            fences.append(part.fence.between(start, end))
-            own = (part.at >= start) & (part.at < end)
-            prices.append([part.at[own], part.prices[own]])
-            steep += [climb for climb in part.steep if climb[0] < end and climb[1] > start]
-        at, price = np.hstack(prices)
-        return cls(Fence.join(fences), at, price, tuple(steep))
+        own = list(map(cls._between, parts, [-np.inf, *cuts], [*cuts, np.inf]))
+        return cls(
+            Fence.join([part.rules for part in own]),
+            Fence.join([part.jumps for part in own]),
+            Slides.join([part.slides for part in own]),
+            LevelPrices.join([part.prices for part in own]),
+            tuple(climb for part in own for climb in part.steep),
+        )
+
+    def _between(self, start: float, end: float) -> "Bearings":
+        return Bearings(
+            self.rules.between(start, end),
+            self.jumps.between(start, end),
+            self.slides.between(start, end),
+            self.prices.between(start, end),
+            tuple(climb for climb in self.steep if climb[0] < end and climb[1] > start),
+        )
 
 
-def building_prices(problem: Problem, profile: Profile, weights: Weights) -> tuple[Floats, Floats]:
-    at, prices = problem.margins.level_prices(profile)
-    prices = prices * weights.construction * problem.design.economics.capital_recovery
-    return at[prices != 0], prices[prices != 0]
+@dataclass(frozen=True, eq=False)
+class Sketch:
+    """VPIs that need keep no rule, and the way in which they are meant to be built."""
+
+    profile: Profile
+    bearings: Bearings
+
+    @classmethod
+    def joined(cls, parts: "list[Sketch]", cuts: Floats) -> "Sketch":
+        """Each in turn, from one cut to the next."""
+        bounds, columns = [-np.inf, *cuts, np.inf], []
+        for part, start, end in zip(parts, bounds, bounds[1:], strict=False):
+            vpis = np.array([part.profile.chainage, part.profile.elevation])
+            columns.append(vpis[:, (vpis[0] >= start) & (vpis[0] < end)])
+        bearings = Bearings.joined([part.bearings for part in parts], cuts)
+        return cls(Profile(*np.hstack(columns)), bearings)

@@ -6,50 +6,98 @@ import numpy as np
 
 from ...units import Floats
 from ..construction.bodies import Body, Choice
+from ..construction.claims import Claim
 from ..construction.pieces import cheapest
 from ..profile import Profile
-from ..site import Station
+from ..site import Shaft, Station
 from ..track import TOLERANCE
-from .barriers import SAFETY
+from .barriers import SAFETY, Barrier
 from .fence import Fence
 from .prices import NUDGE, Prices
+from .slides import Slides
 
 SKETCH_ERROR = 0.4  # m: how far a path of the grid may be inside what it was priced as missing
 _AROUND = NUDGE * np.array([-2.0, -1.0, 1.0, 2.0])
+_INSIDE = 3 * TOLERANCE
 
 
 class BodyMargins:
     def __init__(self, prices: Prices) -> None:
         self.works = works = prices.works
         # Each level at which a body gets dearer: chainages, levels, and the side that is cheaper.
-        self.steps = []
+        self.steps: list[tuple[Body, Floats, Floats, float]] = []
         centres = [np.array([shaft.chainage]) for shaft in works.site.shafts]
         for body, at in zip(works.stations + works.shafts, prices.deciding + centres, strict=True):
             ground = np.full(at.size, body.datum) if body.spans else works.site.ground.at(at)
-            self.steps += [(at, ground + edge, side) for edge, side in _steps(body)]
+            self.steps += [(body, at, ground + edge, side) for edge, side in _steps(body)]
 
-    def level_prices(self, profile: Profile) -> tuple[Floats, Floats]:
-        """Chainages, and the capital cost of raising the rail by a metre at each."""
-        at, prices = [], []
+    def dear_levels(self) -> list[Barrier]:
+        """The levels beyond each step in a body's price."""
+        return [
+            Barrier("", at, *np.sort([limit - side * SAFETY, side * np.inf + limit], axis=0))
+            for _body, at, limit, side in self.steps
+        ]
+
+    def edges(self, body: Body) -> Floats:
+        """The rising levels at which a body's price jumps, or its method must change."""
+        steps = [side * (side * limit).min() for own, _at, limit, side in self.steps if own is body]
+        bands = [edge for piece in body.pieces for edge in (piece.low, piece.high) if body.spans]
+        edges = np.append(steps, body.datum + np.array(bands))
+        return np.unique(edges[np.isfinite(edges)].round(6))
+
+    def level_prices(self, profile: Profile) -> Floats:
+        """The columns of `LevelPrices`."""
+        found = []
         for choice in self.works.choices(profile):
-            body, piece, shifts = choice.body, choice.piece, NUDGE * np.array([-1.0, 0.0, 1.0])
-            price = piece.price(choice.height + shifts, body.land)
-            hillside = body.hillside(piece, choice.level + shifts[:, None], price[[1, 1, 1]])
-            slope = min(np.diff(price), key=abs) + (hillside[2] - hillside[0]) / 2  # not a jump
-            at.append(body.owner.chainage)
-            prices.append(slope / NUDGE)
-        return np.array(at), np.array(prices)
+            price = choice.piece.price(choice.height + NUDGE * np.arange(-1, 2), choice.body.land)
+            slope = min(np.diff(price), key=abs) / NUDGE  # not a jump
+            found.append((choice.body.owner.chainage, choice.centre, slope, 0.0))
+        return np.reshape(found, (-1, 4)).T
 
-    def fences(self, profile: Profile, sketch: bool, paying: bool = False) -> Iterator[Fence]:
-        if self.steps:
-            stops = np.cumsum([at.size for at, _limit, _side in self.steps])
-            levels = profile.level(np.concatenate([at for at, _limit, _side in self.steps]))
-            for (at, limit, side), level in zip(self.steps, np.split(levels, stops), strict=False):
-                if (side * (level - limit) < 1e-6).all():
-                    yield _fence(at, limit, side)
+    def slides(self, profile: Profile) -> Iterator[Slides]:
+        """Of each station on a hillside, where its body leaves the band of its method."""
+        for choice in self.works.choices(profile) if self.works.has_bodies else ():
+            body = choice.body
+            for edge, side, beyond, extra in _dear_edges(choice):
+                if beyond >= _INSIDE:
+                    at, loose = body.chainage[None], np.zeros((1, 2), dtype=bool)
+                    # A body that lies over a circle line's join has a gap in its samples.
+                    per_m = side * extra / body.lengths.sum() * (np.diff(at, prepend=np.inf) > 0)
+                    yield Slides(at, body.ground[None] + edge, per_m, 0 * at, loose)
+
+    def fences(self, profile: Profile, sketch: bool) -> Iterator[Fence]:
+        """Keep each body as it is built, and out of what has a price."""
+        yield from (fence for _body, fence in self._before_steps(profile, sketch))
         for choice in self.works.choices(profile) if self.works.has_bodies else ():
             yield from _within_band(choice)
-            yield from _clear_of_claims(choice, SKETCH_ERROR if sketch else TOLERANCE, paying)
+            allowance = SKETCH_ERROR if sketch else TOLERANCE
+            yield from (fence for _claim, fence in _clear_of_claims(choice, allowance))
+
+    def avoided(self, profile: Profile) -> Iterator[Fence]:
+        """Those behind which lies only a price."""
+        steps = self._before_steps(profile, False)
+        yield from (fence for body, fence in steps if isinstance(body.owner, Shaft))
+        for choice in self.works.choices(profile) if self.works.has_bodies else ():
+            yield from (own for claim, own in _clear_of_claims(choice, TOLERANCE) if not claim.hard)
+
+    def needed(self, profile: Profile) -> Iterator[Fence]:
+        """Those without which a station cannot be built as it is."""
+        stations = self.works.choices(profile)[: len(self.works.stations) * self.works.has_bodies]
+        for choice in stations:
+            yield from (own for claim, own in _clear_of_claims(choice, TOLERANCE) if claim.hard)
+
+    def _before_steps(self, profile: Profile, sketch: bool) -> Iterator[tuple[Body, Fence]]:
+        if not self.steps:
+            return
+        places = [at for _body, at, _limit, _side in self.steps]
+        levels = np.split(profile.level(np.concatenate(places)), np.cumsum(list(map(len, places))))
+        usual = 1e-6 + TOLERANCE * self.works.has_bodies
+        for (body, at, limit, side), level in zip(self.steps, levels, strict=False):
+            # A whole platform cannot pass a step unless the line beside it does too.
+            if (side * (level - limit)).max() < (
+                SKETCH_ERROR if sketch and at.size == 1 else usual
+            ):
+                yield body, _fence(at, limit, side)
 
 
 def _steps(body: Body) -> Iterator[tuple[float, float]]:
@@ -69,24 +117,37 @@ def _within_band(choice: Choice) -> Iterator[Fence]:
     """The method stays, and a body that lies wholly in its band does not begin to leave it."""
     body, piece = choice.body, choice.piece
     for edge, side in ((piece.low, -1.0), (piece.high, 1.0)):
-        if not np.isfinite(edge):
-            continue
-        yield _fence(np.array([body.owner.chainage]), np.array([body.datum + edge]), side)
-        beyond = side * (choice.level - body.ground - edge)
-        if -8.0 < beyond.max() < 3 * TOLERANCE:
-            outside = body.plain_price(np.array([edge + side * 2 * NUDGE]))
-            if outside > 1.01 * piece.price(np.array([choice.height]), body.land):
-                yield _fence(body.chainage, body.ground + edge, side)
+        if np.isfinite(edge):
+            yield _fence(np.array([body.owner.chainage]), np.array([body.datum + edge]), side)
+    for edge, side, beyond, _extra in _dear_edges(choice):
+        if beyond < _INSIDE:
+            yield _fence(body.chainage, body.ground + edge, side)
 
 
-def _clear_of_claims(choice: Choice, allowance: float, paying: bool) -> Iterator[Fence]:
+def _dear_edges(choice: Choice) -> Iterator[tuple[float, float, float, float]]:
+    """Each near edge of a body's band beyond which it is dearer: its height and side, how far the
+    body reaches beyond it, and what the whole body would cost more there."""
+    body, piece = choice.body, choice.piece
+    for edge, side in ((piece.low, -1.0), (piece.high, 1.0)):
+        beyond = float((side * (choice.level - body.ground - edge)).max())
+        if beyond > -8.0:
+            outside = float(body.plain_price(np.array([edge + side * 2 * NUDGE]))[0])
+            price = float(piece.price(np.array([choice.height]), body.land)[0])
+            if outside > 1.01 * price:
+                yield edge, side, beyond, outside - price
+
+
+def _clear_of_claims(choice: Choice, allowance: float) -> Iterator[tuple[Claim, Fence]]:
     body, index = choice.body, choice.index
     for claim, part in zip(body.claims, body.extents, strict=True):
-        if claim.low[index] >= claim.high[index] or (paying and not claim.hard):
+        if claim.low[index] >= claim.high[index]:
             continue
         lift, level = claim.relative[index] * body.ground[part], choice.level[part]
         low, high = claim.low[index] + lift, claim.high[index] + lift
         under, over = (level - low).max(), (high - level).max()
         must = claim.hard and isinstance(body.owner, Station)
         if min(under, over) <= allowance or (must and np.isfinite(min(under, over))):
-            yield _fence(body.chainage[part], *((low, 1.0) if under < over else (high, -1.0)))
+            yield (
+                claim,
+                _fence(body.chainage[part], *((low, 1.0) if under < over else (high, -1.0))),
+            )

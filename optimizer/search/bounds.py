@@ -87,7 +87,7 @@ class SlopeBounds:
         # Pinned VPIs are exactly where they are, so a length between them needs no safety.
         safety = _LENGTH_SAFETY * (self.stance.pinned is None)
         gradient = model.gradient()
-        rows = [gradient.scaled(model.lengths, high), gradient.scaled(-model.lengths, low)]
+        rows = [model.steeper_than(high), model.steeper_than(low).scaled(-1.0)]
 
         outer = np.zeros(holds.size, dtype=bool)
         outer[0] = outer[-1] = True
@@ -117,5 +117,5 @@ class SlopeBounds:
         rows += self.drainage.limits(model, flat)
         rows += control_limits(self.controls, model, gradient, tangents)
         if geometry.steep_climbs == "avoid":
-            rows += steep_limits(geometry, model, gradient, self.stance.steep)
+            rows += steep_limits(geometry, model, self.stance.steep)
         return Rows.join(rows)

@@ -23,10 +23,9 @@ _SLOWED = 0.95  # of the kinetic energy, for a start that is clear of the limits
 
 
 class Driven(Solver):
-    def __init__(self, runs: Runs, model: Linearized, freedom: Freedom, weight: float) -> None:
+    def __init__(self, runs: Runs, weight: float) -> None:
         """It starts from the speeds of `runs`, whose cost counts `weight` times."""
-        course, size = runs.course, model.size
-        self.size, self.worth = size, weight * runs.price
+        course, self.annual_price = runs.course, weight * runs.price
         cuts = [
             np.linspace(a, b, -((a - b) // _LONGEST_BLOCK), endpoint=False).astype(int)
             for a, b in pairwise(course.stop_nodes.tolist())
@@ -35,8 +34,15 @@ class Driven(Solver):
         kinetic = runs.speed**2 / 2
         guess = _SLOWED * kinetic
         guess[self.firsts] = kinetic[self.firsts]
-        track = course.track_force(course.climb(model.profile))
+        track = course.track_force(runs.climb)
         super().__init__(course, track, runs.allowed, guess, LATENESS_PRICE, self.firsts)
+
+    def follow(self, model: Linearized, freedom: Freedom, scale: float) -> None:
+        """Go on from the present speeds and prices, on this track. Costs count in `scale`s."""
+        course, size = self.course, model.size
+        self.size, self.worth = size, self.annual_price / scale
+        self.track = track = course.track_force(course.climb(model.profile))
+        self.linearize()
 
         # How the track's force on each step follows the unknowns that its block touches.
         lift = (course.dynamics.gravity * course.heading / course.span)[:, None]
@@ -65,7 +71,7 @@ class Driven(Solver):
         self.to_steps = csr_array((factors, unknowns, starts), (steps, size))
         self.to_unknowns = self.to_steps.T
         self.to_budgets = csc_array(
-            (factors, budget * size + unknowns, starts), (runs.allowed.size * size, steps)
+            (factors, budget * size + unknowns, starts), (self.allowed.size * size, steps)
         )
 
     def curvature(self) -> tuple[Floats, Floats, Floats]:

@@ -1,6 +1,7 @@
 """What the trains cost on a profile, and what a change of the profile would cost them."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,15 +14,16 @@ from ..train.course import Course
 from ..train.driving import allowed_times, drive, first_guess
 from ..train.envelope import fastest
 from ..train.journeys import COAST, phases
-from ..train.least_energy import Optimum, least_energy
+from ..train.least_energy import Optimum, Solver, least_energy
 from .lattice import Lattice
 
-STEP = 35.0  # coarser than the final runs: energies differ by under 1%
+STEP = 60.0  # coarser than the final runs, but it ranks profiles as they do
 # J/kg for a second. Lateness must cost more than anything that it could save.
 LATENESS_PRICE = 500.0
 # A service with no trips, or free electricity, must still keep its time.
 _LEAST_PRICE = 1.0
 _GAP = 1e-5  # stopping early is quicker, and leaves a smoother costate
+_MOST_RESUMED = 10  # iterations: a fresh start takes few more
 
 
 @dataclass(frozen=True, eq=False)
@@ -115,14 +117,18 @@ class Timetable:
         self.courses = [Course.plan(site, design, service, STEP) for service in design.services]
         self.allowed = [allowed_times(course) for course in self.courses]
 
-    def traffic(self, profile: Profile) -> Traffic:
-        """Raises StallError."""
-        pairs = zip(self.courses, self.allowed, strict=True)
-        return Traffic(tuple(self._runs(course, times, profile) for course, times in pairs))
+    def traffic(self, profile: Profile, solvers: Sequence[Solver] = ()) -> Traffic:
+        """It goes on with the `solvers` of services on much the same track. Raises StallError."""
+        services = []
+        for course, allowed in zip(self.courses, self.allowed, strict=True):
+            climb = course.climb(profile)
+            track = course.track_force(climb)
+            own = (_resumed(each, track) for each in solvers if each.course is course)
+            best = next(own, None) or self._driven(course, allowed, track)
+            services.append(self._runs(course, allowed, climb, best))
+        return Traffic(tuple(services))
 
-    def _runs(self, course: Course, allowed: Floats, profile: Profile) -> Runs:
-        climb = course.climb(profile)
-        track = course.track_force(climb)
+    def _driven(self, course: Course, allowed: Floats, track: Floats) -> Optimum:
         quickest = fastest(course, track, course.ceiling())
         shortest = course.per_budget(course.times(quickest))
 
@@ -131,16 +137,16 @@ class Timetable:
             return least_energy(course, track, times, guess, self.progress, _GAP, LATENESS_PRICE)
 
         if course.service.train.driving == "optimal":
-            best = solve(allowed)
-        else:
-            kinetic = drive(course, track, allowed, quickest, self.progress)
-            costate = _costate_of_phases(course, kinetic, course.forces(kinetic, track))
-            best = Optimum(kinetic, costate, np.zeros(allowed.size))
-        kinetic = best.kinetic
-        time = course.per_budget(course.times(kinetic))
-        lateness = float(np.maximum(time - allowed - 1e-3, 0.0).sum())
-        if lateness and course.service.train.driving != "optimal":
-            best = solve(allowed - (time - shortest))  # only this one knows about time
+            return solve(allowed)
+        kinetic = drive(course, track, allowed, quickest, self.progress)
+        if _lateness(course, kinetic, allowed):  # only the least-energy run knows about time
+            best = solve(allowed - (course.per_budget(course.times(kinetic)) - shortest))
+            return replace(best, kinetic=kinetic)
+        costate = _costate_of_phases(course, kinetic, course.forces(kinetic, track))
+        return Optimum(kinetic, costate, np.zeros(allowed.size))
+
+    def _runs(self, course: Course, allowed: Floats, climb: Floats, best: Optimum) -> Runs:
+        kinetic, track = best.kinetic, course.track_force(climb)
         price = self.economics.annual_price(course.service.trips_per_day)
         price *= course.dynamics.inertial_mass
         return Runs(
@@ -153,8 +159,26 @@ class Timetable:
             costate=best.costate,
             time_price=best.time_price,
             energy=price * float(course.energies(kinetic, track).sum()),
-            lateness=lateness,
+            lateness=_lateness(course, kinetic, allowed),
         )
+
+
+def _resumed(solver: Solver, track: Floats) -> Optimum | None:
+    """None if the track is too different, or the solver holds some speeds as they were."""
+    if (~solver.free).sum() == solver.course.stop_nodes.size:
+        solver.track = track
+        for _ in range(_MOST_RESUMED):
+            solver.linearize()
+            if solver.converged(_GAP):
+                return solver.optimum()
+            if not solver.advance(_GAP):
+                break
+    return None
+
+
+def _lateness(course: Course, kinetic: Floats, allowed: Floats) -> float:
+    time = course.per_budget(course.times(kinetic))
+    return float(np.maximum(time - allowed - 1e-3, 0.0).sum())
 
 
 def _costate_of_phases(course: Course, kinetic: Floats, force: Floats) -> Floats:

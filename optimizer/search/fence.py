@@ -12,7 +12,7 @@ from .banded_qp import NO_ROWS, Rows
 from .barriers import Barrier
 from .linearized import Linearized
 
-_TOUCHING = 0.02  # m
+TOUCHING = 0.02  # m
 _BIN = 30.0  # one limit on level for this length of line is enough in each step
 
 
@@ -44,30 +44,36 @@ class Fence:
             parts.append(cls(barrier.chainage, edge, np.full(edge.size, 1.0 if under else -1.0)))
         return cls.join(parts)
 
+    def __getitem__(self, kept: np.ndarray) -> "Fence":
+        return Fence(self.chainage[kept], self.level[kept], self.side[kept])
+
     def outside(self, stretches: Floats) -> "Fence":
         at = self.chainage[:, None]
-        kept = ~((at >= stretches[:, 0]) & (at <= stretches[:, 1])).any(axis=1)
-        return Fence(self.chainage[kept], self.level[kept], self.side[kept])
+        return self[~((at >= stretches[:, 0]) & (at <= stretches[:, 1])).any(axis=1)]
+
+    def without(self, other: "Fence") -> "Fence":
+        return self[~np.isin(self.chainage + 1j * self.level, other.chainage + 1j * other.level)]
 
     def between(self, start: float, end: float) -> "Fence":
-        kept = (self.chainage >= start) & (self.chainage < end)
-        return Fence(self.chainage[kept], self.level[kept], self.side[kept])
+        return self[(self.chainage >= start) & (self.chainage < end)]
 
-    def touches(self, profile: Profile) -> int:
-        """At how many points it holds the rail back."""
-        return int((self.side * (profile.level(self.chainage) - self.level) > -_TOUCHING).sum())
+    def excess(self, profile: Profile) -> Floats:
+        """By how much the rail is on the wrong side of each point."""
+        return self.side * (profile.level(self.chainage) - self.level)
+
+    def rows(self, model: Linearized) -> Rows:
+        return (
+            model.level(self.chainage).scaled(self.side, self.level) if self.level.size else NO_ROWS
+        )
 
     def limits(self, model: Linearized, reach: float, bin_length: float = _BIN) -> Rows:
         """The tightest point of each bin, where it is within `reach` of the rail."""
         if self._last[0] is not model:
-            self._last[:] = model, self.side * (model.profile.level(self.chainage) - self.level)
+            self._last[:] = model, self.excess(model.profile)
         excess = self._last[1]
         near = (excess > -reach).nonzero()[0]
         if not near.size:
             return NO_ROWS
         bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
         order = np.lexsort((-excess[near], bins))
-        tightest = near[order[firsts(bins[order])]]
-        return model.level(self.chainage[tightest]).scaled(
-            self.side[tightest], self.level[tightest]
-        )
+        return self[near[order[firsts(bins[order])]]].rows(model)

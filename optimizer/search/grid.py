@@ -1,5 +1,7 @@
 """A lattice with its rules and construction costs, ready to be solved for any price of gradient."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -40,10 +42,12 @@ class Spacing:
     bold: bool = False
 
     @classmethod
-    def coarse(cls, step: float, design: Design, bold: bool = False) -> "Spacing":
-        """About every third gradient, with the steepest one among them."""
+    def coarse(
+        cls, step: float, design: Design, bold: bool = False, coarseness: float = 3.0
+    ) -> "Spacing":
+        """Only about one gradient in so many, with the steepest one among them."""
         steepest = max(design.geometry.max_gradient, PERMILLE)
-        unit = max(3 * design.search.gradient_step, steepest / 20)
+        unit = max(coarseness * design.search.gradient_step, steepest / 20)
         return cls(step, steepest / max(round(steepest / unit), 1), bold=bold)
 
 
@@ -109,6 +113,22 @@ class Grid:
         path = cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
         profile = _off_platforms(path.profile, self.platforms) if self.bold else path.profile
         return replace(path, profile=self.hold.imposed(profile, lattice.step))
+
+    @contextmanager
+    def shunning(self, cells: Floats) -> Iterator[None]:
+        """Meanwhile each row's price is due for passing its chainage between its two levels."""
+        lattice, steps = self.lattice, self.costs.steps
+        cells = cells[(cells[:, 0] >= lattice.chainage[0]) & (cells[:, 0] <= lattice.chainage[-1])]
+        index = lattice.step_at(cells[:, 0])
+        before = steps[index]
+        for step, (at, low, high, price) in zip(index, cells, strict=True):
+            climb = lattice.gradients[:, None] * lattice.unit * (at - lattice.chainage[step])
+            level = lattice.departure_levels(step) + climb
+            steps[step] += price * ((level > low) & (level <= high))
+        try:
+            yield
+        finally:
+            steps[index] = before
 
     def touches_edge(self, path: Path) -> bool:
         return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)

@@ -15,21 +15,19 @@ from .banded_qp import Penalized, Rows
 from .driven import Driven
 
 _MOST_ITERATIONS = 14  # a sketch that needs more is far from any good profile
-_PENALTY = 1e2  # for a unit of any limit's excess
-_FIRST_GAP, _GAP = 0.03, 5e-5
 
 
 def joint_move(
     stiffness: Floats,
     slope: Floats,
-    limits: Rows,
+    rules: Penalized,
     services: list[Driven],
     tied: tuple[Rows, Rows] | None,
     progress: Progress,
+    gap: float,
 ) -> Floats:
     """As `banded_qp.minimize`, with the cost of the `services` added. They end on the new track."""
-    size, x, gap = slope.size, np.zeros(slope.size), _GAP
-    rules = Penalized(limits, _PENALTY, size, _FIRST_GAP)
+    size, x = slope.size, np.zeros(slope.size)
     system = _System(rules, services, stiffness, folded=tied is not None)
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
     for _ in range(_MOST_ITERATIONS):

@@ -15,6 +15,7 @@ from .banded_qp import WIDTH, Rows
 
 # Metres along the line for one unit of an unknown: a move along changes levels far less.
 ALONG = 25.0
+_SHORT = 150.0  # m of slope
 _AROUND = np.array([[-1], [0], [1]])  # a slope and its two neighbours
 _ENDS, _OUTWARDS = np.array([[0], [1]]), np.array([[-1.0], [1.0]])
 
@@ -32,6 +33,16 @@ class Linearized:
         chainage = self.profile.chainage.copy()
         chainage[1:-1] += ALONG * along[1:-1]
         return Profile(chainage, self.profile.elevation + up)
+
+    def within(self, reach: float) -> Rows:
+        """Limits that keep each unknown within a reach. A VPI slides further on long slopes."""
+        unknown = np.arange(2, self.size - 2)
+        first = np.clip(unknown - unknown % 2 - 2, 0, self.size - WIDTH)
+        own = np.zeros((unknown.size, WIDTH))
+        own[np.arange(unknown.size), unknown - first] = 1.0
+        each = np.full(unknown.size, float(reach))
+        each[2:-2:2] *= np.clip(np.minimum(self.lengths[:-1], self.lengths[1:]) / _SHORT, 1.0, 3.0)
+        return Rows.join([Rows(first, sign * own, -each) for sign in (1, -1)])
 
     def _rows(self, slope: np.ndarray, value: Floats) -> Rows:
         return Rows(2 * slope, np.zeros((slope.size, WIDTH)), value)
@@ -84,6 +95,10 @@ class Linearized:
         rows = self._rows(self.slopes, differences(self.profile.elevation))
         rows.coefficients[:, 3], rows.coefficients[:, 5] = -1.0, 1.0
         return rows
+
+    def steeper_than(self, gradient: Floats) -> Rows:
+        """How much more each slope rises than it would at a gradient. It holds for any move."""
+        return self.rise.plus(self.length.scaled(-gradient))
 
     def bend(self, end: int) -> Rows:
         """The size of the change of gradient at each slope's start (0) or end (1)."""

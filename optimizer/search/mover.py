@@ -1,6 +1,6 @@
 """Move VPIs freely, off the grid, within the rules."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,10 +8,9 @@ from ...progress import Progress
 from ...units import Floats
 from ..construction import Works
 from ..profile import Profile
-from .banded_qp import WIDTH, Rows, minimize
+from .banded_qp import Penalized, Rows, minimize
 from .bounds import SlopeBounds, Stance
 from .driven import Driven
-from .energy import STEP, Runs
 from .fence import Fence
 from .hold import FREE, Freedom, Hold
 from .joint import joint_move
@@ -23,6 +22,26 @@ _PINNED = 1e12
 _GAP = 3e-9
 _STEEPEST_COST = 3.0  # for a unit of a move: far less than the penalty on a broken limit
 _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
+_RULE, _TOLL = 100.0, 30.0  # for a unit of excess: of a rule, and at most of a limit with a price
+_ENERGY_UNIT = 35.0  # J/kg on each trip: the least that counts as a unit of cost
+_BROKEN = 0.05  # m
+
+
+@dataclass(frozen=True, eq=False)
+class Terms:
+    """The annual cost of a move."""
+
+    slope: Floats  # by each unknown
+    curvature: Floats
+    tolled: list[tuple[Rows, Floats | float]]  # limits that give way, and the price of a unit
+    trains: list[Driven]
+
+
+@dataclass(frozen=True, eq=False)
+class Move:
+    profile: Profile
+    furthest: float  # that a VPI has gone up or down
+    broken: Floats  # the two ends of each slope on which even the linearized rules fail
 
 
 class Mover:
@@ -50,36 +69,41 @@ class Mover:
             near = _near(rules, model, fence, reach=2 * worst + 0.02)
             move = self._nearest(model, near)
             profile = self.moved(model, move)
-        failing = np.unique(limits.first[limits.value >= _SETTLED] // 2)
-        at = model.profile.chainage
-        return model.profile, np.column_stack([at[failing], at[failing + 1]])
+        return model.profile, _slopes(model, limits, limits.value >= _SETTLED)
 
     def downhill(
-        self,
-        model: Linearized,
-        slope: Floats,
-        reach: Floats,
-        fence: Fence,
-        trains: list[tuple[Runs, float]],
-    ) -> Floats:
-        """The best move with each unknown within its `reach`, for a cost with this slope plus that
-        of the `trains`, each by its weight."""
-        unknown = np.arange(2, model.size - 2)
-        first = np.clip(unknown - unknown % 2 - 2, 0, model.size - WIDTH)
-        own = np.zeros((unknown.size, WIDTH))
-        own[np.arange(unknown.size), unknown - first] = 1.0
-        box = [Rows(first, sign * own, -reach[unknown]) for sign in (1, -1)]
-        near = _near(self.bounds.limits(model), model, fence, 2 * reach.max())
+        self, model: Linearized, terms: Terms, rules: Fence, reach: float, gaps: tuple[float, float]
+    ) -> Move:
+        """The cheapest move within a `reach`. The `gaps` are the solver's first and last."""
         freedom = self.hold.freedom(model.profile)
-        slope, limits = freedom.reduced_slope(slope), freedom.reduced(Rows.join([near, *box]))
-        if not limits.value.size:
-            return np.zeros(model.size)
-        by_energy = STEP * sum(weight * runs.price for runs, weight in trains)
+        near = freedom.reduced(_near(self.bounds.limits(model), model, rules, 2 * reach))
+        box = freedom.reduced(model.within(reach))
+        if not box.value.size:
+            return Move(model.profile, 0.0, np.zeros((0, 2)))
+        slope = freedom.reduced_slope(terms.slope)
+        by_energy = _ENERGY_UNIT * sum(each.annual_price for each in terms.trains)
         scale = max(np.abs(slope).max() / _STEEPEST_COST, by_energy, 1e-9)
-        services = [Driven(runs, model, freedom, weight / scale) for runs, weight in trains]
-        stiffness, join = self._stiffness(model, freedom, 1e-6), self.bounds.join(model)
-        move = joint_move(stiffness, slope / scale, limits, services, join, self.progress)
-        return freedom.expanded(move * (stiffness < _PINNED))
+        parts = [near, box]
+        penalties = [np.full(near.value.size, _RULE), np.full(box.value.size, 10 * _RULE)]
+        for rows, toll in terms.tolled:
+            parts.append(Rows(rows.first, freedom.factors(rows), rows.value))
+            penalties.append(np.broadcast_to(np.clip(toll / scale, 1e-6, _TOLL), rows.value.shape))
+        for each in terms.trains:
+            each.follow(model, freedom, scale)
+        stiffness = self._stiffness(model, freedom, 1e-6)
+        move = joint_move(
+            stiffness + terms.curvature / scale,
+            slope / scale,
+            Penalized(Rows.join(parts), np.concatenate(penalties), model.size, gaps[0]),
+            terms.trains,
+            self.bounds.join(model),
+            self.progress,
+            gaps[1],
+        )
+        excess = near.value + np.einsum("ij,ij->i", near.coefficients, move[near.unknowns])
+        move = freedom.expanded(move * (stiffness < _PINNED))
+        furthest = float(np.abs(move[1::2]).max())
+        return Move(self.moved(model, move), furthest, _slopes(model, near, excess > _BROKEN))
 
     def _nearest(self, model: Linearized, limits: Rows) -> Floats:
         freedom = self.hold.freedom(model.profile)
@@ -103,6 +127,12 @@ class Mover:
         keep[[0, -1]] = True
         tidy = Profile(profile.chainage[keep], profile.elevation[keep])
         return self.bounds.curved(self.hold.imposed(tidy))
+
+
+def _slopes(model: Linearized, limits: Rows, chosen: np.ndarray) -> Floats:
+    """The two ends of the slope of each chosen limit."""
+    slope, at = np.unique(limits.first[chosen] // 2), model.profile.chainage
+    return np.column_stack([at[slope], at[slope + 1]])
 
 
 def _near(rules: Rows, model: Linearized, fence: Fence, reach: float) -> Rows:

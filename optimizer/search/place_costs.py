@@ -13,6 +13,7 @@ from ..track import share_between
 from .lattice import Lattice
 from .prices import Prices
 from .station_prices import surcharge
+from .turns import platform_rows
 
 _LONGEST_SLICE = 25.0
 _SLICES_AT_ONCE = 32
@@ -38,25 +39,32 @@ def add_bodies(
                 if site_prices.avoidable(body, claim):
                     cost += site_prices.flaw * (level[:, part].min(axis=1) < claim.high[0])
             steps[step] += cost.reshape(-1, lattice.height)
-    # Only rows as flat as a platform can run there. Each of the others is priced as the nearest.
-    most = round(max(map(abs, works.design.geometry.station_gradients)) / lattice.unit)
-    gradients, nearest = np.unique(np.clip(lattice.gradients, -most, most), return_inverse=True)
-    rows = np.asarray(np.searchsorted(lattice.gradients, gradients))
+    # A platform's gradients are seldom on the lattice. A row takes the best that it stands for.
+    allowed = np.array(works.design.geometry.station_gradients)
+    overrun = None if lenient else works.design.search.platform_overrun
+    own = platform_rows(works.design.geometry, lattice.unit, overrun)
+    apart = np.abs(lattice.gradients[:, None] - own)
+    serves = (apart == apart.min(axis=1, keepdims=True))[:, :, None]
+    rows = np.searchsorted(lattice.gradients, own)
+    if not works.has_bodies:  # the line's own price goes by the same levels
+        allowed = own * lattice.unit
     for body, deciding in zip(works.stations, site_prices.deciding, strict=True):
         if first <= body.owner.chainage <= last:
-            step, centre, level = _along(body, lattice, rows)
+            step = int(lattice.step_at(body.owner.chainage))
+            centre = _levels(lattice, step, body.owner.chainage)[rows].ravel()
+            level = centre[:, None] + np.repeat(allowed, lattice.height)[:, None] * body.offset
             chosen, cost, flawed = body.choose(centre, level)
             if works.has_bodies:
                 cost += _end_prices(works, body, chosen, level)
             else:
-                tilt = gradients[:, None] * lattice.unit * (deciding - body.owner.chainage)
+                tilt = allowed[:, None] * (deciding - body.owner.chainage)
                 along = tilt - works.site.ground.at(deciding)
                 ends = (np.repeat(f(along, axis=1), lattice.height) for f in (np.min, np.max))
                 cost += surcharge(works, centre - body.datum, *(centre + end for end in ends))
                 flawed[:] = False  # the line's barriers hold at a point
             cost = weight * (cost - cost.min())
             cost[flawed] += site_prices.flaw if lenient else np.inf
-            steps[step] += cost.reshape(-1, lattice.height)[nearest]
+            steps[step] += np.where(serves, cost.reshape(-1, lattice.height), np.inf).min(axis=1)
 
 
 def _along(body: Body, lattice: Lattice, rows: np.ndarray) -> tuple[int, Floats, Floats]:

@@ -2,7 +2,7 @@
 
 On a line of many runs no one try is best everywhere. Judged as a whole, it would be thrown away
 for one bad run, and all its good runs with it. And a new shape would lose to an old one that is
-merely better polished, so each part is credited with what more moves may yet gain.
+merely better polished, so each part is credited with what more descents may yet gain.
 """
 
 from collections.abc import Iterator
@@ -12,14 +12,15 @@ import numpy as np
 
 from ...units import Floats
 from ..profile import Profile
-from .bearings import Bearings
+from .bearings import Bearings, Sketch
 from .problem import Candidate, Problem, Weights
 
 # As shares of the stake on a kilometre: a change from one profile to another, and each metre of
 # level by which the two miss there.
 _TOLL, _MISMATCH = 1e-4, 3e-2
-# The share of its stake that a part may yet gain before any move, and how much each move leaves.
+# The share of its stake that a part may yet gain before any descent, and how much each leaves.
 _HOPE, _HOPE_LEFT = 0.1, 0.25
+_SAME_LIE = 0.15  # m, of level and tilt together
 _SAME_LEVEL = 2.0  # m
 # For a change between stations: metres from them and from a VPI, and the most that may be missed.
 _CLEAR_OF_STATIONS, _CLEAR_OF_VPIS, _MOST_MISSED = 900.0, 50.0, 0.5
@@ -31,16 +32,15 @@ class _Member:
     """The arrays have a value for each bin of the ledger."""
 
     candidate: Candidate
-    moves: Floats  # of refinement that it has had
+    descents: Floats  # that it has had
     untried: np.ndarray  # whether it has yet to be moved on
     bearings: Bearings | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Splice:
-    sketch: Profile
-    bearings: Bearings
-    moves: Floats
+    sketch: Sketch
+    descents: Floats
 
 
 class Pool:
@@ -48,24 +48,25 @@ class Pool:
         self.problem, self.weights = problem, weights
         self.members: list[_Member] = []  # the best comes first
         self._spent: dict[float, list[tuple[_Member, _Member]]] = {}  # changes tried at each cut
+        self._seams: dict[float, list[Floats]] = {}  # and how the two sides of each lay there
 
     @property
     def best(self) -> Candidate | None:
         return self.members[0].candidate if self.members else None
 
-    def add(self, candidate: Candidate, moves: Floats | float, tried: bool = False) -> bool:
+    def add(self, candidate: Candidate, descents: Floats | float) -> bool:
         """Whether it is the best so far."""
         bins = self.problem.ledger.edges.size
         kept = self.best is None or candidate.cost(self.weights) < self.best.cost(self.weights)
-        member = _Member(candidate, np.zeros(bins) + moves, np.full(bins, not tried))
+        member = _Member(candidate, np.zeros(bins) + descents, np.ones(bins, dtype=bool))
         self.members.insert(0 if kept else len(self.members), member)
         return kept
 
-    def bearings(self, index: int = 0) -> Bearings:
+    def sketch(self, index: int = 0) -> Sketch:
         member = self.members[index]
         if member.bearings is None:
             member.bearings = Bearings.of(self.problem, member.candidate.profile, self.weights)
-        return member.bearings
+        return Sketch(member.candidate.profile, member.bearings)
 
     def spliced(self, least_gain: float, hopeful: bool) -> Splice | None:
         """The cheapest parts, or else the most `hopeful`, if they promise so much on the best.
@@ -88,20 +89,19 @@ class Pool:
             return None
 
         owner = np.repeat(chosen, np.diff(firsts, append=edges.size))
-        moves = np.zeros(owner.size)
+        descents = np.zeros(owner.size)
         for index in set(chosen):
-            moves[owner == index] = members[index].moves[owner == index]
+            descents[owner == index] = members[index].descents[owner == index]
             members[index].untried[owner == index] = False
-            members[index].moves[owner == index] += hopeful  # a second try must be shorter
+            members[index].descents[owner == index] += hopeful  # a second try must be shorter
         changes = np.flatnonzero(np.diff(owner)) + 1
         cuts, parts = edges[changes], owner[np.append(0, changes)]
         for cut, before, after in zip(cuts, parts, parts[1:], strict=False):
             self._spent.setdefault(cut, []).append((members[before], members[after]))
-        return Splice(
-            joined([profiles[index] for index in parts], cuts),
-            Bearings.joined([self.bearings(index) for index in parts], cuts),
-            moves,
-        )
+            sides = np.array([_lie(profiles[index], cut) for index in (before, after)])
+            if np.abs(sides[0] - sides[1]).sum() > _SAME_LIE:
+                self._seams.setdefault(cut, []).append(sides)
+        return Splice(Sketch.joined([self.sketch(index) for index in parts], cuts), descents)
 
     def _firsts(self, best: Profile) -> np.ndarray:
         """The first bin of each part. A long run is also cut in the middle of its slopes."""
@@ -129,6 +129,9 @@ class Pool:
                 price = np.where(fits, per_km * (_TOLL + _MISMATCH * (level + tilt)), np.inf)
             for before, after in self._spent.get(cut, ()):
                 price[self.members.index(after), self.members.index(before)] = np.inf
+            for sides in self._seams.get(cut, ()):
+                before, after = np.abs(line[:2] - sides[:, :, None]).sum(axis=1) < _SAME_LIE
+                price[np.ix_(after, before)] = np.inf
             np.fill_diagonal(price, 0.0)
             yield price
 
@@ -155,9 +158,14 @@ class Pool:
             apart = np.abs(np.interp(edges, profile.chainage, profile.elevation) - levels)
             new = np.maximum.reduceat(apart, firsts) > _SAME_LEVEL
             new |= (shape(profile) != usual).any(axis=0) | (profile is best)
-            hope = _HOPE * _HOPE_LEFT**member.moves * member.untried / edges.size
+            hope = _HOPE * _HOPE_LEFT**member.descents * member.untried / edges.size
             hopes.append(np.add.reduceat(hope, firsts) * new)
         return np.array(hopes)
+
+
+def _lie(profile: Profile, at: float) -> Floats:
+    level = np.interp(at, profile.chainage, profile.elevation)
+    return np.array([level, _LEVER * profile.gradient[profile.slope_at(at)]])
 
 
 def _cheapest_chain(costs: Floats, changes: Iterator[Floats]) -> tuple[list[int], float]:
@@ -170,12 +178,3 @@ def _cheapest_chain(costs: Floats, changes: Iterator[Floats]) -> tuple[list[int]
     for before in reversed(trail):
         chosen.append(int(before[chosen[-1]]))
     return chosen[::-1], float(total.min())
-
-
-def joined(profiles: list[Profile], cuts: Floats) -> Profile:
-    """The VPIs of each profile in turn, from one cut to the next."""
-    bounds, parts = [-np.inf, *cuts, np.inf], []
-    for profile, start, end in zip(profiles, bounds, bounds[1:], strict=False):
-        vpis = np.array([profile.chainage, profile.elevation])
-        parts.append(vpis[:, (vpis[0] >= start) & (vpis[0] < end)])
-    return Profile(*np.hstack(parts))

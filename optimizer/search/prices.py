@@ -19,6 +19,7 @@ _NEARNESS = 0.1
 _PRICE_STEP = 0.02  # of height, in the table of prices
 NUDGE = 2e-3  # of height: just beyond the tolerance of a band
 _FLAW_PRICE = 1e8  # a year: more than any cost that a flaw could save
+_SLIVER_PRICE = 4.0  # as a multiple of the dearest change of method
 _USUAL_TUNNEL_PRICE = 1e5  # per metre, in a currency for which that holds
 
 
@@ -81,11 +82,17 @@ class Prices:
         self.deciding = deciding_chainages(works)
         # What the search avoids at any cost, but accepts if it must, counts this much.
         self.flaw = _FLAW_PRICE * max(works.design.costs.tunnel_per_m / _USUAL_TUNNEL_PRICE, 1.0)
+        self.sliver = _SLIVER_PRICE * float(works.change_price.max()) * works.has_bodies
         self._ladders: dict[tuple[float, ...], Ladder] = {}
 
     @cached_property
     def dear(self) -> list[Barrier]:
         return priced_barriers(self.works)
+
+    @cached_property
+    def tunnel_top(self) -> float:
+        """The height under which the line is a tunnel, at its start's prices of land."""
+        return self.ladders(np.array([self.works.site.start]))[0][0].tunnel_top
 
     def ladders(self, chainage: Floats) -> tuple[list[Ladder], np.ndarray]:
         """The distinct ladders at rising chainages, and the index of each chainage's own."""

@@ -1,5 +1,6 @@
 """What the stages of the search share: the rules in their terms, and the true cost of a profile."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..profile import Profile
 from ..rules.stretches import steep_climbs
 from ..site import Site
 from ..track import true_runs
+from ..train.least_energy import Solver
 from .barriers import site_barriers
 from .bounds import Stance
 from .energy import Runs, Timetable, Traffic
@@ -25,7 +27,6 @@ from .slope_limits import with_rests
 from .station_prices import surcharges
 
 _AROUND_FAILURE = 150.0  # metres on each side of a slope that could not be settled
-_SLIVER_PRICE = 4.0  # as a multiple of the dearest change of method
 
 
 @dataclass(frozen=True)
@@ -97,13 +98,13 @@ class Problem:
         found += [span for choice in layout.stations if choice.flawed for span in choice.body.spans]
         return self.hold.within(np.array(found).reshape(-1, 2))
 
-    def priced(self, profile: Profile) -> Candidate:
-        """Raises StallError."""
+    def priced(self, profile: Profile, solvers: Sequence[Solver] = ()) -> Candidate:
+        """Raises StallError. The `solvers` are as for `Timetable.traffic`."""
         layout, prices, ledger = self.layout(profile), self.prices, self.ledger
         extras = surcharges(self.works, prices.deciding, profile)
         slivers = ledger.summed(
             [start for _what, start, _length in layout.slivers()],
-            _SLIVER_PRICE * self.works.change_price.max(),
+            prices.sliver,
         )
         avoided = [(start + end) / 2 for start, end in self.steep_climbs(profile)] + [
             shaft.body.owner.chainage
@@ -114,7 +115,7 @@ class Problem:
         return Candidate(
             profile,
             recovery * float(construction_cost(layout).total + extras.sum() + slivers.sum()),
-            self.timetable.traffic(profile),
+            self.timetable.traffic(profile, solvers),
             recovery * (ledger.capital(layout, extras) + slivers),
             ledger.summed(avoided, prices.flaw),
         )
@@ -123,6 +124,12 @@ class Problem:
         """Whether a move solves for their speeds. Of other runs it knows only a tangent."""
         driving = runs.course.service.train.driving
         return driving == "optimal" and self.design.search.pricing == "costate"
+
+    def energy_prices(self, traffic: Traffic) -> tuple[Floats, Floats]:
+        """Chainages, and what the trains pay a year for a metre of level at each."""
+        if not traffic.services:
+            return np.zeros(0), np.zeros(0)
+        return traffic.level_prices(frozen=self.design.search.pricing != "costate")
 
     def stake(self, best: Candidate, weights: Weights) -> float:
         """The order of what the shape of a profile can save: small gains are shares of this."""

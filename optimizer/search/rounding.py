@@ -18,6 +18,7 @@ from ..rules.crossings import crossing_passages
 from ..train import StallError
 from .banded_qp import Rows
 from .barriers import SAFETY
+from .descent import NEAR
 from .fence import Fence
 from .linearized import ALONG, Linearized
 from .mover import Mover
@@ -95,7 +96,7 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             yield from _with_round_gradients(problem, mover, start, weights)
         if problem.design.search.refine:
             start = problem.priced(profile)
-            moves = islice(refinements(problem, start, weights, step, 0.3), _REFINING_MOVES)
+            moves = islice(refinements(problem, start, weights, step, NEAR[-1:]), _REFINING_MOVES)
             start = min([start, *moves], key=lambda each: each.cost(weights))
         yield from _with_round_gradients(problem, mover, start, weights, last_try=True)
         if step and nearly:

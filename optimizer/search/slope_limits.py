@@ -21,6 +21,8 @@ _FENCE_REACH = 8.0
 _AT_THE_LIMIT = 1e-5  # of gradient
 _CLEAR = 0.01  # m between a curve and a control
 _RISE_SAFETY = 0.02
+# A move can flatten a climb that is hardly too high. One a little higher begins with its rest.
+_LEAST_EXCESS, _MOST_AT_THE_FOOT = 1 / 3, 2.0
 _SHORTEST_REST = 10.0
 
 
@@ -87,7 +89,7 @@ def control_limits(
 
 
 def steep_limits(
-    geometry: Geometry, model: Linearized, gradient: Rows, exempt: tuple[tuple[float, float], ...]
+    geometry: Geometry, model: Linearized, exempt: tuple[tuple[float, float], ...]
 ) -> Iterator[Rows]:
     """Each slope either stays out of the steep ones, or within its share of the greatest rise."""
     if geometry.max_gradient <= geometry.steep_gradient + GRADIENT_TOLERANCE:
@@ -110,7 +112,7 @@ def steep_limits(
     bound = np.ones(rise.size, dtype=bool)
     for start, end in exempt:
         bound &= (middle < start) | (middle > end)
-    yield gradient.scaled(sign * model.lengths, sign * geometry.steep_gradient)[bound & capped]
+    yield model.steeper_than(sign * geometry.steep_gradient).scaled(sign)[bound & capped]
     limited = bound & ~capped
     for first, stop in runs:
         if 1 < stop - first < WIDTH // 2 and limited[first:stop].all():  # one row can hold it all
@@ -134,7 +136,18 @@ def with_rests(profile: Profile, geometry: Geometry) -> Profile:
         run, rise = at[last] - at[first], level[last] - level[first]
         most = geometry.steep_rise - _RISE_SAFETY
         rests = max(int(np.ceil((abs(rise) - most) / max(most + rest * length, 1.0))), 1)
-        if rests * length < run:
+        excess = (abs(rise) - most) / (rest * length)  # in the shortest rests
+        if excess < _LEAST_EXCESS:
+            continue
+        if excess < _MOST_AT_THE_FOOT:
+            foot, inner = first if rise > 0 else last, np.arange(first + 1, last)
+            along = np.sign(rise) * max(excess, 1.0) * length
+            vpi = at[foot] + along, level[foot] + rest * abs(along)
+            near = inner[np.abs(at[inner] - at[foot]) < abs(along) + length]
+            at, level = np.delete(at, near), np.delete(level, near)
+            place = np.searchsorted(at, vpi[0])
+            at, level = np.insert(at, place, vpi[0]), np.insert(level, place, vpi[1])
+        elif rests * length < run:
             gentle = np.array([length, np.sign(rise) * rest * length])
             steep = (np.array([run, rise]) - rests * gentle) / (rests + 1)
             along, up = np.cumsum([steep, gentle] * rests, axis=0).T

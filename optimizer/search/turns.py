@@ -59,14 +59,10 @@ class Turns:
             spans = np.vstack([spans - site.length, spans, spans + site.length])
         ahead, behind = _distances(at, spans)
         # Gradients that are off the lattice take the nearest row, and are put right afterwards.
-        flattest = max(round(geometry.min_gradient / unit), geometry.min_gradient > 0)
+        flattest = _flattest(geometry, unit)
         steepest = max(int(geometry.max_gradient / unit + _ROUNDING), 1)
         anywhere = (np.abs(rows) >= min(flattest, steepest)) & (np.abs(rows) <= steepest)
-        nearest = np.round(np.array(geometry.station_gradients) / unit)
-        if overrun is not None:  # a flat slope must not pass for one that may run on anywhere
-            flat = np.abs(geometry.station_gradients) < geometry.min_gradient - _ROUNDING
-            nearest[flat] = np.clip(nearest[flat], 1 - flattest, flattest - 1)
-        at_station = np.isin(rows, nearest)
+        at_station = np.isin(rows, platform_rows(geometry, unit, overrun))
         to_platform = np.minimum(ahead, behind)
         on_platform = (ahead[:-1] < np.diff(at) - _ROUNDING) | (to_platform[:-1] < 0)
         may_enter = anywhere | (at_station & (ahead <= behind)[:, None])
@@ -107,6 +103,22 @@ class Turns:
             at_departure = self.open_from[:-1] + lattice.gradients[row] - np.diff(lattice.base)
             sunk = level < np.maximum(self.open_from[1:], at_departure)[:, None]
             steps[:, row][sunk & self.only_in_the_open[:, row, None]] = np.inf
+
+
+def platform_rows(geometry: Geometry, unit: float, overrun: float | None) -> Floats:
+    """The whole gradient that stands for each of a platform's."""
+    nearest, flattest = (
+        np.round(np.array(geometry.station_gradients) / unit),
+        _flattest(geometry, unit),
+    )
+    if overrun is not None:  # a flat slope must not pass for one that may run on anywhere
+        flat = np.abs(geometry.station_gradients) < geometry.min_gradient - _ROUNDING
+        nearest[flat] = np.clip(nearest[flat], 1 - flattest, flattest - 1)
+    return nearest
+
+
+def _flattest(geometry: Geometry, unit: float) -> int:
+    return max(round(geometry.min_gradient / unit), geometry.min_gradient > 0)
 
 
 def _span(platform: Platform, site: Site, leeway: float) -> tuple[float, float]:

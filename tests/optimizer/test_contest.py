@@ -12,7 +12,7 @@ from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.band import Band
-from metro_profile.optimizer.search.contest import Contest, Contests
+from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.grid import Grid, Spacing
 from metro_profile.optimizer.search.pool import Pool
 from metro_profile.optimizer.search.problem import Problem, Weights
@@ -51,7 +51,7 @@ def test_two_moves_find_a_sag_as_good_as_a_search_over_its_depth():
         options={"xatol": 0.1},
     )
     start = vees(problem, 2)
-    _, moved = islice(refinements(problem, start, TOTAL, first_reach=6.0), 2)
+    _, moved = islice(refinements(problem, start, TOTAL), 2)
     assert start.cost(TOTAL) > best.fun + 0.03 * start.traffic.cost
     assert moved.cost(TOTAL) < best.fun + 0.001 * start.traffic.cost
 
@@ -82,8 +82,8 @@ def test_the_good_run_of_each_profile_is_taken():
     problem = level_stations(2)
     pool, parents = Pool(problem, TOTAL), [vees(problem, 10, 2), vees(problem, 3, 10)]
     for parent in parents:
-        pool.add(parent, 0, tried=True)
-    sketch = pool.spliced(1.0, hopeful=False).sketch
+        pool.add(parent, 0)
+    sketch = pool.spliced(1.0, hopeful=False).sketch.profile
     assert sketch.level([800, 2200]) == pytest.approx([-30, -30])
     assert vees(problem, 10, 10).cost(TOTAL) < min(each.cost(TOTAL) for each in parents)
     assert pool.spliced(1.0, hopeful=False) is None  # it is not tried twice
@@ -94,9 +94,11 @@ def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
         stations = [Station("A", 100, -20, -20), Station("B", 1500, -24, -24)]
         rules = design(TUNNEL, f"costs.sump={price}", preset="gb50157-v1")
         problem = Problem(site(1600, stations=stations), rules, SILENT)
-        contest = Contest(problem, TOTAL, Contests(1, 3, 3, 2))
-        contest.enter(problem.settled(Profile(*np.array(vpis).T))[0])
-        return contest.winner(SILENT).profile.elevation.min()
+        contest = Contest(problem, TOTAL)
+        contest.admit(problem.settled(Profile(*np.array(vpis).T))[0])
+        for _ in range(3):
+            contest.reshape()
+        return contest.winner().profile.elevation.min()
 
     head, tail = [(0, -20), (260, -20)], [(1340, -24), (1600, -24)]
     assert low_points(0, head + tail) < -28

@@ -1,0 +1,158 @@
+"""From a sketch to the nearest good profile, by moving all its VPIs at once.
+
+Each move minimizes the trains' true cost and a convex model of the construction cost, within the
+linearized rules. A descent is a few such moves, each shorter and more exact than the last, through
+which the trains' solvers carry on. Only its end is made valid and priced.
+"""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...units import Floats
+from ..profile import Profile
+from ..train import StallError
+from .banded_qp import Rows
+from .bearings import Sketch
+from .bounds import Stance
+from .driven import Driven
+from .energy import Traffic
+from .fence import Fence
+from .linearized import Linearized
+from .lumps import Lumps
+from .mover import Move, Mover, Terms
+from .problem import Candidate, Problem, Weights
+
+
+@dataclass(frozen=True)
+class Stride:
+    """One move of a descent."""
+
+    reach: float  # metres of level that a VPI may move
+    gaps: tuple[float, float]  # of the interior-point method, at its start and its end
+    tilting: bool = False  # any gradient will do for a platform, between those that are allowed
+    pruning: bool = False  # a slight VPI has to earn its price
+    repeats: int = 0  # at most, while some level moves as far as it may
+
+
+FAR = (
+    Stride(3.0, (0.2, 5e-3), tilting=True, repeats=2),
+    Stride(1.5, (0.1, 2e-3), pruning=True),
+    Stride(0.4, (0.02, 1e-4)),
+)
+NEAR: tuple[Stride, ...] = (Stride(1.0, (0.05, 5e-4)), Stride(0.25, (0.005, 3e-5)))
+_PRESSING = 0.9  # of the reach
+_KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
+_AROUND_FAILURE = 150.0  # m
+
+
+def descended(
+    problem: Problem,
+    weights: Weights,
+    sketch: Sketch,
+    traffic: Traffic,
+    fallback: Sketch | None,
+    strides: tuple[Stride, ...] = FAR,
+    pinned: float | None = None,
+) -> Candidate | None:
+    """The valid profile that a sketch leads to, if any. The trains start as in the `traffic`.
+
+    A run that cannot keep the rules takes the VPIs of the `fallback`, and the others go on. A VPI
+    on a whole multiple of `pinned` stays at its chainage.
+    """
+    descent = _Descent(problem, weights, sketch, traffic, fallback, pinned)
+    with suppress(StallError):
+        for left, stride in zip(range(len(strides), 0, -1), strides, strict=True):
+            for _ in range(1 + stride.repeats):
+                move = descent.move(stride)
+                if move.furthest < _PRESSING * stride.reach:
+                    break
+            # The last move is still to come, and mends the joins.
+            if left == 2 and move.broken.size and fallback and not descent.give_up(move.broken):
+                return None
+        if valid := descent.settled():
+            return problem.priced(valid, descent.trains)
+    return None
+
+
+class _Descent:
+    def __init__(
+        self,
+        problem: Problem,
+        weights: Weights,
+        sketch: Sketch,
+        traffic: Traffic,
+        fallback: Sketch | None,
+        pinned: float | None,
+    ) -> None:
+        self.problem, self.weights, self.sketch = problem, weights, sketch
+        self.fallback, self.pinned, self.traffic = fallback, pinned, traffic
+        self.capital = weights.construction * problem.design.economics.capital_recovery
+        driven = filter(problem.is_driven, traffic.services)
+        self.trains = [Driven(runs, weights.energy) for runs in driven]
+        self.lumps = Lumps(problem, self.capital, weights.energy * traffic.cost)
+        self.kinks: Fence | None = None
+
+    def _mover(self, tilting: bool = False) -> Mover:
+        return self.problem.mover_in(
+            Stance(False, self.sketch.bearings.steep, self.pinned, tilting)
+        )
+
+    def move(self, stride: Stride) -> Move:
+        mover, bearings = self._mover(stride.tilting), self.sketch.bearings
+        model = Linearized(mover.tidied(self.sketch.profile))
+        hull = bearings.slides.hull(model.profile, stride.reach, self.capital)
+        slope, curvature = (self.capital * each for each in bearings.prices.by_unknowns(model))
+        slope += hull.slope(model) + self._by_tangent(model)
+        tolled: list[tuple[Rows, Floats | float]] = [
+            (bearings.jumps.limits(model, 2 * stride.reach), np.inf),
+            (hull.kinks.rows(model), hull.tolls),
+        ]
+        if stride.tilting:
+            tolled.append(self.lumps.sumps(model))
+        slight = self.lumps.slight(model.profile, stride.reach) & stride.pruning
+        slope += self.lumps.straightening(model, slight)
+        terms = Terms(slope, curvature + hull.curvature(model), tolled, self.trains)
+        move = mover.downhill(model, terms, bearings.rules, stride.reach, stride.gaps)
+        profile = self.lumps.pruned(model.profile, move.profile, slight)
+        self.sketch, self.kinks = replace(self.sketch, profile=profile), hull.kinks
+        return move
+
+    def _by_tangent(self, model: Linearized) -> Floats | float:
+        """The slope of the cost of those services whose speeds a move does not solve for."""
+        problem = self.problem
+        if len(self.trains) == len(self.traffic.services):
+            return 0.0
+        if self.kinks is not None:
+            self.traffic = problem.timetable.traffic(model.profile)
+        others = [runs for runs in self.traffic.services if not problem.is_driven(runs)]
+        at, prices = problem.energy_prices(Traffic(tuple(others)))
+        return model.level(at).gradient(self.weights.energy * prices, model.size)
+
+    def give_up(self, failures: Floats) -> bool:
+        """Fall back in each run that fails. Whether any run is left."""
+        centres = self.problem.ledger.centres
+        failed = np.zeros(centres.size + 1, dtype=bool)
+        for first, last in np.searchsorted(centres, failures):
+            failed[first : last + 1] = True
+        if self.fallback is None or failed[1:-1].all():
+            return False
+        parts = [self.fallback if own else self.sketch for own in failed]
+        self.sketch = Sketch.joined(parts, centres)
+        return True
+
+    def settled(self) -> Profile | None:
+        """Where that fails the line may pass a jump in price, and after that it falls back."""
+        jumps = Fence.join([self.sketch.bearings.jumps, *filter(None, [self.kinks])])
+        jumps = jumps[jumps.excess(self._mover().tidied(self.sketch.profile)) < _KEPT]
+        for attempt in range(3):
+            fence = Fence.join([self.sketch.bearings.rules, jumps])
+            profile, failures = self._mover().settle(self.sketch.profile, fence)
+            failures = failures if failures.size else self.problem.flaws(profile)
+            if not failures.size:
+                return profile
+            jumps = jumps.outside(failures + [-_AROUND_FAILURE, _AROUND_FAILURE])
+            if attempt == 1 and not self.give_up(failures):
+                break
+        return None

@@ -1,0 +1,57 @@
+"""The prices of VPIs and sumps, which are due whole or not at all, as a move can see them.
+
+Each is spread over the way from having none to having one.
+"""
+
+import numpy as np
+
+from ...units import Floats
+from ..profile import GRADIENT_TOLERANCE, Profile
+from .banded_qp import Rows
+from .linearized import Linearized
+from .problem import Problem
+
+# A VPI's first metre of bend gains twice as much as the mean, so its price counts for more.
+_KEENNESS = 1.5
+# As a share of the energy on a kilometre. Even a VPI that is free stands in its neighbours' way.
+_LEAST_VPI = 1e-3
+_STRAIGHT = 0.2  # of its bend, for a VPI that has given way
+
+
+class Lumps:
+    def __init__(self, problem: Problem, capital: float, energy: float) -> None:
+        """Capital costs count `capital` times, and the trains cost `energy`."""
+        self.problem, costs = problem, problem.design.costs
+        self.vpi = max(capital * costs.vpi, _LEAST_VPI * energy * 1000 / problem.site.length)
+        self.sump = capital * costs.sump
+
+    def slight(self, profile: Profile, reach: float) -> np.ndarray:
+        """Whether each VPI could be straightened out within a reach."""
+        inverse = 1 / np.diff(profile.chainage)
+        offset = np.abs(profile.change[1:-1]) / (inverse[:-1] + inverse[1:])
+        return np.pad(offset < reach, 1) & ~self.problem.hold.keeps(profile.chainage)
+
+    def straightening(self, model: Linearized, slight: np.ndarray) -> Floats | float:
+        """The slope of the price of the `slight` VPIs."""
+        if not slight.any():
+            return 0.0
+        bend = model.bend(1)[slight[1:]]
+        return bend.gradient(_KEENNESS * self.vpi / np.maximum(bend.value, 1e-3), model.size)
+
+    def pruned(self, before: Profile, after: Profile, slight: np.ndarray) -> Profile:
+        kept = ~slight | (after.change * np.sign(before.change) > _STRAIGHT * np.abs(before.change))
+        return Profile(after.chainage[kept], after.elevation[kept])
+
+    def sumps(self, model: Linearized) -> tuple[Rows, Floats]:
+        """Limits with their tolls, on each platform in tunnel whose tilt would make a low point."""
+        problem, profile = self.problem, model.profile
+        centres, design = problem.ledger.centres, problem.design
+        slope, tilt = profile.slope_at(centres), max(map(abs, design.geometry.station_gradients))
+        way = np.pad(np.sign(profile.gradient) * (np.abs(profile.gradient) > GRADIENT_TOLERANCE), 1)
+        before, after = way[slope], way[slope + 2]
+        # Water that comes down to a platform must run on, unless it gathers there anyway.
+        side = 1.0 * ((before < 0) & (after <= 0)) - 1.0 * ((after > 0) & (before >= 0))
+        sunk = profile.level(centres) - problem.site.ground.at(centres) < problem.prices.tunnel_top
+        chosen = (side != 0) & sunk & (self.sump * tilt > 0)
+        slope, side = slope[chosen], side[chosen]
+        return model.rise[slope].scaled(side), self.sump / (tilt * model.lengths[slope])

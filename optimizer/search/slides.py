@@ -1,0 +1,134 @@
+"""What it costs to slide a portal, an abutment or another jump in price along the line.
+
+On rough ground that cost is a saw: every bump moves the jump by a leap, or makes a second one. A
+tangent would stop at the nearest tooth. So each slide is priced exactly for every lift of the rail
+that is within reach, and a move sees the convex hull of that, whose corners are the best teeth.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...units import Floats
+from ..profile import Profile
+from .barriers import SAFETY
+from .fence import Fence
+from .linearized import ALONG, Linearized
+
+_MOST_LIFTS = 20  # that are tried for one slide
+_LEAST_LIFT = 0.01  # m
+_NEAR_CURVE = 60.0  # m
+_LEAST_KINK = 0.05  # of the hull's mean slope
+
+
+@dataclass(frozen=True, eq=False)
+class Hull:
+    """A price for a metre of level at chainages, and one for each metre beyond the `kinks`."""
+
+    at: Floats
+    prices: Floats
+    kinks: Fence
+    tolls: Floats
+
+    def slope(self, model: Linearized) -> Floats | float:
+        return model.level(self.at).gradient(self.prices, model.size) if self.at.size else 0.0
+
+    def curvature(self, model: Linearized) -> Floats:
+        """A vertical curve that slides under a steep price soon takes back what the slope gains."""
+        profile, curvature = model.profile, np.zeros(model.size)
+        for end in (0, 1):
+            vpi = profile.slope_at(self.at) + end
+            beyond = np.abs(self.at - profile.chainage[vpi]) - profile.tangent[vpi]
+            adverse = np.maximum(self.prices * np.sign(profile.change[vpi]), 0.0)
+            near = np.clip(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
+            np.add.at(
+                curvature,
+                2 * vpi + 2,
+                adverse * near * ALONG**2 / np.maximum(profile.radius[vpi], 1),
+            )
+        return curvature
+
+
+@dataclass(frozen=True, eq=False)
+class Slides:
+    """Each row is the samples around one crossing of a jump. Short rows repeat their last."""
+
+    at: Floats
+    edge: Floats  # the level of the jump
+    price: Floats  # by which a metre of line is dearer above it
+    lump: Floats  # for each time that the rail crosses it
+    held: np.ndarray  # whether the first sample, and the last, must stay on its side of the jump
+
+    @classmethod
+    def join(cls, parts: "list[Slides]") -> "Slides":
+        width = max([2, *(part.at.shape[1] for part in parts)])
+
+        def stacked(name: str) -> Floats:
+            tables = [getattr(part, name) for part in parts]
+            widened = [each[:, np.minimum(np.arange(width), each.shape[1] - 1)] for each in tables]
+            return np.vstack([np.zeros((0, width)), *widened])
+
+        held = np.vstack([np.zeros((0, 2), dtype=bool), *(part.held for part in parts)])
+        return cls(stacked("at"), stacked("edge"), stacked("price"), stacked("lump"), held)
+
+    def between(self, start: float, end: float) -> "Slides":
+        kept = (self.at[:, 0] >= start) & (self.at[:, 0] < end)
+        return Slides(
+            self.at[kept], self.edge[kept], self.price[kept], self.lump[kept], self.held[kept]
+        )
+
+    def hull(self, profile: Profile, reach: float, weight: float) -> Hull:
+        """For lifts of up to `reach` each way. Costs count `weight` times."""
+        if not self.at.size:
+            return Hull(np.zeros(0), np.zeros(0), Fence.join([]), np.zeros(0))
+        level = profile.level(self.at)
+        height, row = level - self.edge, np.arange(len(level))[:, None]
+        sample, lift = _lifts(height, self.held, reach)
+        slope = weight * _hull_slopes(lift, self._costs(height, lift))
+        own = slope[row[:, 0], (lift[:, 1:-1] <= 0).sum(axis=1)]
+        toll = np.diff(slope)
+        kink = toll > _LEAST_KINK * np.abs(slope).mean(axis=1, keepdims=True) + 1e-9
+        sample, lift = sample[:, 1:-1], lift[:, 1:-1]
+        kinks = Fence(
+            self.at[row, sample][kink],
+            (level[row, sample] + lift)[kink],
+            np.where(lift > 0, 1.0, -1.0)[kink],
+        )
+        return Hull(self.at[row[:, 0], np.abs(height).argmin(axis=1)], own, kinks, toll[kink])
+
+    def _costs(self, height: Floats, lift: Floats) -> Floats:
+        """Of each slide at each of its lifts."""
+        low = np.minimum(height[:, :-1], height[:, 1:])[:, None] + lift[:, :, None]
+        rise = np.abs(np.diff(height))[:, None] + 1e-9
+        above = np.clip(1 + low / rise, 0.0, 1.0)
+        crossings = ((above > 0) & (above < 1)).sum(axis=2)
+        by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
+        # A single crossing that leaves its samples is still paid for, further on.
+        return by_length[:, :, 0] + 2 * self.lump[:, :1] * (crossings // 2)
+
+
+def _lifts(height: Floats, held: np.ndarray, reach: float) -> tuple[np.ndarray, Floats]:
+    """In rising order: the least, those at which a sample only just clears the jump, and the most.
+
+    Each comes with its sample.
+    """
+    ends, row = -height[:, [0, -1]] * held, np.arange(len(height))[:, None]
+    least = np.where(ends < 0, ends, -reach).max(axis=1).clip(-reach, -_LEAST_LIFT)[:, None]
+    most = np.where(ends > 0, ends, reach).min(axis=1).clip(_LEAST_LIFT, reach)[:, None]
+    bulge = np.zeros(height.shape)
+    bulge[:, 1:-1] = np.diff(height, 2)
+    lift = np.where(bulge > 0, SAFETY, -SAFETY) - height
+    sample = np.argsort(np.abs(lift), axis=1)[:, :_MOST_LIFTS]
+    sample = sample[row, np.argsort(lift[row, sample], axis=1)]
+    lift = np.hstack([least, lift[row, sample].clip(least, most), most])
+    return np.hstack([sample[:, :1], sample, sample[:, -1:]]), lift
+
+
+def _hull_slopes(x: Floats, y: Floats) -> Floats:
+    """Of each row's lower convex hull, between each two of its rising `x`."""
+    run, rise = x[:, None, 1:] - x[:, :-1, None], y[:, None, 1:] - y[:, :-1, None]
+    chords = np.divide(rise, run, out=np.full(run.shape, np.inf), where=run > 1e-9)
+    # The least chord from a point to any beyond the interval, and the greatest such.
+    least = np.minimum.accumulate(chords[:, :, ::-1], axis=2)[:, :, ::-1]
+    behind = np.triu(np.ones(run.shape[1:], dtype=bool)) & np.isfinite(least)
+    return np.where(behind, least, -np.inf).max(axis=1)
