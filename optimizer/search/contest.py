@@ -89,7 +89,7 @@ class Contest:
         exact = all(map(self.problem.is_driven, self._best.traffic.services))
         for _ in range(_MOST_POLISHING if exact else _MOST_POLISHING_BY_TANGENT):
             gain = self._best.cost(self.weights) - self._try(self.pool.sketch(), strides, 3)
-            if abs(gain) < 2 * self._worthwhile:
+            if abs(gain) < 4 * self._worthwhile:
                 break
             strides = shorter(strides) if gain < 0 else strides
         return self._best

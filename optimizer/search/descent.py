@@ -37,11 +37,11 @@ class Stride:
 
 
 FAR = (
-    Stride(3.0, (0.2, 5e-3), tilting=True, repeats=2),
-    Stride(1.5, (0.1, 2e-3), pruning=True),
-    Stride(0.4, (0.02, 1e-4)),
+    Stride(3.0, (0.3, 1e-2), tilting=True, repeats=1),
+    Stride(1.5, (0.2, 3e-3), pruning=True),
+    Stride(0.4, (0.05, 3e-4)),
 )
-NEAR: tuple[Stride, ...] = (Stride(1.0, (0.05, 5e-4)), Stride(0.25, (0.005, 3e-5)))
+NEAR: tuple[Stride, ...] = (Stride(1.0, (0.1, 1e-3)), Stride(0.25, (0.01, 5e-5)))
 _PRESSING = 0.9  # of the reach
 _KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
 _AROUND_FAILURE = 150.0  # m
@@ -111,6 +111,10 @@ class _Descent:
         ]
         if stride.tilting:
             tolled.append(self.lumps.sumps(model))
+        else:
+            walls = bearings.slides.walls(model.profile, stride.reach)
+            tolled.append((walls.rows(model), np.inf))
+            hull = replace(hull, kinks=Fence.join([hull.kinks, walls]))
         slight = self.lumps.slight(model.profile, stride.reach) & stride.pruning
         slope += self.lumps.straightening(model, slight)
         terms = Terms(slope, curvature + hull.curvature(model), tolled, self.trains)

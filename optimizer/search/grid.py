@@ -133,6 +133,11 @@ class Grid:
     def touches_edge(self, path: Path) -> bool:
         return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)
 
+    def covers(self, profile: Profile) -> bool:
+        lattice = self.lattice
+        levels = profile.level(lattice.chainage) / lattice.rise - lattice.base
+        return bool(levels.min() >= 0 and levels.max() <= lattice.height)
+
     def make_room(self, stretches: Floats, amount: float) -> None:
         """Thicken the barriers along stretches where the vertical curves did not fit."""
         for start, end in stretches + [-_AROUND_FAILURE, _AROUND_FAILURE]:

@@ -14,7 +14,7 @@ from ..train.least_energy import PREDICTOR
 from .banded_qp import Penalized, Rows
 from .driven import Driven
 
-_MOST_ITERATIONS = 14  # a sketch that needs more is far from any good profile
+_MOST_ITERATIONS = 12  # a sketch that needs more is far from any good profile
 
 
 def joint_move(
@@ -24,15 +24,20 @@ def joint_move(
     services: list[Driven],
     tied: tuple[Rows, Rows] | None,
     progress: Progress,
-    gap: float,
+    gaps: tuple[float, float],
 ) -> Floats:
-    """As `banded_qp.minimize`, with the cost of the `services` added. They end on the new track."""
-    size, x = slope.size, np.zeros(slope.size)
+    """As `banded_qp.minimize`, with the cost of the `services` added. They end on the new track.
+
+    The `gaps` at which it stops are those of the rules and of the services.
+    """
+    size, x, (rule_gap, gap) = slope.size, np.zeros(slope.size), gaps
     system = _System(rules, services, stiffness, folded=tied is not None)
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
     for _ in range(_MOST_ITERATIONS):
         progress.check()
-        if rules.converged(gap, 1e-3) and all(each.gap < gap for each in services):
+        if rules.converged(rule_gap, max(3 * gap, 1e-3)) and all(
+            each.gap < gap for each in services
+        ):
             break
         if not all(each.factorize() for each in services) or not system.factorize(ties):
             break  # rounding has used up the precision
@@ -49,7 +54,7 @@ def joint_move(
             lengths = [rules.follow(move), *map(Driven.step_lengths, services, moves)]
             primal, dual = map(min, zip(*lengths, strict=True))
             if predictor:
-                target = rules.target(primal, dual, gap)
+                target = rules.target(primal, dual, rule_gap)
                 pairs = zip(services, moves, strict=True)
                 targets = [each.targets(own, primal, dual, gap) for each, own in pairs]
         x += primal * move

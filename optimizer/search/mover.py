@@ -24,6 +24,7 @@ _STEEPEST_COST = 3.0  # for a unit of a move: far less than the penalty on a bro
 _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 _RULE, _TOLL = 100.0, 30.0  # for a unit of excess: of a rule, and at most of a limit with a price
 _ENERGY_UNIT = 35.0  # J/kg on each trip: the least that counts as a unit of cost
+_LEAST_GAP = 0.2  # of the trains', for the rules where construction sets the scale
 _BROKEN = 0.05  # m
 
 
@@ -98,7 +99,7 @@ class Mover:
             terms.trains,
             self.bounds.join(model),
             self.progress,
-            gaps[1],
+            (gaps[1] * max(by_energy / scale, _LEAST_GAP), gaps[1]),
         )
         excess = near.value + np.einsum("ij,ij->i", near.coefficients, move[near.unknowns])
         move = freedom.expanded(move * (stiffness < _PINNED))

@@ -44,7 +44,6 @@ _USUAL: Plan = (
     Trial.HEAT,
     Draft(0.9, 3.5, trust=0.8, near_best=True, gentle=True),
     Trial.RESHAPE,
-    Trial.HEAT,
 )
 _BY_HAND: Plan = (Trial.GAMBIT, Trial.RESHAPE, Trial.HEAT, Trial.RESHAPE, Trial.HEAT)
 _FURTHER: Plan = (

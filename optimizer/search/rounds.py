@@ -89,7 +89,9 @@ class Search:
             if band.guide:
                 return
             self.grid = grid
-            if not (kept and grid.touches_edge(path) and (wider := band.wider())):
+            # A daring path often touches the edge. Only a descent shows if it is right to.
+            best = self.contest.pool.best
+            if not (kept and best and not grid.covers(best.profile) and (wider := band.wider())):
                 return
             self.whole = wider
 

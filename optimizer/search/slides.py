@@ -18,6 +18,8 @@ from .linearized import ALONG, Linearized
 _MOST_LIFTS = 20  # that are tried for one slide
 _LEAST_LIFT = 0.01  # m
 _NEAR_CURVE = 60.0  # m
+_TOOTH = 10.0  # m of line, about
+_LEAST_GAP = 1e-3  # m
 _LEAST_KINK = 0.05  # of the hull's mean slope
 
 
@@ -95,6 +97,27 @@ class Slides:
             np.where(lift > 0, 1.0, -1.0)[kink],
         )
         return Hull(self.at[row[:, 0], np.abs(height).argmin(axis=1)], own, kinks, toll[kink])
+
+    def walls(self, profile: Profile, reach: float) -> Fence:
+        """Between the hull's corners lie teeth. These keep each slide in the nearest gap."""
+        dear = 2 * self.lump[:, 0] > _TOOTH * np.abs(self.price[:, 1])
+        if not dear.any():
+            return Fence.join([])
+        at, level = self.at[dear], profile.level(self.at[dear])
+        height, row = level - self.edge[dear], np.arange(len(at))[:, None]
+        sample, lift = _lifts(height, self.held[dear], reach)
+        above = height[:, None] + (lift[:, :-1, None] + lift[:, 1:, None]) / 2 > 0
+        pairs = (above[:, :, 1:] != above[:, :, :-1]).sum(axis=2) // 2
+        away = np.maximum(np.maximum(lift[:, :-1], -lift[:, 1:]), 0.0)
+        width = np.diff(lift)
+        best = (pairs + away / reach + 1e3 * (width < _LEAST_GAP)).argmin(axis=1)[:, None]
+        index, tooth = np.arange(width.shape[1]), (pairs > pairs[row, best]) & (width > 0)
+        below = np.where(tooth & (index < best), index + 1, 0).max(axis=1)
+        beyond = np.where(tooth & (index > best), index, index.size).min(axis=1)
+        ends = np.column_stack([below, beyond])
+        inner, own = (ends > 0) & (ends < index.size), sample[row, ends]
+        sides = np.broadcast_to([-1.0, 1.0], ends.shape)
+        return Fence(at[row, own], level[row, own] + lift[row, ends], sides)[inner]
 
     def _costs(self, height: Floats, lift: Floats) -> Floats:
         """Of each slide at each of its lifts."""

@@ -18,7 +18,7 @@ from ..site import Control, Site
 from ..track import sample_chainages
 from .lattice import Lattice
 
-_MOST_CLASSES = 4
+_MOST_CLASSES = 3
 _ROUNDING = 1e-6
 
 
