@@ -133,12 +133,17 @@ def lay(works: Works, profile: Profile) -> Layout:
     )
 
 
+def longest_absorbed(works: Works) -> float:
+    """A run of one method that is shorter than this may be built as its neighbour is."""
+    return _SHORT * works.design.methods.shortest * works.has_bodies
+
+
 def _absorb_slivers(works: Works, piece: np.ndarray, table: Floats, track: Track) -> None:
     """Build a short run as its neighbour is built, where that is allowed and saves money."""
     first = np.flatnonzero(np.diff(piece, prepend=-1))
     stop = np.append(first[1:], piece.size)
     cost = np.add.reduceat(table * track.lengths, first, axis=1)
-    short = track.chainage[stop] - track.chainage[first] < _SHORT * works.design.methods.shortest
+    short = track.chainage[stop] - track.chainage[first] < longest_absorbed(works)
     run, on_line = piece[first], len(works.line)
     for index in np.flatnonzero(short & (run < on_line) & (np.isfinite(cost).sum(axis=0) > 1)):
         beside = run[[i for i in (index - 1, index + 1) if 0 <= i < run.size]]

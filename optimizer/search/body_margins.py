@@ -63,7 +63,7 @@ class BodyMargins:
                     at, loose = body.chainage[None], np.zeros((1, 2), dtype=bool)
                     # A body that lies over a circle line's join has a gap in its samples.
                     per_m = side * extra / body.lengths.sum() * (np.diff(at, prepend=np.inf) > 0)
-                    yield Slides(at, body.ground[None] + edge, per_m, 0 * at, loose)
+                    yield Slides(at, body.ground[None] + edge, per_m, np.zeros((1, 4)), loose)
 
     def fences(self, profile: Profile, sketch: bool) -> Iterator[Fence]:
         """Keep each body as it is built, and out of what has a price."""
@@ -93,10 +93,10 @@ class BodyMargins:
         levels = np.split(profile.level(np.concatenate(places)), np.cumsum(list(map(len, places))))
         usual = 1e-6 + TOLERANCE * self.works.has_bodies
         for (body, at, limit, side), level in zip(self.steps, levels, strict=False):
-            # A whole platform cannot pass a step unless the line beside it does too.
-            if (side * (level - limit)).max() < (
-                SKETCH_ERROR if sketch and at.size == 1 else usual
-            ):
+            excess = side * (level - limit)
+            # A platform that lies mostly before a step is meant to lie wholly there.
+            is_meant = sketch if at.size == 1 else np.median(excess) < 0
+            if excess.max() < (SKETCH_ERROR if is_meant else usual):
                 yield body, _fence(at, limit, side)
 
 

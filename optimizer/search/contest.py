@@ -18,7 +18,7 @@ from .reshaping import Reshaper
 from .slope_limits import with_rests
 
 _WORTHWHILE = 3e-4  # of the stake
-_MOST_TRIES_AT_SLIVERS = 2
+_MOST_SURE_GAMBITS = 2
 _MOST_GATHERING = 2
 _MOST_POLISHING = 3
 _MOST_POLISHING_BY_TANGENT = 10
@@ -67,17 +67,19 @@ class Contest:
         if profile := self.reshaper.reshaped(self._best):
             self._try(replace(self.pool.sketch(), profile=profile), FAR, 1)
 
-    def play_gambits(self) -> None:
-        if played := self.gambits.played(self.pool.sketch()):
+    def play_gambits(self, only_sure: bool = False) -> bool:
+        """Whether there was any to play."""
+        played = self.gambits.played(self.pool.sketch(), only_sure)
+        if played:
             sketch, lift = played
             leap = (replace(FAR[0], reach=lift + 1, repeats=0),) if lift + 1 > FAR[0].reach else ()
             self._try(sketch, (*leap, *FAR), 1)
+        return played is not None
 
     def winner(self) -> Candidate:
         """The cheapest parts of all, as one profile that no short move improves."""
-        for _ in range(_MOST_TRIES_AT_SLIVERS):
-            if any(self.problem.layout(self._best.profile).slivers()):
-                self.play_gambits()
+        for _ in range(_MOST_SURE_GAMBITS):
+            if self.play_gambits(only_sure=True):
                 self.heat()
         for _ in range(_MOST_GATHERING):
             splice, before = self.pool.spliced(self._worthwhile, hopeful=False), self._best

@@ -147,16 +147,18 @@ class _Descent:
         return True
 
     def settled(self) -> Profile | None:
-        """Where that fails the line may pass a jump in price, and after that it falls back."""
-        jumps = Fence.join([self.sketch.bearings.jumps, *filter(None, [self.kinks])])
-        jumps = jumps[jumps.excess(self._mover().tidied(self.sketch.profile)) < _KEPT]
-        for attempt in range(3):
-            fence = Fence.join([self.sketch.bearings.rules, jumps])
+        """Where that fails the slides give way, then the jumps in price, and then the sketch."""
+        tidy = self._mover().tidied(self.sketch.profile)
+        prices = [self.kinks or Fence.join([]), self.sketch.bearings.jumps]
+        prices = [fence[fence.excess(tidy) < _KEPT] for fence in prices]
+        for attempt in range(len(prices) + 2):
+            fence = Fence.join([self.sketch.bearings.rules, *prices])
             profile, failures = self._mover().settle(self.sketch.profile, fence)
             failures = failures if failures.size else self.problem.flaws(profile)
             if not failures.size:
                 return profile
-            jumps = jumps.outside(failures + [-_AROUND_FAILURE, _AROUND_FAILURE])
-            if attempt == 1 and not self.give_up(failures):
+            around = failures + [-_AROUND_FAILURE, _AROUND_FAILURE]
+            prices[: attempt + 1] = [fence.outside(around) for fence in prices[: attempt + 1]]
+            if attempt == len(prices) and not self.give_up(failures):
                 break
         return None

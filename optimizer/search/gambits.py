@@ -7,9 +7,11 @@ passed on its other side. A descent then shows what that is worth.
 
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 
 import numpy as np
 
+from ...units import Floats
 from ..profile import Profile
 from .barriers import SAFETY, Barrier
 from .bearings import Bearings, Sketch
@@ -17,7 +19,8 @@ from .fence import TOUCHING, Fence
 from .problem import Problem
 
 _NEARLY_AVOIDED, _OTHER_SIDE = 3.0, 12.0  # the most metres of level that each may take
-_OFF_A_SLIVER = 0.6  # m of level
+_OFF_A_SLIVER, _OFF_THE_END = 0.6, 1.0  # m of level
+_BESIDE_PLATFORM = 4.0  # m of line
 _AROUND, _PAID_AROUND = 40.0, 200.0  # m of line on which other prices give way to each
 
 
@@ -42,11 +45,15 @@ class Gambits:
         self.problem = problem
         self._tried: set[Hashable] = set()
 
-    def played(self, best: Sketch) -> tuple[Sketch, float] | None:
-        """With a new gambit in each run that has one, and the furthest that the rail must go."""
+    def played(self, best: Sketch, only_sure: bool = False) -> tuple[Sketch, float] | None:
+        """With a new gambit in each run that has one, and the furthest that the rail must go.
+
+        The sure ones save much if they can be made to fit.
+        """
         centres, hold, profile = self.problem.ledger.centres, self.problem.hold, best.profile
-        gambits = [*self._avoiding(best), *self._paying(profile), *self._other_sides(profile)]
-        gambits += self._against_slivers(best)
+        gambits = [*self._against_slivers(best), *self._at_the_ends(best)]
+        if not only_sure:
+            gambits += [*self._avoiding(best), *self._paying(profile), *self._other_sides(profile)]
         bearings, lifts = best.bearings, []
         taken: set[int] = set()
         for gambit in sorted(gambits, key=lambda each: each.doubt):
@@ -69,11 +76,35 @@ class Gambits:
                 added = Fence(at, best.profile.level(at) + lift, np.full(3, -np.sign(lift)))
                 yield _Gambit(0.0, at[0], at[-1], lift, others, added)
 
+    def _at_the_ends(self, best: Sketch) -> Iterator[_Gambit]:
+        """The track beyond a terminus may only just miss a cheaper method."""
+        margins = self.problem.margins
+        for stub, jump in product(self._stubs(), margins.jumps):
+            own = (margins.at >= stub[0]) & (margins.at <= stub[1])
+            at, edge = margins.at[own], (margins.ground + jump.height)[own]
+            if at.size < 2 or np.abs(jump.price[own]).min() * np.ptp(at) <= jump.lump:
+                continue
+            side = np.sign(jump.price[own])
+            added = Fence(at, edge - side * SAFETY, side)
+            excess = added.excess(best.profile)
+            if 0 < excess.min() < _OFF_THE_END:
+                dropped = best.bearings.jumps.between(*(stub + [-0.1, 0.1]))
+                yield _Gambit(0.0, *stub, -side[0] * excess.max(), dropped, added)
+
+    def _stubs(self) -> Floats:
+        """The two ends of the track beyond each terminus."""
+        site, spans = self.problem.site, self.problem.mover().bounds.spans
+        if site.closed or not spans.size:
+            return np.zeros((0, 2))
+        inner = spans.min() - _BESIDE_PLATFORM, spans.max() + _BESIDE_PLATFORM
+        return np.array([[site.start, inner[0]], [inner[1], site.end]])
+
     def _avoiding(self, best: Sketch) -> Iterator[_Gambit]:
         for dear in self.problem.prices.dear + self.problem.margins.bodies.dear_levels():
             lift = min(_ways_out(dear, best.profile), key=abs)
             if _depth(dear, best.profile) > 2 * SAFETY and abs(lift) < _NEARLY_AVOIDED:
                 others = best.bearings.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
+                others = others.outside(self._stubs())
                 doubt = abs(lift) / _NEARLY_AVOIDED
                 yield _Gambit(doubt, dear.start, dear.end, lift, others, _beside(dear, lift))
 

@@ -22,7 +22,8 @@ _PINNED = 1e12
 _GAP = 3e-9
 _STEEPEST_COST = 3.0  # for a unit of a move: far less than the penalty on a broken limit
 _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
-_RULE, _TOLL = 100.0, 30.0  # for a unit of excess: of a rule, and at most of a limit with a price
+# For a unit of excess: of a rule, of a limit with an endless toll, and at most of any other.
+_RULE, _FIRM, _TOLL = 100.0, 40.0, 15.0
 _ENERGY_UNIT = 35.0  # J/kg on each trip: the least that counts as a unit of cost
 _LEAST_GAP = 0.2  # of the trains', for the rules where construction sets the scale
 _BROKEN = 0.05  # m
@@ -88,7 +89,12 @@ class Mover:
         penalties = [np.full(near.value.size, _RULE), np.full(box.value.size, 10 * _RULE)]
         for rows, toll in terms.tolled:
             parts.append(Rows(rows.first, freedom.factors(rows), rows.value))
-            penalties.append(np.broadcast_to(np.clip(toll / scale, 1e-6, _TOLL), rows.value.shape))
+            penalties.append(
+                np.broadcast_to(
+                    np.clip(toll / scale, 1e-6, np.where(np.isinf(toll), _FIRM, _TOLL)),
+                    rows.value.shape,
+                )
+            )
         for each in terms.trains:
             each.follow(model, freedom, scale)
         stiffness = self._stiffness(model, freedom, 1e-6)

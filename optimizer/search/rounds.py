@@ -1,5 +1,6 @@
 """The two stages in turn: pick VPIs for the current train runs, then run the trains on them."""
 
+from collections.abc import Callable
 from contextlib import suppress
 
 from ...errors import LimitError
@@ -42,7 +43,7 @@ class Search:
         if not self.settings.refine:
             return self.cautious.on_the_grid(self.progress)
         contest, plan = self.contest, PLANS[self.settings.effort]
-        trials = {
+        trials: dict[Trial, Callable[[], object]] = {
             Trial.OTHER_STATIONS: self._other_stations,
             Trial.HEAT: contest.heat,
             Trial.GAMBIT: contest.play_gambits,

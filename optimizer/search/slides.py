@@ -58,7 +58,8 @@ class Slides:
     at: Floats
     edge: Floats  # the level of the jump
     price: Floats  # by which a metre of line is dearer above it
-    lump: Floats  # for each time that the rail crosses it
+    # For each crossing; more for each further pair; and if the first, or the last, sample is above.
+    lumps: Floats
     held: np.ndarray  # whether the first sample, and the last, must stay on its side of the jump
 
     @classmethod
@@ -71,12 +72,13 @@ class Slides:
             return np.vstack([np.zeros((0, width)), *widened])
 
         held = np.vstack([np.zeros((0, 2), dtype=bool), *(part.held for part in parts)])
-        return cls(stacked("at"), stacked("edge"), stacked("price"), stacked("lump"), held)
+        lumps = np.vstack([np.zeros((0, 4)), *(part.lumps for part in parts)])
+        return cls(stacked("at"), stacked("edge"), stacked("price"), lumps, held)
 
     def between(self, start: float, end: float) -> "Slides":
         kept = (self.at[:, 0] >= start) & (self.at[:, 0] < end)
         return Slides(
-            self.at[kept], self.edge[kept], self.price[kept], self.lump[kept], self.held[kept]
+            self.at[kept], self.edge[kept], self.price[kept], self.lumps[kept], self.held[kept]
         )
 
     def hull(self, profile: Profile, reach: float, weight: float) -> Hull:
@@ -85,7 +87,7 @@ class Slides:
             return Hull(np.zeros(0), np.zeros(0), Fence.join([]), np.zeros(0))
         level = profile.level(self.at)
         height, row = level - self.edge, np.arange(len(level))[:, None]
-        sample, lift = _lifts(height, self.held, reach)
+        sample, lift = _lifts(height, self.price, self.held, reach)
         slope = weight * _hull_slopes(lift, self._costs(height, lift))
         own = slope[row[:, 0], (lift[:, 1:-1] <= 0).sum(axis=1)]
         toll = np.diff(slope)
@@ -100,12 +102,12 @@ class Slides:
 
     def walls(self, profile: Profile, reach: float) -> Fence:
         """Between the hull's corners lie teeth. These keep each slide in the nearest gap."""
-        dear = 2 * self.lump[:, 0] > _TOOTH * np.abs(self.price[:, 1])
+        dear = 2 * self.lumps[:, 0] + self.lumps[:, 1] > _TOOTH * np.abs(self.price[:, 1])
         if not dear.any():
             return Fence.join([])
         at, level = self.at[dear], profile.level(self.at[dear])
         height, row = level - self.edge[dear], np.arange(len(at))[:, None]
-        sample, lift = _lifts(height, self.held[dear], reach)
+        sample, lift = _lifts(height, self.price[dear], self.held[dear], reach)
         above = height[:, None] + (lift[:, :-1, None] + lift[:, 1:, None]) / 2 > 0
         pairs = (above[:, :, 1:] != above[:, :, :-1]).sum(axis=2) // 2
         away = np.maximum(np.maximum(lift[:, :-1], -lift[:, 1:]), 0.0)
@@ -126,20 +128,29 @@ class Slides:
         above = np.clip(1 + low / rise, 0.0, 1.0)
         crossings = ((above > 0) & (above < 1)).sum(axis=2)
         by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
-        # A single crossing that leaves its samples is still paid for, further on.
-        return by_length[:, :, 0] + 2 * self.lump[:, :1] * (crossings // 2)
+        ends = height[:, None, [0, -1]] + lift[:, :, None] > 0
+        counts = np.dstack([crossings, crossings // 2, ends])
+        return (by_length + counts @ self.lumps[:, :, None])[:, :, 0]
 
 
-def _lifts(height: Floats, held: np.ndarray, reach: float) -> tuple[np.ndarray, Floats]:
+def _lifts(
+    height: Floats, price: Floats, held: np.ndarray, reach: float
+) -> tuple[np.ndarray, Floats]:
     """In rising order: the least, those at which a sample only just clears the jump, and the most.
 
     Each comes with its sample.
     """
-    ends, row = -height[:, [0, -1]] * held, np.arange(len(height))[:, None]
-    least = np.where(ends < 0, ends, -reach).max(axis=1).clip(-reach, -_LEAST_LIFT)[:, None]
-    most = np.where(ends > 0, ends, reach).min(axis=1).clip(_LEAST_LIFT, reach)[:, None]
+    ends, row = -height[:, [0, -1]], np.arange(len(height))[:, None]
+    least = (
+        np.where(held & (ends < 0), ends, -reach).max(axis=1).clip(-reach, -_LEAST_LIFT)[:, None]
+    )
+    most = np.where(held & (ends > 0), ends, reach).min(axis=1).clip(_LEAST_LIFT, reach)[:, None]
     bulge = np.zeros(height.shape)
     bulge[:, 1:-1] = np.diff(height, 2)
+    # An end is best where the crossing vanishes, or if there is none, on the cheaper side.
+    sides = np.where(ends[:, :1] * ends[:, 1:] < 0, -ends[:, ::-1], -price[:, 1:2])
+    bulge[:, 0] = sides[:, 0]
+    bulge = np.where(height == height[:, -1:], sides[:, 1:], bulge)
     lift = np.where(bulge > 0, SAFETY, -SAFETY) - height
     sample = np.argsort(np.abs(lift), axis=1)[:, :_MOST_LIFTS]
     sample = sample[row, np.argsort(lift[row, sample], axis=1)]

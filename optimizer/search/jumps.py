@@ -1,0 +1,133 @@
+"""The heights at which the price of a metre of line jumps, and where a profile crosses them."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...units import Floats
+from ..construction import Works
+from ..construction.layout import longest_absorbed
+from ..track import sample_chainages
+from .prices import Prices
+
+_SLIDE = 80.0  # m that a portal, an abutment or a change of band may move in one descent
+_SLIVER = 40.0  # m: crossings so near one another may vanish together
+_BUMPS = 25.0  # m on each side over which the height's trend is taken
+# As shares of the longest run that is built like its neighbour: one to aim for, and to start from.
+_SHORT, _NEARLY_SHORT = 0.95, 1.4
+
+
+class OpenLine:
+    """Samples of the line, in parts between the stations' bodies."""
+
+    def __init__(self, works: Works) -> None:
+        site = works.site
+        parts = [sample_chainages(site, *span) for span in works.on_line(site.start, site.end)]
+        self.at = np.concatenate([np.zeros(0), *parts])
+        self.share = np.concatenate([np.zeros(0), *map(np.gradient, parts)])
+        sizes = np.array([part.size for part in parts], dtype=int)
+        self.part = np.repeat(np.arange(sizes.size), sizes)
+        self.ends = np.column_stack([np.cumsum(sizes) - sizes, np.cumsum(sizes) - 1]).ravel()
+        self._around = np.searchsorted(self.at, self.at + [[-_BUMPS], [_BUMPS]])
+
+    def turns(self, height: Floats) -> np.ndarray:
+        """The samples at which a part ends, or the height's trend turns."""
+        total, (first, stop) = np.append(0.0, np.cumsum(height)), self._around
+        trend = np.sign(np.diff((total[stop] - total[first]) / (stop - first)))
+        return np.union1d(np.flatnonzero(np.diff(trend)) + 1, self.ends)
+
+    def near(self, sample: int, reach: float) -> slice:
+        """The samples of its own part within a reach."""
+        first, last = self.ends[2 * self.part[sample] :][:2]
+        start, stop = np.searchsorted(self.at, self.at[sample] + np.array([-reach, reach + 1e-9]))
+        return slice(max(start, first), min(stop, last + 1))
+
+
+@dataclass(frozen=True, eq=False)
+class Jump:
+    """Its height and price are given at every sample. The height is NaN where there is none.
+
+    Crossing one that is `held` costs a change of method or of band, so that must not happen anew.
+    """
+
+    works: Works
+    line: OpenLine
+    pieces: tuple[int, int]  # below it and above it
+    height: Floats
+    price: Floats  # by which a metre is dearer above it
+    held: bool
+
+    @property
+    def lump(self) -> float:
+        return float(self.works.change_price[self.pieces])
+
+    def above(self, height: Floats) -> np.ndarray:
+        """A path of the grid may lie exactly on an edge."""
+        return height > self.height + 1e-6 * self.works.has_bodies
+
+    def as_met(self, height: Floats) -> "Jump":
+        """A short run is built like its neighbour, if that method can reach so far.
+
+        So beside a station, and in such a run, the jump lies at the end of that method's band.
+        """
+        below, above = (self.works.line[piece] for piece in self.pieces)
+        longest, edge, line = longest_absorbed(self.works), self.height.copy(), self.line
+        if not (longest and self.lump and below.high > above.low):
+            return self
+        side = self.above(height)
+        for end, far in zip(line.ends, np.tile([-1, 0], line.ends.size), strict=False):
+            beyond = line.near(end, _NEARLY_SHORT * longest)
+            edge[line.near(end, _SHORT * longest)] = above.low if side[beyond][far] else below.high
+        crossings = self._crossings(side)
+        for first, last in zip(crossings, crossings[1:], strict=False):
+            if line.part[first] == line.part[last] and line.at[last] - line.at[first] < longest:
+                run = line.near((first + last + 1) // 2, _SHORT * longest / 2)
+                edge[run] = above.low if side[first] else below.high
+        return replace(self, height=np.where(np.isnan(self.height), np.nan, edge))
+
+    def _crossings(self, above: np.ndarray) -> list[int]:
+        """The sample before each."""
+        known = np.isfinite(self.height)
+        crosses = (above[1:] != above[:-1]) & known[1:] & known[:-1]
+        crosses[self.line.ends[1:-1:2]] = False
+        return list(np.flatnonzero(crosses).tolist())
+
+    def windows(self, height: Floats, turns: np.ndarray) -> np.ndarray:
+        """The first and last sample of each slide. It takes in the crossings near it."""
+        line, above, known = self.line, self.above(height), np.isfinite(self.height)
+        found: list[list[int]] = []
+        previous = -np.inf
+        for crossing in self._crossings(above):
+            after, near = np.searchsorted(turns, crossing, "right"), line.near(crossing, _SLIDE)
+            first, last = max(turns[after - 1], near.start), min(turns[after], near.stop - 1)
+            while not known[first : last + 1].all():
+                first, last = min(first + 1, crossing), max(last - 1, crossing + 1)
+            in_a_row = bool(found) and line.part[found[-1][0]] == line.part[crossing]
+            if in_a_row and (first < found[-1][1] or line.at[crossing] - previous < _SLIVER):
+                found[-1][1] = last
+            else:
+                found.append([first, last])
+            previous = line.at[crossing]
+        return np.array(found, dtype=int).reshape(-1, 2)
+
+
+def jumps(prices: Prices, line: OpenLine) -> list[Jump]:
+    if not line.at.size:
+        return []
+    works, (ladders, index) = prices.works, prices.ladders(line.at)
+    found = []
+    for pair in sorted({pair for ladder in ladders for pair in ladder.edges}):
+        height = np.array([ladder.edges.get(pair, np.nan) for ladder in ladders])
+        price = [
+            0.0 if np.isnan(h) else own.jump(h) for own, h in zip(ladders, height, strict=True)
+        ]
+        lump, (below, above) = works.change_price[pair], (works.line[i] for i in pair)
+        if lump or any(price):
+            held = bool(lump or below.kind != above.kind)
+            found.append(Jump(works, line, pair, height[index], np.array(price)[index], held))
+    for own, edge in ((i, edge) for i, piece in enumerate(works.line) for edge in piece.jumps):
+        price = [ladder.jump(edge) for ladder in ladders]
+        if any(price):
+            height = np.full(index.size, edge)
+            found.append(Jump(works, line, (own, own), height, np.array(price)[index], True))
+    return found
