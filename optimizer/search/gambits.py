@@ -20,7 +20,7 @@ from .problem import Problem
 
 _NEARLY_AVOIDED, _OTHER_SIDE = 3.0, 12.0  # the most metres of level that each may take
 _OFF_A_SLIVER, _OFF_THE_END = 0.6, 1.0  # m of level
-_BESIDE_PLATFORM = 4.0  # m of line
+_BESIDE_PLATFORM = 10.0  # m of line
 _AROUND, _PAID_AROUND = 40.0, 200.0  # m of line on which other prices give way to each
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from contextlib import suppress
 
+import numpy as np
+
 from ...errors import LimitError
 from ...i18n import tr
 from ...progress import Progress
@@ -18,6 +20,8 @@ from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError
 from .station_choices import StationChoices
 
+# A long run has more VPIs, and its cost depends less on where each is. So its grids are coarser.
+_USUAL_RUN, _MOST_STRETCH = 2000.0, 1.5  # m, and a multiple of the step
 _CORRIDOR = 3.0  # as a multiple of a `Band`'s usual width
 _SHY_PRICING = 0.7, 0.7  # the daring and the trust of a draft that looks for other stations
 _POLISHING = 3  # its share of the work, in steps of the plan
@@ -31,6 +35,8 @@ class Search:
         self.contest = Contest(problem, weights)
         self.stations = StationChoices(problem)
         self.cautious = Cautious(self.drafter, self.contest)
+        run = problem.site.length / max(len(problem.site.stations) - 1, 1)
+        self.step = self.settings.step * float(np.clip(np.sqrt(run / _USUAL_RUN), 1, _MOST_STRETCH))
         self.whole = Band()
         self.grid: Grid | None = None  # the last that covered the `whole` band
 
@@ -77,7 +83,7 @@ class Search:
 
     def _draft(self, draft: Draft) -> None:
         design, drafter, best = self.problem.design, self.drafter, self.contest.pool.best
-        spacing = Spacing.coarse(draft.step * self.settings.step, design, True, draft.coarseness)
+        spacing = Spacing.coarse(draft.step * self.step, design, True, draft.coarseness)
         while True:
             band = Band(best.profile, _CORRIDOR) if best and draft.near_best else self.whole
             try:
