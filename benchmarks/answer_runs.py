@@ -22,7 +22,7 @@ from ..optimizer.solution import Solution
 from .case_files import line_inputs
 
 Result = TypeVar("Result")
-_SPOILT_BY, _CLEAR_OF_STATIONS = 1.5, 200.0  # m
+_SPOILT_BY = 1.5  # m
 _CHECKED = 2
 
 
@@ -32,11 +32,12 @@ def timed(work: Callable[..., Result], *arguments: Any, **more: Any) -> tuple[Re
 
 
 def reworks(best: Solution) -> dict[str, float]:
-    """Each run in turn is spoilt by raising its inner VPIs, and reworked."""
+    """Each run in turn is spoilt by raising its VPIs off the platforms, and reworked."""
     site, design, at = best.site, best.design, best.profile.chainage
     seconds, gaps = [], []
     for start, end in pairwise(station.chainage for station in site.stations):
-        inner = (at > start + _CLEAR_OF_STATIONS) & (at < end - _CLEAR_OF_STATIONS)
+        first, last = best.profile.slope_at([start, end])
+        inner = (at > at[first + 1]) & (at < at[last])
         spoilt = evaluate(site, design, Profile(at, best.profile.elevation + _SPOILT_BY * inner))
         found, took = timed(rework, site, design, spoilt.profile, start, end, given=spoilt)
         seconds.append(took)

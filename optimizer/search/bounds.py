@@ -68,6 +68,8 @@ class SlopeBounds:
             low[:], high[:] = -steepest, steepest
         if self.stance.loose or self.stance.tilting:
             low[holds], high[holds] = allowed.min(), allowed.max()
+        fixed = self.hold.fixes(profile)
+        low[fixed] = high[fixed] = profile.gradient[fixed]
         return low, high
 
     def join(self, model: Linearized) -> tuple[Rows, Rows] | None:
@@ -117,5 +119,5 @@ class SlopeBounds:
         rows += self.drainage.limits(model, flat)
         rows += control_limits(self.controls, model, gradient, tangents)
         if geometry.steep_climbs == "avoid":
-            rows += steep_limits(geometry, model, self.stance.steep)
+            rows += steep_limits(geometry, model, self.stance.steep, self.hold.fixes(profile))
         return Rows.join(rows)

@@ -138,6 +138,10 @@ class Hold:
             return np.zeros(at.size, dtype=bool)
         return ~self._inside(at) | np.isin(at, self.locks[:, 0])
 
+    def fixes(self, profile: Profile) -> np.ndarray:
+        """Whether the gradient of each slope is held."""
+        return (profile.chainage[:-1] <= self.start) | (profile.chainage[1:] >= self.end)
+
     def tied(self, site: Site) -> Site:
         """With controls that keep new curves out of the held track."""
         ties = (

@@ -89,7 +89,10 @@ def control_limits(
 
 
 def steep_limits(
-    geometry: Geometry, model: Linearized, exempt: tuple[tuple[float, float], ...]
+    geometry: Geometry,
+    model: Linearized,
+    exempt: tuple[tuple[float, float], ...],
+    fixed: np.ndarray,
 ) -> Iterator[Rows]:
     """Each slope either stays out of the steep ones, or within its share of the greatest rise."""
     if geometry.max_gradient <= geometry.steep_gradient + GRADIENT_TOLERANCE:
@@ -112,7 +115,7 @@ def steep_limits(
     bound = np.ones(rise.size, dtype=bool)
     for start, end in exempt:
         bound &= (middle < start) | (middle > end)
-    yield model.steeper_than(sign * geometry.steep_gradient).scaled(sign)[bound & capped]
+    yield model.steeper_than(sign * geometry.steep_gradient).scaled(sign)[bound & capped & ~fixed]
     limited = bound & ~capped
     for first, stop in runs:
         if 1 < stop - first < WIDTH // 2 and limited[first:stop].all():  # one row can hold it all

@@ -76,6 +76,18 @@ def test_locked_vpis_stay_with_their_own_radius(preset, solve):
     assert found.annual_total < found.existing.annual_total - 1000
 
 
+def test_a_held_platform_may_have_a_gradient_that_the_search_would_not_choose():
+    stations = [Station("A", 100), Station("B", 1500), Station("C", 2900)]
+    line, rules = site(3000, stations=stations), design(preset="gb50157")
+    at = [0, 300, 800, 1300, 1700, 2200, 2700, 3000]
+    poor = Profile(at, [-20, -19.55, -35, -20, -19.4, -30, -20, -20])
+    given = evaluate(line, rules, poor)
+    found = rework(line, rules, poor, 100, 1500)
+    assert not given.violations and not found.violations
+    assert found.annual_total < given.annual_total - 10_000
+    assert found.profile.gradient[0] == pytest.approx(1.5e-3)
+
+
 def test_a_fault_inside_is_mended_and_one_outside_is_reported():
     ground, rules = line("gb50157")
     zones = (Zone("inside", 2150, 2250, -24, -20), Zone("outside", 800, 850, -24, -20))
