@@ -22,13 +22,13 @@ class Drafter:
         site = problem.site
         self.traffic = problem.timetable.traffic(Profile([site.start, site.end], [0, 0]))
 
-    def grid(self, spacing: Spacing, band: Band, gentle: bool = True) -> Grid:
-        """Raises LimitError."""
+    def grid(self, spacing: Spacing, band: Band, gentle: bool = True, graze: float = 0.0) -> Grid:
+        """Raises LimitError. A path may `graze` each barrier by so many metres."""
         problem = self.problem
         weight = self.weights.construction * problem.design.economics.capital_recovery
         grid = Grid(
             problem.prices,
-            problem.barriers,
+            [barrier.thickened(-graze) for barrier in problem.barriers],
             spacing,
             band,
             weight,

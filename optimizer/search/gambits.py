@@ -58,7 +58,7 @@ class Gambits:
         taken: set[int] = set()
         for gambit in sorted(gambits, key=lambda each: each.doubt):
             runs = set(np.searchsorted(centres, [gambit.start - 1, gambit.end + 1]).tolist())
-            key = round(gambit.start), np.sign(gambit.lift), gambit.is_rule
+            key = round(gambit.start), np.sign(gambit.lift), gambit.is_rule, only_sure
             is_free = gambit.end > hold.start and gambit.start < hold.end and not runs & taken
             if is_free and key not in self._tried:
                 self._tried.add(key)

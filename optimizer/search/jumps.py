@@ -12,6 +12,7 @@ from .prices import Prices
 
 _SLIDE = 80.0  # m that a portal, an abutment or a change of band may move in one descent
 _SLIVER = 40.0  # m: crossings so near one another may vanish together
+_LONGEST_SLIDE = 400.0  # m
 _BUMPS = 25.0  # m on each side over which the height's trend is taken
 # As shares of the longest run that is built like its neighbour: one to aim for, and to start from.
 _SHORT, _NEARLY_SHORT = 0.95, 1.4
@@ -103,10 +104,12 @@ class Jump:
             while not known[first : last + 1].all():
                 first, last = min(first + 1, crossing), max(last - 1, crossing + 1)
             in_a_row = bool(found) and line.part[found[-1][0]] == line.part[crossing]
-            if in_a_row and (first < found[-1][1] or line.at[crossing] - previous < _SLIVER):
-                found[-1][1] = last
-            else:
+            if not in_a_row or (first >= found[-1][1] and line.at[crossing] - previous > _SLIVER):
                 found.append([first, last])
+            elif line.at[last] - line.at[found[-1][0]] < _LONGEST_SLIDE:
+                found[-1][1] = last
+            elif last > found[-1][1]:
+                found.append([found[-1][1], last])
             previous = line.at[crossing]
         return np.array(found, dtype=int).reshape(-1, 2)
 

@@ -16,6 +16,7 @@ from .slides import Slides
 
 _AROUND = np.array([[-BEND_REACH], [-NUDGE], [0.0], [NUDGE], [BEND_REACH]])
 _NO_PRICE = 1e-3
+_SLIGHT = 0.5  # m of level
 
 
 class Margins:
@@ -74,6 +75,10 @@ class Margins:
     def fence(self, profile: Profile, sketch: bool = False) -> Fence:
         """Keeps each place on its side of every jump in price."""
         return Fence.join([self.method_fence(profile), self.place_fence(profile, sketch)])
+
+    def firm_fence(self, profile: Profile) -> Fence:
+        """The same for a slight move, which must also make no sliver where a jump slides."""
+        return Fence.join([self.fence(profile), self.slides(profile).walls(profile, _SLIGHT)])
 
     def avoided(self, profile: Profile) -> Fence:
         """The part of that fence behind which lies only a price, and no other method."""

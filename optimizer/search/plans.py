@@ -20,6 +20,7 @@ class Draft:
     trust: float = 1.0  # put in that price
     near_best: bool = False  # only in a corridor around the best profile
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
+    graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
 
 
 class Trial(Enum):
@@ -36,7 +37,7 @@ OPENING: Plan = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=
 _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
-    Draft(1.4, 3.0, trust=1.6),
+    Draft(1.4, 3.0, trust=1.6, graze=0.3),
     Trial.HEAT,
     Draft(0.8, 3.0, near_best=True),
     Trial.GAMBIT,
@@ -53,14 +54,14 @@ _FURTHER: Plan = (
     Trial.HEAT,
     Draft(0.5, 3.0, near_best=True, gentle=True),
     *_BY_HAND,
-    Draft(1.0, 3.0, trust=1.3),
+    Draft(1.0, 3.0, trust=1.3, graze=0.3),
     Draft(0.7, 2.4, 0.8, 0.7, near_best=True),
     *_BY_HAND,
     Draft(0.56, 3.5, 0.9, 1.1, near_best=True),
     *_BY_HAND,
 )
 PLANS: dict[str, Plan] = {
-    "quick": (*OPENING, Draft(0.7, 3.0, near_best=True), Trial.HEAT),
+    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, near_best=True), Trial.HEAT, Trial.RESHAPE),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }

@@ -5,6 +5,7 @@ tried at the true cost. One sketch changes many runs at once. Its levels are rou
 them.
 """
 
+from collections import deque
 from collections.abc import Hashable, Iterator
 from itertools import zip_longest
 
@@ -34,11 +35,13 @@ class Reshaper:
         self.problem, self.weights, self.geometry = problem, weights, problem.design.geometry
         self.shortest = max(self.geometry.min_slope_length, _SHORTEST)
         self._tried: set[Hashable] = set()
+        self._kinds = deque([self._with_more, _with_fewer, self._redrawn])
 
     def reshaped(self, best: Candidate) -> Profile | None:
         """Each part with its most promising edit that has not been tried. None if none is left."""
         profile, tried = best.profile, len(self._tried)
-        self.at, self.prices = level_prices(self.problem, best, self.weights)
+        prices = np.array(level_prices(self.problem, best, self.weights))
+        self.at, self.prices = prices[:, np.argsort(prices[0])]
         vpis = np.column_stack([profile.chainage, profile.elevation])
         for first, last in self._parts(profile)[::-1]:
             part = vpis[first : last + 1]
@@ -48,6 +51,7 @@ class Reshaper:
                     self._tried.add(key)
                     vpis = np.vstack([vpis[:first], new, vpis[last + 1 :]])
                     break
+        self._kinds.rotate(-1)
         return Profile(*vpis.T) if len(self._tried) > tried else None
 
     def _parts(self, profile: Profile) -> list[tuple[int, int]]:
@@ -61,10 +65,10 @@ class Reshaper:
         return parts
 
     def _edits(self, part: Floats) -> Iterator[Floats]:
-        """The best of each kind comes before the second best of any."""
+        """The best of each kind comes before the second best of any. Kinds take turns to lead."""
         ranked = [
             [new for _promise, new in sorted(kind(part), key=lambda edit: -edit[0])]
-            for kind in (self._with_more, _with_fewer, self._redrawn)
+            for kind in self._kinds
         ]
         return (new for rank in zip_longest(*ranked) for new in rank if new is not None)
 
@@ -74,9 +78,9 @@ class Reshaper:
             return
         steepest = 1.05 * self.geometry.max_gradient
         for index, (length, rise) in enumerate(np.diff(part, axis=0)):
-            along = (self.at - part[index, 0]) / length
-            own = (along > 0) & (along < 1)
-            tent = np.minimum(along[own] / _PLACES, (1 - along[own]) / (1 - _PLACES))
+            own = slice(*np.searchsorted(self.at, part[index : index + 2, 0]))
+            along = (self.at[own] - part[index, 0]) / length
+            tent = np.minimum(along / _PLACES, (1 - along) / (1 - _PLACES))
             for way in (-1.0, 1.0) if length >= 1.3 * self.shortest else ():
                 before, after = steepest * length - way * rise, steepest * length + way * rise
                 room = np.minimum(_PLACES * before, (1 - _PLACES) * after).ravel()

@@ -133,7 +133,7 @@ def _round_chainages(
 
     profile = best.profile
     at, model = profile.chainage, Linearized(profile)
-    rules, prices = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
+    rules, prices = Fence.along(problem.barriers, profile), problem.margins.firm_fence(profile)
     freedom = problem.hold.freedom(profile)
     slope = freedom.reduced_slope(cost_slope(problem, best, weights, model))
     drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
@@ -178,7 +178,7 @@ def _with_round_gradients(
         given = np.where(low == high, low, np.nan)
         if closed and np.isnan(given[0]):
             given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
-        fences = Fence.along(problem.barriers, profile), problem.margins.fence(profile)
+        fences = Fence.along(problem.barriers, profile), problem.margins.firm_fence(profile)
         parts = [f.limits(model, _REACH, _BIN).scaled(1.0, last_try * SAFETY / 2) for f in fences]
         names = {control.name for control in problem.works.controls}  # their levels have no safety
         demanded = Fence.along([each for each in problem.barriers if each.cause in names], profile)

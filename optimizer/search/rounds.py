@@ -87,7 +87,7 @@ class Search:
         while True:
             band = Band(best.profile, _CORRIDOR) if best and draft.near_best else self.whole
             try:
-                grid = drafter.grid(spacing, band, draft.gentle)
+                grid = drafter.grid(spacing, band, draft.gentle, draft.graze)
                 prices = drafter.prices(grid, draft.daring, draft.trust)
                 path = drafter.path(grid, prices, draft.gentle)
             except (DeadEndError, LimitError):

@@ -43,11 +43,8 @@ class Hull:
             beyond = np.abs(self.at - profile.chainage[vpi]) - profile.tangent[vpi]
             adverse = np.maximum(self.prices * np.sign(profile.change[vpi]), 0.0)
             near = np.clip(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
-            np.add.at(
-                curvature,
-                2 * vpi + 2,
-                adverse * near * ALONG**2 / np.maximum(profile.radius[vpi], 1),
-            )
+            bend = ALONG**2 / np.maximum(profile.radius[vpi], 1)
+            np.add.at(curvature, 2 * vpi + 2, adverse * near * bend)
         return curvature
 
 
@@ -76,7 +73,8 @@ class Slides:
         return cls(stacked("at"), stacked("edge"), stacked("price"), lumps, held)
 
     def between(self, start: float, end: float) -> "Slides":
-        kept = (self.at[:, 0] >= start) & (self.at[:, 0] < end)
+        middle = (self.at[:, 0] + self.at[:, -1]) / 2
+        kept = (middle >= start) & (middle < end)
         return Slides(
             self.at[kept], self.edge[kept], self.price[kept], self.lumps[kept], self.held[kept]
         )
@@ -141,10 +139,9 @@ def _lifts(
     Each comes with its sample.
     """
     ends, row = -height[:, [0, -1]], np.arange(len(height))[:, None]
-    least = (
-        np.where(held & (ends < 0), ends, -reach).max(axis=1).clip(-reach, -_LEAST_LIFT)[:, None]
-    )
-    most = np.where(held & (ends > 0), ends, reach).min(axis=1).clip(_LEAST_LIFT, reach)[:, None]
+    least = np.where(held & (ends < 0), ends, -reach).max(axis=1, keepdims=True)
+    most = np.where(held & (ends > 0), ends, reach).min(axis=1, keepdims=True)
+    least, most = least.clip(-reach, -_LEAST_LIFT), most.clip(_LEAST_LIFT, reach)
     bulge = np.zeros(height.shape)
     bulge[:, 1:-1] = np.diff(height, 2)
     # An end is best where the crossing vanishes, or if there is none, on the cheaper side.

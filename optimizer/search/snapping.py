@@ -28,7 +28,7 @@ def snapped(problem: Problem, mover: Mover, profile: Profile, step: float, price
             places = np.array(list(product(*(np.round(steps[v]) + _NEAR_STEPS for v in own))))
             places = places[np.argsort(np.abs(places - steps[own]).sum(axis=1))] * step
             fence = Fence.along(problem.barriers, profile)
-            fence = Fence.join([fence, problem.margins.fence(profile)]) if priced else fence
+            fence = Fence.join([fence, problem.margins.firm_fence(profile)]) if priced else fence
             tried = (_placed(problem, mover, profile, own, place, fence) for place in places)
             profile = next(filter(None, tried), profile)
     return profile

@@ -18,7 +18,7 @@ from ..site import Control, Site
 from ..track import sample_chainages
 from .lattice import Lattice
 
-_MOST_CLASSES = 3
+_MOST_CLASSES, _MOST_BOLD_CLASSES = 4, 3  # each costs a pass over the states
 _ROUNDING = 1e-6
 
 
@@ -195,7 +195,8 @@ def _classes(geometry: Geometry, lattice: Lattice, leeway: float) -> tuple[TurnC
     least = max(min(changes.values()), shortest // 2)
     by_reach = {max(reach, least): change for change, reach in changes.items()}
     reaches = sorted(by_reach)
-    picks = np.unique(np.linspace(0, len(reaches) - 1, _MOST_CLASSES).round().astype(int))
+    most = _MOST_BOLD_CLASSES if leeway else _MOST_CLASSES
+    picks = np.unique(np.linspace(0, len(reaches) - 1, most).round().astype(int))
     return tuple(
         TurnClass(by_reach[reaches[i]], reaches[i], max(reaches[i], shortest - least))
         for i in picks

@@ -80,7 +80,7 @@ def test_a_held_platform_may_have_a_gradient_that_the_search_would_not_choose():
     stations = [Station("A", 100), Station("B", 1500), Station("C", 2900)]
     line, rules = site(3000, stations=stations), design(preset="gb50157")
     at = [0, 300, 800, 1300, 1700, 2200, 2700, 3000]
-    poor = Profile(at, [-20, -19.55, -35, -20, -19.4, -30, -20, -20])
+    poor = Profile(at, [-20, -19.55, -25, -20, -19.4, -30, -20, -20])
     given = evaluate(line, rules, poor)
     found = rework(line, rules, poor, 100, 1500)
     assert not given.violations and not found.violations

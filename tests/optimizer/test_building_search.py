@@ -85,7 +85,7 @@ def test_a_bore_keeps_its_cover_under_a_river_bed():
 
 @pytest.mark.parametrize(("price", "paid"), [(1, True), (1e5, False)])
 def test_a_stratum_is_left_when_it_is_dear(price, paid):
-    line = site(zones=[Zone.priced_stratum("RTD", 1100, 1900, -31, -9, price)])
+    line = site(zones=[Zone.priced_stratum("RTD", 1100, 1900, -45, -9, price)])
     assert bool(best(line).construction.zones) == paid
 
 

@@ -96,7 +96,7 @@ def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
         problem = Problem(site(1600, stations=stations), rules, SILENT)
         contest = Contest(problem, TOTAL)
         contest.admit(problem.settled(Profile(*np.array(vpis).T))[0])
-        for _ in range(3):
+        for _ in range(9):
             contest.reshape()
         return contest.winner().profile.elevation.min()
 

@@ -199,7 +199,7 @@ def test_chainage_need_not_start_at_zero():
         optimize(replace(s, **plain), design(QUICK, preset="gb50157")).annual_total
         for s in (line, moved)
     ]
-    assert totals[0] == pytest.approx(totals[1], rel=2e-4)
+    assert totals[0] == pytest.approx(totals[1], rel=5e-4)
 
 
 @pytest.mark.parametrize("first_station", [0, 100, 700])

@@ -1,0 +1,122 @@
+"""What a descent knows of the prices that jump, and the trials that change a decision."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.spatial import ConvexHull
+
+from metro_profile.benchmarks.mixes import random_mix
+from metro_profile.optimizer.evaluation import evaluate
+from metro_profile.optimizer.profile import Profile
+from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search.contest import Contest
+from metro_profile.optimizer.search.descent import FAR
+from metro_profile.optimizer.search.problem import Problem, Weights
+from metro_profile.optimizer.search.refine import refinements
+from metro_profile.optimizer.site import Ground, Method, Shaft, Station, Zone
+from metro_profile.progress import SILENT
+from support.lines import design, site
+
+TOTAL = Weights(1, 1)
+TUNNEL = "structures.allowed=[underground]; geometry.station_gradients_permille=[0]"
+HELD = [Station("A", 100, -20, -20), Station("B", 1500, -20, -20)]
+
+
+def priced(line, rules, *vpis):
+    problem = Problem(line, rules, SILENT)
+    profile, failures = problem.settled(Profile(*np.array(vpis, dtype=float).T))
+    assert not failures.size
+    return problem, problem.priced(profile)
+
+
+def descended(line, rules, *vpis, strides=FAR):
+    problem, start = priced(line, rules, *vpis)
+    return evaluate(line, rules, next(refinements(problem, start, TOTAL, strides=strides)).profile)
+
+
+def after_a_gambit(line, rules, *vpis):
+    problem, start = priced(line, rules, *vpis)
+    contest = Contest(problem, TOTAL)
+    contest.admit(start.profile)
+    before = contest.winner()
+    assert contest.play_gambits()
+    return before, contest.winner()
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_slide_is_priced_by_the_convex_hull_of_its_true_cost(seed):
+    at = np.linspace(0, 800, 81)
+    ground = Ground(at, np.random.default_rng(seed).normal(0, 0.2, at.size))
+    rules = design("costs.land_per_m2.surface=5000; costs.cut_per_m3=0; costs.fill_per_m3=0")
+    line = replace(site(800, stations=[Station("A", 50), Station("B", 750)]), ground=ground)
+    problem, lifts = Problem(line, rules, SILENT), np.linspace(-0.5, 0.5, 201)
+    ramps = [Profile([0, 800], np.array([-23.0, -3.0]) + lift) for lift in lifts]
+    true = np.array([evaluate(line, rules, p, trains=False).construction.total for p in ramps])
+    true -= true[100]
+    sides = ConvexHull(np.column_stack([lifts, true / 1e6])).equations
+    a, b, c = sides[sides[:, 1] < 0].T
+    lower = 1e6 * (-(np.outer(lifts, a) + c) / b).max(axis=1)
+
+    hull = problem.margins.slides(ramps[100]).hull(ramps[100], 0.5, 1.0)
+    model = np.array([hull.tolls @ np.maximum(hull.kinks.excess(p), 0) for p in ramps])
+    model += hull.prices.sum() * lifts
+    assert np.ptp(model - lower) < 0.06 * np.ptp(true)
+
+
+@pytest.mark.parametrize(("price", "vpis"), [(0, 6), (2e7, 5)])
+def test_a_slight_vpi_stays_only_if_it_earns_its_price(price, vpis):
+    rules = design(TUNNEL, f"costs.vpi={price}; speed.line_kmh=70", preset="gb50157-v1")
+    line = site(1600, stations=HELD)
+    sketch = [(0, -20), (260, -20), (600, -25), (800, -27), (1340, -20), (1600, -20)]
+    assert descended(line, rules, *sketch, strides=FAR[1:]).profile.chainage.size == vpis
+
+
+@pytest.mark.parametrize(("price", "sumps"), [(1.0, 1), (5e7, 0)])
+def test_a_platform_tilts_into_a_sump_only_if_that_pays(price, sumps):
+    """Only a tilt brings the deep station B nearer to the ground."""
+    rules = design(f"structures.allowed=[underground]; costs.sump={price}", preset="gb50157-v1")
+    line = site(1600, stations=[HELD[0], Station("B", 1500)])
+    sketch = [(0, -20), (260, -20), (1340, -23.5), (1600, -23.5)]
+    assert descended(line, rules, *sketch).construction.sumps == sumps * price
+
+
+def test_a_bore_is_kept_deep_enough_beside_a_box_to_need_no_launch():
+    ground = [(0, 1), (1300, 1), (1600, -0.5)]
+    line = site(
+        3000, [*ground, (3000, -0.5)], [Station(n, 100 + 1400 * i) for i, n in enumerate("ABC")]
+    )
+    sketch = [(0, -15), (260, -15), (800, -25), (1340, -13.2), (1650, -13.2), (2200, -25)]
+    sketch += [(2740, -15), (3000, -15)]
+    rules = design(preset="gb50157")
+    given = evaluate(line, rules, priced(line, rules, *sketch)[1].profile)
+
+    def dug(solution):
+        near = [each for each in solution.methods if 1000 < each.start < 2000]
+        return any(each.method is Method.CUT_AND_COVER for each in near)
+
+    assert dug(given) and not dug(descended(line, rules, *sketch))
+
+
+def test_a_gambit_lifts_the_line_into_a_cheaper_band_of_a_shaft():
+    rules = design(TUNNEL, "shafts.area_m2=3000", preset="gb50157-v1")
+    line = site(1600, stations=HELD, shafts=[Shaft("V", 330)])
+    sketch = [(0, -20), (260, -20), (800, -32), (1340, -20), (1600, -20)]
+    before, after = after_a_gambit(line, rules, *sketch)
+    assert before.profile.level(330) < -21 < after.profile.level(330)
+    assert after.cost(TOTAL) < before.cost(TOTAL) - 1e6
+
+
+def test_a_gambit_passes_a_zone_on_its_other_side():
+    rules = design(TUNNEL, "clearance.margin_m=0.5; costs.sump=0", preset="sun-2020")
+    line = site(1600, stations=HELD, zones=[Zone("pipe", 799, 801, -24, -23.5)])
+    sketch = [(0, -20), (260, -20), (800, -22.5), (1340, -20), (1600, -20)]
+    before, after = after_a_gambit(line, rules, *sketch)
+    assert before.profile.level(800) > -23.5 and after.profile.level(800) < -24
+
+
+# Release 0.2.0 stopped 0.5% to 2.6% above these, which it found with other settings.
+@pytest.mark.parametrize(("seed", "known"), [(2062, 61.453e6), (2053, 75.112e6), (2011, 34.319e6)])
+def test_the_default_finds_what_once_took_another_setting(seed, known):
+    mix = random_mix(seed)
+    assert optimize(mix.site, mix.design()).annual_total < 1.0005 * known
