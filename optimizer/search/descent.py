@@ -43,6 +43,9 @@ FAR = (
 )
 NEAR: tuple[Stride, ...] = (Stride(1.0, (0.1, 1e-3)), Stride(0.25, (0.01, 5e-5)))
 _PRESSING = 0.9  # of the reach
+# Where the rail lies on a fence: metres of level, metres of line, and about what the trains would
+# save for a metre beyond it, in J/kg.
+_TOUCHED, _ONE_PLACE, _PUSH = 0.5, 150.0, 20.0
 _KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
 _AROUND_FAILURE = 150.0  # m
 
@@ -91,6 +94,7 @@ class _Descent:
         self.capital = weights.construction * problem.design.economics.capital_recovery
         driven = filter(problem.is_driven, traffic.services)
         self.trains = [Driven(runs, weights.energy) for runs in driven]
+        self.push = _PUSH * weights.energy * sum(runs.price for runs in traffic.services)
         self.lumps = Lumps(problem, self.capital, weights.energy * traffic.cost)
         self.kinks: Fence | None = None
 
@@ -117,7 +121,11 @@ class _Descent:
             hull = replace(hull, kinks=Fence.join([hull.kinks, walls]))
         slight = self.lumps.slight(model.profile, stride.reach) & stride.pruning
         slope += self.lumps.straightening(model, slight)
-        terms = Terms(slope, curvature + hull.curvature(model), tolled, self.trains)
+        curvature += model.curvature(hull.at, hull.prices)
+        for fence in (bearings.rules, bearings.jumps):
+            touched = fence.tightest(model, _TOUCHED, _ONE_PLACE)
+            curvature += model.curvature(touched.chainage, self.push * touched.side)
+        terms = Terms(slope, curvature, tolled, self.trains)
         move = mover.downhill(model, terms, bearings.rules, stride.reach, stride.gaps)
         profile = self.lumps.pruned(model.profile, move.profile, slight)
         self.sketch, self.kinks = replace(self.sketch, profile=profile), hull.kinks

@@ -67,13 +67,16 @@ class Fence:
         )
 
     def limits(self, model: Linearized, reach: float, bin_length: float = _BIN) -> Rows:
+        return self.tightest(model, reach, bin_length).rows(model)
+
+    def tightest(self, model: Linearized, reach: float, bin_length: float = _BIN) -> "Fence":
         """The tightest point of each bin, where it is within `reach` of the rail."""
         if self._last[0] is not model:
             self._last[:] = model, self.excess(model.profile)
         excess = self._last[1]
         near = (excess > -reach).nonzero()[0]
         if not near.size:
-            return NO_ROWS
+            return self[near]
         bins = np.floor(self.chainage[near] / bin_length) * 2 + (self.side[near] > 0)
         order = np.lexsort((-excess[near], bins))
-        return self[near[order[firsts(bins[order])]]].rows(model)
+        return self[near[order[firsts(bins[order])]]]

@@ -15,6 +15,7 @@ from .banded_qp import WIDTH, Rows
 
 # Metres along the line for one unit of an unknown: a move along changes levels far less.
 ALONG = 25.0
+_NEAR_CURVE = 60.0  # m
 _SHORT = 150.0  # m of slope
 _AROUND = np.array([[-1], [0], [1]])  # a slope and its two neighbours
 _ENDS, _OUTWARDS = np.array([[0], [1]]), np.array([[-1.0], [1.0]])
@@ -33,6 +34,20 @@ class Linearized:
         chainage = self.profile.chainage.copy()
         chainage[1:-1] += ALONG * along[1:-1]
         return Profile(chainage, self.profile.elevation + up)
+
+    def curvature(self, at: Floats, prices: Floats) -> Floats:
+        """Of a cost with these prices of level, as far as it holds a vertical curve back.
+
+        The rows of `level` take a curve that slides along for a straight.
+        """
+        profile, curvature = self.profile, np.zeros(self.size)
+        for vpi in profile.slope_at(at) + _ENDS if at.size else ():
+            beyond = np.abs(at - profile.chainage[vpi]) - profile.tangent[vpi]
+            near = np.clip(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
+            adverse = np.maximum(prices * np.sign(profile.change[vpi]), 0.0)
+            bend = ALONG**2 / np.maximum(profile.radius[vpi], 1)
+            np.add.at(curvature, 2 * vpi + 2, adverse * near * bend)
+        return curvature
 
     def within(self, reach: float) -> Rows:
         """Limits that keep each unknown within a reach. A VPI slides further on long slopes."""

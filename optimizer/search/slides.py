@@ -13,11 +13,10 @@ from ...units import Floats
 from ..profile import Profile
 from .barriers import SAFETY
 from .fence import Fence
-from .linearized import ALONG, Linearized
+from .linearized import Linearized
 
 _MOST_LIFTS = 20  # that are tried for one slide
 _LEAST_LIFT = 0.01  # m
-_NEAR_CURVE = 60.0  # m
 _TOOTH = 10.0  # m of line, about
 _LEAST_GAP = 1e-3  # m
 _LEAST_KINK = 0.05  # of the hull's mean slope
@@ -34,18 +33,6 @@ class Hull:
 
     def slope(self, model: Linearized) -> Floats | float:
         return model.level(self.at).gradient(self.prices, model.size) if self.at.size else 0.0
-
-    def curvature(self, model: Linearized) -> Floats:
-        """A vertical curve that slides under a steep price soon takes back what the slope gains."""
-        profile, curvature = model.profile, np.zeros(model.size)
-        for end in (0, 1):
-            vpi = profile.slope_at(self.at) + end
-            beyond = np.abs(self.at - profile.chainage[vpi]) - profile.tangent[vpi]
-            adverse = np.maximum(self.prices * np.sign(profile.change[vpi]), 0.0)
-            near = np.clip(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
-            bend = ALONG**2 / np.maximum(profile.radius[vpi], 1)
-            np.add.at(curvature, 2 * vpi + 2, adverse * near * bend)
-        return curvature
 
 
 @dataclass(frozen=True, eq=False)

@@ -20,6 +20,7 @@ _NEARLY_OPEN = 0.5  # m: a flat slope that is sunk by no more is lifted, not til
 _FENCE_REACH = 8.0
 _AT_THE_LIMIT = 1e-5  # of gradient
 _CLEAR = 0.01  # m between a curve and a control
+_CRAMPED = 0.6
 _RISE_SAFETY = 0.02
 # A move can flatten a climb that is hardly too high. One a little higher begins with its rest.
 _LEAST_EXCESS, _MOST_AT_THE_FOOT = 1 / 3, 2.0
@@ -110,7 +111,9 @@ def steep_limits(
             if 0 <= beside < rise.size and not steep[beside] and sign[beside] == sign[first]:
                 share[beside] -= rise[first:stop].sum()
     too_steep = (np.abs(profile.gradient) - geometry.steep_gradient) * model.lengths
-    capped = np.where(steep, too_steep < rise - share, rise > share - 1e-3)
+    # A slope whose share would allow only a gentle gradient has more room under the cap.
+    cramped = share < _CRAMPED * geometry.steep_gradient * model.lengths
+    capped = np.where(steep, too_steep < rise - share, cramped | (rise > share - 1e-3))
     middle = (profile.chainage[:-1] + profile.chainage[1:]) / 2
     bound = np.ones(rise.size, dtype=bool)
     for start, end in exempt:
