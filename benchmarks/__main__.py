@@ -15,6 +15,7 @@ from typing import Any
 from .case_files import FOLDER, NAMES, available_lines, case_inputs
 from .disguised_inputs import reading
 from .measuring import Measurement, measure
+from .side_by_side import speed
 
 Row = tuple[object, ...]
 RESULT = ("Total (M)", "Construction (M)", "Energy (M)", "Broken rules", "Time (s)", "Memory (MB)")
@@ -26,7 +27,7 @@ SETTINGS = {
     "frozen speeds, on the grid only": "search.refine=false; search.pricing=frozen-speed",
 }
 CITIES = 200
-MIXES = range(2000, 2100)  # seeds; the search was tuned on others
+MIXES = range(3000, 3100)  # seeds; the search was tuned on others
 # Preset, seed, metres between stations, relief and noise of the ground.
 OTHER_SITES = (
     ("wang-2022", 1, 900, 4, 0),
@@ -38,13 +39,10 @@ OTHER_SITES = (
 )
 
 
-def command(folder: Path, overrides: str = "", preset: str = "") -> Measurement:
+def command(folder: Path, overrides: str = "") -> Measurement:
     """The whole command, from files to a GeoPackage and a summary, which becomes its output."""
-    given = {
-        key: path for key, path in case_inputs(folder).items() if key != "design" or not preset
-    }
-    flags: list[object] = [text for key, path in given.items() for text in (f"--{key}", path)]
-    flags += ["--preset", preset] if preset else []
+    inputs = case_inputs(folder).items()
+    flags: list[object] = [text for key, path in inputs for text in (f"--{key}", path)]
     with TemporaryDirectory() as scratch:
         summary = Path(scratch, "summary.json")
         flags += ["--output", Path(scratch, "result.gpkg"), "--summary", summary]
@@ -169,12 +167,6 @@ def city_table(runs: list[dict[str, Any]]) -> Iterator[Row]:
         yield (f"with the warning `{rule}`", sum(rule in run["warnings"] for run in solved))
 
 
-def models() -> Iterator[Row]:
-    yield ("Preset", *RESULT)
-    for preset in ("gb50157", "gb50157-v1"):
-        yield (f"`{preset}`", *result(command(FOLDER / NAMES[0], preset=preset)))
-
-
 def answers() -> Iterator[Row]:
     reworks = "Rework: median (s)", "longest (s)", "worst gap"
     yield ("Line", "km", "Search (s)", *reworks, "Five alternatives, in searches")
@@ -210,7 +202,7 @@ PARTS = {
         inputs,
         reading,
         cities,
-        models,
+        speed,
         answers,
         constraints,
     )

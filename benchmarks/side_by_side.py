@@ -1,35 +1,74 @@
-"""The whole command of this version and of an earlier one, run at the same time.
+"""The whole command of this version and of the first release, run at the same time.
 
-`side_by_side FOLDER ARGUMENT...`, where FOLDER holds the earlier `metro_profile` and the arguments
-are the inputs of `optimize`. Both share whatever else loads the machine, and CPU time is compared.
+Both then share whatever else loads the machine. It needs the project's git history.
 """
 
+import json
 import os
 import subprocess
 import sys
+import tarfile
+from collections.abc import Iterator, Mapping
+from io import BytesIO
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
+from .case_files import available_lines, line_inputs
 
-def main(earlier: str, *inputs: str) -> None:
-    with TemporaryDirectory() as scratch:
-        # Both keep their compiled modules, as an installed package does.
-        usual = {k: v for k, v in os.environ.items() if k != "PYTHONDONTWRITEBYTECODE"}
-        usual |= {"PYTHONPYCACHEPREFIX": scratch, "OPENBLAS_NUM_THREADS": "1"}
-        command = [sys.executable, "-P", "-m", "metro_profile.standalone", "optimize", *inputs]
-        for lap in ("compiling", "timed"):
-            processes = {}
-            for name, path in (("earlier", {"PYTHONPATH": earlier}), ("this", {})):
-                output = Path(scratch, f"{lap}-{name}")
-                files = ["--output", f"{output}.gpkg", "--summary", f"{output}.json", "--quiet"]
-                processes[name] = subprocess.Popen([*command, *files], env=usual | path)
-            for name, process in processes.items():
-                _, status, used = os.wait4(process.pid, 0)
-                if status:
-                    sys.exit(f"The {name} version failed.")
-                seconds, megabytes = used.ru_utime + used.ru_stime, used.ru_maxrss / 1024
-                print(f"{lap}, {name}: {seconds:.2f} s, {megabytes:.0f} MB")
+FIRST_RELEASE = "f062e07"
+_LAPS = 5
+_PROJECT = Path(__file__).resolve().parents[1]
+_FIRST_DESIGN = _PROJECT / "tests" / "released" / FIRST_RELEASE / "design.toml"
 
 
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+def speed() -> Iterator[tuple[object, ...]]:
+    """Both on a design of format 1, and then each with its own default design."""
+    figures = ("(s)", "(MB)", "(M)")
+    yield ("Line", "Design", *(f"{v} {f}" for f in figures for v in ("0.1.0", "Now")), "Time ratio")
+    with TemporaryDirectory() as name:
+        scratch = Path(name)
+        command = ["git", "-C", str(_PROJECT), "archive", "--prefix=metro_profile/", FIRST_RELEASE]
+        tarfile.open(fileobj=BytesIO(subprocess.check_output(command))).extractall(scratch)
+        lines = [line for line in (*available_lines(), "express-local") if line != "example"]
+        for line in lines:
+            inputs = {"design": _FIRST_DESIGN, **line_inputs(line)}
+            yield (line, "format 1", *_compared(scratch, inputs))
+        for line in lines[:-1]:
+            inputs = {key: path for key, path in line_inputs(line).items() if key != "design"}
+            yield (line, "default", *_compared(scratch, inputs))
+
+
+def _compared(scratch: Path, inputs: Mapping[str, Path | str]) -> list[str]:
+    """The medians, after a lap that compiles the modules as an installation does."""
+    flags = [f"--{key.replace('_', '-')}={value}" for key, value in inputs.items()]
+    laps = [_lap(scratch, flags) for _ in range(1 + _LAPS)][1:]
+    cells = [
+        format(median(lap[version][figure] for lap in laps), style)
+        for figure, style in enumerate((".1f", ".0f", ".2f"))
+        for version in (0, 1)
+    ]
+    return [*cells, f"{median(now[0] / then[0] for then, now in laps):.2f}"]
+
+
+def _lap(scratch: Path, flags: list[str]) -> list[tuple[float, float, float]]:
+    """CPU seconds, megabytes and millions a year: of the first release, and of this version."""
+    usual = {key: text for key, text in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
+    usual |= {"PYTHONPYCACHEPREFIX": str(scratch / "compiled"), "OPENBLAS_NUM_THREADS": "1"}
+    command = [sys.executable, "-P", "-m", "metro_profile.standalone", "optimize", "--quiet"]
+    with TemporaryDirectory() as folder:
+        running = []
+        for version, path in enumerate(({"PYTHONPATH": str(scratch)}, {})):
+            summary = Path(folder, f"{version}.json")
+            files = ["--output", str(summary.with_suffix(".gpkg")), "--summary", str(summary)]
+            running.append(
+                (subprocess.Popen([*command, *flags, *files], env=usual | path), summary)
+            )
+        found = []
+        for process, summary in running:
+            _, status, used = os.wait4(process.pid, 0)
+            if status:
+                sys.exit(f"The command failed with {' '.join(flags)}")
+            total = json.loads(summary.read_text())["annual_total"]
+            found.append((used.ru_utime + used.ru_stime, used.ru_maxrss / 1024, total / 1e6))
+        return found

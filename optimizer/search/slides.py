@@ -114,6 +114,8 @@ class Slides:
         crossings = ((above > 0) & (above < 1)).sum(axis=2)
         by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
         ends = height[:, None, [0, -1]] + lift[:, :, None] > 0
+        # One that passes a held end has not vanished.
+        crossings += (self.held[:, None] & (ends != (height[:, None, [0, -1]] > 0))).sum(axis=2)
         counts = np.dstack([crossings, crossings // 2, ends])
         return (by_length + counts @ self.lumps[:, :, None])[:, :, 0]
 
