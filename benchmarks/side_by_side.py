@@ -29,7 +29,8 @@ def speed() -> Iterator[tuple[object, ...]]:
     with TemporaryDirectory() as name:
         scratch = Path(name)
         command = ["git", "-C", str(_PROJECT), "archive", "--prefix=metro_profile/", FIRST_RELEASE]
-        tarfile.open(fileobj=BytesIO(subprocess.check_output(command))).extractall(scratch)
+        with tarfile.open(fileobj=BytesIO(subprocess.check_output(command))) as archive:
+            archive.extractall(scratch)
         lines = [line for line in (*available_lines(), "express-local") if line != "example"]
         for line in lines:
             inputs = {"design": _FIRST_DESIGN, **line_inputs(line)}
@@ -61,9 +62,9 @@ def _lap(scratch: Path, flags: list[str]) -> list[tuple[float, float, float]]:
         for version, path in enumerate(({"PYTHONPATH": str(scratch)}, {})):
             summary = Path(folder, f"{version}.json")
             files = ["--output", str(summary.with_suffix(".gpkg")), "--summary", str(summary)]
-            running.append(
-                (subprocess.Popen([*command, *flags, *files], env=usual | path), summary)
-            )
+            whole = [*command, *flags, *files]
+            process = subprocess.Popen(whole, env=usual | path, stderr=subprocess.DEVNULL)
+            running.append((process, summary))
         found = []
         for process, summary in running:
             _, status, used = os.wait4(process.pid, 0)

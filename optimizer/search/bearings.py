@@ -11,6 +11,8 @@ from .level_prices import LevelPrices
 from .problem import Problem, Weights
 from .slides import Slides
 
+_OUT_OF_REACH = 16.0  # m of level
+
 
 @dataclass(frozen=True, eq=False)
 class Bearings:
@@ -29,6 +31,7 @@ class Bearings:
         rules = Fence.along(problem.barriers, profile)
         if weights.construction > weights.energy / 100:  # else they are of no account
             jumps = margins.fence(profile, sketch)
+            jumps = jumps[jumps.excess(profile) > -_OUT_OF_REACH]
             rules = Fence.join([rules, *margins.bodies.needed(profile)])
         return cls(
             rules,

@@ -18,6 +18,7 @@ from .reshaping import Reshaper
 from .slope_limits import with_rests
 
 _WORTHWHILE = 3e-4  # of the stake
+_CONFIRMING, _AS_GOOD = 3, 8.0  # paths, and by how many worthwhile gains each may be dearer
 _MOST_SURE_GAMBITS = 2
 _MOST_GATHERING = 2
 _MOST_POLISHING = 3
@@ -30,6 +31,7 @@ class Contest:
         self.pool = Pool(problem, weights)
         self.reshaper, self.gambits = Reshaper(problem, weights), Gambits(problem)
         self.rounds: list[SearchRound] = []
+        self._drafted: list[float] = []  # what each path of a grid came to
         self._entered: set[bytes] = set()
 
     @property
@@ -39,6 +41,12 @@ class Contest:
     @property
     def _worthwhile(self) -> float:
         return _WORTHWHILE * self.problem.stake(self._best, self.weights)
+
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether the last paths of the grids each came to as good as the best profile."""
+        within = self._best.cost(self.weights) + _AS_GOOD * self._worthwhile
+        return sum(cost < within for cost in self._drafted[-_CONFIRMING:]) == _CONFIRMING
 
     def admit(self, profile: Profile) -> bool:
         """Price a valid profile as it is. Whether it is the best so far. Raises StallError."""
@@ -54,6 +62,7 @@ class Contest:
             path = with_rests(path, problem.design.geometry)
         fallback = self.pool.sketch() if self.pool.members else None
         found = descended(problem, self.weights, Sketch(path, bearings), traffic, fallback)
+        self._drafted.append(found.cost(self.weights) if found else np.inf)
         return found is not None and self._record("grid", found, 1)
 
     def heat(self) -> None:

@@ -89,7 +89,7 @@ class Gambits:
             excess = added.excess(best.profile)
             if 0 < excess.min() < _OFF_THE_END:
                 dropped = best.bearings.jumps.between(*(stub + [-0.1, 0.1]))
-                yield _Gambit(0.0, *stub, -side[0] * excess.max(), dropped, added)
+                yield _Gambit(0.0, stub[0], stub[1], -side[0] * excess.max(), dropped, added)
 
     def _stubs(self) -> Floats:
         """The two ends of the track beyond each terminus."""

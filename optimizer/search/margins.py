@@ -15,6 +15,7 @@ from .prices import NUDGE, Prices
 from .slides import Slides
 
 _AROUND = np.array([[-BEND_REACH], [-NUDGE], [0.0], [NUDGE], [BEND_REACH]])
+_PANEL = 15.0  # m
 _NO_PRICE = 1e-3
 _SLIGHT = 0.5  # m of level
 
@@ -25,6 +26,11 @@ class Margins:
         self.line = OpenLine(works)
         self.at, self.share, self.ends = self.line.at, self.line.share, self.line.ends
         self.ground, self.land = works.site.ground.at(self.at), works.land(self.at)
+        # Smooth prices are summed over short panels, which are far fewer than the samples.
+        panel = self.line.part + np.cumsum(self.share) // _PANEL
+        self.firsts = np.flatnonzero(np.diff(panel, prepend=-1))
+        moment, length = np.add.reduceat([self.at * self.share, self.share], self.firsts, axis=1)
+        self.panels = moment / length
         self.jumps = jumps(prices, self.line)
         self.bodies, self.sliver = BodyMargins(prices), prices.sliver
         dear = prices.dear
@@ -45,7 +51,8 @@ class Margins:
                 table[:, here] -= jump * (own > edge + ON_BOUNDARY)
         slope = (table[3] - table[1]) / (2 * NUDGE) * self.share
         bend = np.maximum(table[0] - 2 * table[2] + table[4], 0.0) / BEND_REACH**2 * self.share
-        columns = np.array([self.at, self.ground + height, slope, bend])
+        at, first = self.panels, self.firsts
+        columns = np.array([at, profile.level(at), *np.add.reduceat([slope, bend], first, axis=1)])
         columns = np.hstack([columns, self.bodies.level_prices(profile)])
         return LevelPrices(*columns[:, np.abs(columns[2:]).max(axis=0) > _NO_PRICE])
 
@@ -55,8 +62,8 @@ class Margins:
             if windows.size:
                 index = windows[:, :1] + np.arange(np.diff(windows).max() + 1)
                 index, at_end = np.minimum(index, windows[:, 1:]), np.isin(windows, self.ends)
-                lumps = [jump.lump, self.sliver * (jump.lump > 0)] * np.ones(windows.shape)
-                lumps = np.hstack([lumps, self._beside_bodies(profile, jump, windows) * at_end])
+                own = np.tile([jump.lump, self.sliver * (jump.lump > 0)], (len(windows), 1))
+                lumps = np.hstack([own, self._beside_bodies(profile, jump, windows) * at_end])
                 edge, held = (self.ground + jump.height)[index], ~at_end
                 parts.append(Slides(self.at[index], edge, jump.price[index], lumps, held))
         return Slides.join(parts)

@@ -21,6 +21,7 @@ class Draft:
     near_best: bool = False  # only in a corridor around the best profile
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
+    if_in_doubt: bool = False  # it is left out once the last drafts agree with the best profile
 
 
 class Trial(Enum):
@@ -41,9 +42,9 @@ _USUAL: Plan = (
     Trial.HEAT,
     Draft(0.8, 3.0, near_best=True),
     Trial.GAMBIT,
-    Draft(0.6, 4.3, 0.85, near_best=True),
+    Draft(0.6, 4.3, 0.85, near_best=True, if_in_doubt=True),
     Trial.HEAT,
-    Draft(0.9, 3.5, trust=0.8, near_best=True, gentle=True),
+    Draft(0.9, 3.5, trust=0.8, near_best=True, gentle=True, if_in_doubt=True),
     Trial.RESHAPE,
 )
 _BY_HAND: Plan = (Trial.GAMBIT, Trial.RESHAPE, Trial.HEAT, Trial.RESHAPE, Trial.HEAT)

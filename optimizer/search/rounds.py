@@ -63,7 +63,8 @@ class Search:
             if done == len(OPENING):
                 self._secure(given)
             if isinstance(step, Draft):
-                self._draft(step)
+                if not (step.if_in_doubt and contest.is_confirmed):
+                    self._draft(step)
             else:
                 trials[step]()
             if best := contest.pool.best:
