@@ -61,8 +61,15 @@ _FURTHER: Plan = (
     Draft(0.56, 3.5, 0.9, 1.1, near_best=True),
     *_BY_HAND,
 )
-PLANS: dict[str, Plan] = {
+_PLANS: dict[str, Plan] = {
     "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, near_best=True), Trial.HEAT, Trial.RESHAPE),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }
+_COARSE = 75.0  # m
+
+
+def plan_for(effort: str, step: float) -> Plan:
+    """Coarse grids may all miss a whole way of building, which no corridor then reaches."""
+    plan = _PLANS[effort]
+    return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

@@ -15,7 +15,7 @@ from .cautious import Cautious
 from .contest import Contest
 from .drafter import Drafter
 from .grid import Grid, Spacing
-from .plans import OPENING, PLANS, Draft, Trial
+from .plans import OPENING, Draft, Trial, plan_for
 from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError
 from .station_choices import StationChoices
@@ -48,7 +48,7 @@ class Search:
         """Raises NoProfileError. A `given` profile is one more place to start from."""
         if not self.settings.refine:
             return self.cautious.on_the_grid(self.progress)
-        contest, plan = self.contest, PLANS[self.settings.effort]
+        contest, plan = self.contest, plan_for(self.settings.effort, self.step)
         trials: dict[Trial, Callable[[], object]] = {
             Trial.OTHER_STATIONS: self._other_stations,
             Trial.HEAT: contest.heat,
@@ -59,9 +59,10 @@ class Search:
             text = (
                 tr("Searching the grid") if isinstance(step, Draft) else tr("Refining off the grid")
             )
-            self.progress.report(done / (len(plan) + _POLISHING), text)
+            share = done / (len(plan) + _POLISHING)
+            self.progress.report(share, text)
             if done == len(OPENING):
-                self._secure(given)
+                self._secure(given, self.progress.part(share, share))
             if isinstance(step, Draft):
                 if not (step.if_in_doubt and contest.is_confirmed):
                     self._draft(step)
@@ -72,7 +73,7 @@ class Search:
         self.progress.report(len(plan) / (len(plan) + _POLISHING), tr("Refining off the grid"))
         return contest.winner()
 
-    def _secure(self, given: Profile | None) -> None:
+    def _secure(self, given: Profile | None, progress: Progress) -> None:
         """Make sure of a valid profile, if possible with nothing that is to be avoided."""
         if given is not None:
             profile, failures = self.problem.settled(given)
@@ -80,7 +81,7 @@ class Search:
                 self.cautious.judge(profile)
         best = self.contest.pool.best
         if best is None or best.penalty:
-            self.cautious.any_profile(self.progress.part(0.15, 0.15))
+            self.cautious.any_profile(progress)
 
     def _draft(self, draft: Draft) -> None:
         design, drafter, best = self.problem.design, self.drafter, self.contest.pool.best

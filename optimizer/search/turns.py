@@ -54,7 +54,8 @@ class Turns:
         """
         site, geometry = works.site, works.design.geometry
         at, rows, unit = lattice.chainage, lattice.gradients, lattice.unit
-        spans = np.array([_span(p, site, leeway) for p in platforms(site, geometry)]).reshape(-1, 2)
+        spans = np.array([_span(p, site, leeway) for p in platforms(site, geometry)], dtype=float)
+        spans = spans.reshape(-1, 2)
         if site.closed:
             spans = np.vstack([spans - site.length, spans, spans + site.length])
         ahead, behind = _distances(at, spans)

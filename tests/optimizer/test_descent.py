@@ -1,5 +1,6 @@
 """What a descent knows of the prices that jump, and the trials that change a decision."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,7 @@ import pytest
 from scipy.spatial import ConvexHull
 
 from metro_profile.benchmarks.mixes import random_mix
+from metro_profile.errors import NoProfileError
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
@@ -14,8 +16,8 @@ from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.descent import FAR
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.refine import refinements
-from metro_profile.optimizer.site import Ground, Method, Shaft, Station, Zone
-from metro_profile.progress import SILENT
+from metro_profile.optimizer.site import Ground, Method, Shaft, Station, Structure, Zone
+from metro_profile.progress import SILENT, Progress
 from support.lines import design, site
 
 TOTAL = Weights(1, 1)
@@ -120,3 +122,26 @@ def test_a_gambit_passes_a_zone_on_its_other_side():
 def test_the_default_finds_what_once_took_another_setting(seed, known):
     mix = random_mix(seed)
     assert optimize(mix.site, mix.design()).annual_total < 1.0005 * known
+
+
+def test_progress_does_not_go_back_when_the_first_drafts_fail():
+    ends = "geometry.start_level_m=-20; geometry.end_level_m=4.5"
+    line, shares = site(1200, [(0, 0), (1200, 25)]), []
+    progress = Progress(lambda share, _text: shares.append(share))
+    with suppress(NoProfileError):
+        optimize(line, design(ends, "search.effort=quick", preset="gb50157"), progress=progress)
+    assert len(shares) > 5 and min(np.diff(shares)) > -1e-9
+
+
+def test_a_coarse_step_finds_the_same_way_of_building():
+    stations = [Station("A", 330), Station("B", 1040, structure=Structure.SURFACE)]
+    zones = [Zone("deep", 651, 801, -28, -20), Zone("shallow", 713, 863, -6, 0.2)]
+    line, steps = site(1300, stations=stations, zones=zones), (50, 100)
+    fine, coarse = (
+        optimize(line, design(f"search.step_m={s}", preset="gb50157-v1")) for s in steps
+    )
+    assert coarse.annual_total == pytest.approx(fine.annual_total, rel=5e-3)
+
+
+def test_a_step_longer_than_a_platform_serves_with_whole_chainages():
+    assert not optimize(site(), design("search.step_m=500", preset="gb50157")).violations
