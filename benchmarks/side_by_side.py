@@ -1,6 +1,6 @@
-"""The whole command of this version and of the first release, run at the same time.
+"""The whole command of this version and of the first release, run at the same time on one core.
 
-Both then share whatever else loads the machine. It needs the project's git history.
+Both then see the same speed, however that varies. It needs the project's git history.
 """
 
 import json
@@ -17,7 +17,7 @@ from tempfile import TemporaryDirectory
 from .case_files import available_lines, line_inputs
 
 FIRST_RELEASE = "f062e07"
-_LAPS = 5
+_LAPS = 3
 _PROJECT = Path(__file__).resolve().parents[1]
 _FIRST_DESIGN = _PROJECT / "tests" / "released" / FIRST_RELEASE / "design.toml"
 
@@ -64,6 +64,7 @@ def _lap(scratch: Path, flags: list[str]) -> list[tuple[float, float, float]]:
             files = ["--output", str(summary.with_suffix(".gpkg")), "--summary", str(summary)]
             whole = [*command, *flags, *files]
             process = subprocess.Popen(whole, env=usual | path, stderr=subprocess.DEVNULL)
+            os.sched_setaffinity(process.pid, {max(os.sched_getaffinity(0))})
             running.append((process, summary))
         found = []
         for process, summary in running:

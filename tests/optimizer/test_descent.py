@@ -16,7 +16,16 @@ from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.descent import FAR
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.refine import refinements
-from metro_profile.optimizer.site import Ground, Method, Shaft, Station, Structure, Zone
+from metro_profile.optimizer.site import (
+    Crossing,
+    CrossingKind,
+    Ground,
+    Method,
+    Shaft,
+    Station,
+    Structure,
+    Zone,
+)
 from metro_profile.progress import SILENT, Progress
 from support.lines import design, site
 
@@ -135,8 +144,14 @@ def test_progress_does_not_go_back_when_the_first_drafts_fail():
 
 def test_a_coarse_step_finds_the_same_way_of_building():
     stations = [Station("A", 330), Station("B", 1040, structure=Structure.SURFACE)]
-    zones = [Zone("deep", 651, 801, -28, -20), Zone("shallow", 713, 863, -6, 0.2)]
-    line, steps = site(1300, stations=stations, zones=zones), (50, 100)
+    zones = [
+        Zone("deep", 651, 801, -27.97, -20.01),
+        Zone("dear", 332.2, 482.2, -20.05, -12.62, price_per_m=1e5),
+        Zone("shallow", 712.7, 862.7, -6.03, 0.17),
+    ]
+    ground, steps = [(0, -1.6), (433, -2.5), (867, -1.2), (1300, -1.3)], (50, 100)
+    road = Crossing("road", 291, 331, CrossingKind.ROAD)
+    line = site(1300, ground, stations, zones=zones, crossings=[road])
     fine, coarse = (
         optimize(line, design(f"search.step_m={s}", preset="gb50157-v1")) for s in steps
     )
