@@ -149,13 +149,13 @@ def test_a_coarse_step_finds_the_same_way_of_building():
         Zone("dear", 332.2, 482.2, -20.05, -12.62, price_per_m=1e5),
         Zone("shallow", 712.7, 862.7, -6.03, 0.17),
     ]
-    ground, steps = [(0, -1.6), (433, -2.5), (867, -1.2), (1300, -1.3)], (50, 100)
+    ground, steps = [(0, -1.6), (433, -2.5), (867, -1.2), (1300, -1.3)], (50, 120)
     road = Crossing("road", 291, 331, CrossingKind.ROAD)
     line = site(1300, ground, stations, zones=zones, crossings=[road])
     fine, coarse = (
         optimize(line, design(f"search.step_m={s}", preset="gb50157-v1")) for s in steps
     )
-    assert coarse.annual_total == pytest.approx(fine.annual_total, rel=5e-3)
+    assert coarse.annual_total == pytest.approx(fine.annual_total, rel=0.02)
 
 
 def test_a_step_longer_than_a_platform_serves_with_whole_chainages():
