@@ -8,7 +8,7 @@ from ..profile import Profile
 from ..track import ON_BOUNDARY
 from .barriers import SAFETY
 from .body_margins import SKETCH_ERROR, BodyMargins
-from .fence import Fence
+from .fence import TOUCHING, Fence
 from .jumps import Jump, OpenLine, jumps
 from .level_prices import BEND_REACH, LevelPrices
 from .prices import NUDGE, Prices
@@ -86,6 +86,11 @@ class Margins:
     def firm_fence(self, profile: Profile) -> Fence:
         """The same for a slight move, which must also make no sliver where a jump slides."""
         return Fence.join([self.fence(profile), self.slides(profile).walls(profile, _SLIGHT)])
+
+    def tight_fence(self, profile: Profile) -> Fence:
+        """As the firm one, and a slide that rests at a corner of its cost stays there."""
+        kinks = self.slides(profile).hull(profile, _SLIGHT, 1.0).kinks
+        return Fence.join([self.firm_fence(profile), kinks[abs(kinks.excess(profile)) < TOUCHING]])
 
     def avoided(self, profile: Profile) -> Fence:
         """The part of that fence behind which lies only a price, and no other method."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -44,7 +44,9 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
     if (geometry.round_chainage, geometry.round_gradient) == (None, None):
         return best.profile, []
     total, found = Weights(1, 1), []
-    for candidate in _roundings(problem, best, weights):
+    for candidate in chain(
+        _roundings(problem, best, weights), _tight_roundings(problem, best, weights)
+    ):
         loss = (candidate.cost(total) - best.cost(total)) / max(
             best.cost(total) - best.penalty, 1e-9
         )
@@ -105,6 +107,20 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             )
 
 
+def _tight_roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[Candidate]:
+    """The cost's tangent misses the corners at which slides rest, so these tries keep to them."""
+    step, profile = problem.design.geometry.round_chainage, best.profile
+    mover = problem.mover(profile, pinned=step)
+    with suppress(StallError):
+        for caution, cushion in _TRIES:
+            if step:
+                profile = _round_chainages(
+                    problem, mover, best, weights, step, caution, cushion, tight=True
+                )
+            start = replace(best, profile=profile)
+            yield from _with_round_gradients(problem, mover, start, weights, tight=True)
+
+
 def _with_snapped_chainages(
     problem: Problem, mover: Mover, start: Candidate, weights: Weights, step: float
 ) -> Iterator[Candidate]:
@@ -116,6 +132,10 @@ def _with_snapped_chainages(
             yield from _with_round_gradients(problem, mover, start, weights, last_try=True)
 
 
+def _prices(problem: Problem, profile: Profile, tight: bool) -> Fence:
+    return (problem.margins.tight_fence if tight else problem.margins.firm_fence)(profile)
+
+
 def _round_chainages(
     problem: Problem,
     mover: Mover,
@@ -124,6 +144,7 @@ def _round_chainages(
     step: float,
     caution: float,
     cushion: float,
+    tight: bool = False,
 ) -> Profile:
     """A VPI for which the rules leave no round place stays free.
 
@@ -133,7 +154,7 @@ def _round_chainages(
 
     profile = best.profile
     at, model = profile.chainage, Linearized(profile)
-    rules, prices = Fence.along(problem.barriers, profile), problem.margins.firm_fence(profile)
+    rules, prices = Fence.along(problem.barriers, profile), _prices(problem, profile, tight)
     freedom = problem.hold.freedom(profile)
     slope = freedom.reduced_slope(cost_slope(problem, best, weights, model))
     drag = _DRAG * weights.energy * best.traffic.cost / at.size + 1e-3 * np.abs(slope).max()
@@ -163,7 +184,12 @@ def _round_chainages(
 
 
 def _with_round_gradients(
-    problem: Problem, mover: Mover, start: Candidate, weights: Weights, last_try: bool = False
+    problem: Problem,
+    mover: Mover,
+    start: Candidate,
+    weights: Weights,
+    last_try: bool = False,
+    tight: bool = False,
 ) -> Iterator[Candidate]:
     """One candidate, or none if it would break a rule. Raises StallError.
 
@@ -178,7 +204,7 @@ def _with_round_gradients(
         given = np.where(low == high, low, np.nan)
         if closed and np.isnan(given[0]):
             given[[0, -1]] = np.round(profile.gradient[0] / unit) * unit
-        fences = Fence.along(problem.barriers, profile), problem.margins.firm_fence(profile)
+        fences = Fence.along(problem.barriers, profile), _prices(problem, profile, tight)
         parts = [f.limits(model, _REACH, _BIN).scaled(1.0, last_try * SAFETY / 2) for f in fences]
         names = {control.name for control in problem.works.controls}  # their levels have no safety
         demanded = Fence.along([each for each in problem.barriers if each.cause in names], profile)
