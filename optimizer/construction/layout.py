@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
 from ...units import Floats
+from ..arrays import cheapest_chain
 from ..profile import Profile
 from ..site import Method, Shaft
 from ..track import ELEVATED, SURFACE, UNDERGROUND, Track, crossings, true_runs
@@ -139,14 +141,21 @@ def longest_absorbed(works: Works) -> float:
 
 
 def _absorb_slivers(works: Works, piece: np.ndarray, table: Floats, track: Track) -> None:
-    """Build a short run as its neighbour is built, where that is allowed and saves money."""
+    """Build short runs as their neighbours are built, where that is allowed and saves money.
+
+    Several in a row are decided together, since one alone may save no change of method.
+    """
     first = np.flatnonzero(np.diff(piece, prepend=-1))
-    stop = np.append(first[1:], piece.size)
+    stop, run = np.append(first[1:], piece.size), piece[first]
     cost = np.add.reduceat(table * track.lengths, first, axis=1)
     short = track.chainage[stop] - track.chainage[first] < longest_absorbed(works)
-    run, on_line = piece[first], len(works.line)
-    for index in np.flatnonzero(short & (run < on_line) & (np.isfinite(cost).sum(axis=0) > 1)):
-        beside = run[[i for i in (index - 1, index + 1) if 0 <= i < run.size]]
-        options = np.append(run[index], beside[beside < on_line])
-        total = cost[options, index] + works.change_price[np.ix_(options, beside)].sum(axis=1)
-        piece[first[index] : stop[index]] = run[index] = options[total.argmin()]
+    has_choice = short & (run < len(works.line)) & (np.isfinite(cost).sum(axis=0) > 1)
+    for start, end in true_runs(has_choice):
+        around = slice(max(start - 1, 0), end + 1)
+        options = np.unique(run[around])
+        own = np.where(run[around, None] == options, 0.0, np.inf)
+        on_line = options < len(works.line)
+        own[has_choice[around][:, None] & on_line] = cost[options[on_line], start:end].T.ravel()
+        changes = repeat(works.change_price[np.ix_(options, options)].T, len(own) - 1)
+        run[around] = options[cheapest_chain(own, changes)[0]]
+    piece[:] = np.repeat(run, stop - first)
