@@ -26,6 +26,10 @@ class Band:
     guide: Profile | None = None
     width: float = 1.0  # as a multiple of the usual
 
+    @classmethod
+    def around(cls, guide: Profile, metres: float) -> "Band":
+        return cls(guide, metres / _CORRIDOR)
+
     def wider(self, path: Profile | None = None) -> "Band | None":
         """For a path that has touched its edge. A corridor then follows that `path`."""
         return Band(self.guide and path, 2 * self.width) if self.width < _WIDEST else None

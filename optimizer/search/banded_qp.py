@@ -122,11 +122,15 @@ class Penalized:
         primal, dual = least(self.slack_move / self.slack), least(self.price_move / self.prices)
         return _TO_BOUNDARY / max(-primal, _TO_BOUNDARY), _TO_BOUNDARY / max(-dual, _TO_BOUNDARY)
 
-    def target(self, primal: float, dual: float, gap: float) -> Floats:
-        """What the corrector aims at, after the predictor has been followed."""
+    def target(self, primal: float, dual: float, gap: float, most: float = np.inf) -> Floats:
+        """What the corrector aims at, after the predictor has been followed.
+
+        That is at `most` such a share of the present gap.
+        """
         slack, prices = self.slack + primal * self.slack_move, self.prices + dual * self.price_move
         second_order = min(primal, dual) * self.slack_move * self.price_move
-        return max(_mean_product(slack, prices) ** 2 / self.gap, gap / 2) - second_order
+        share = min((_mean_product(slack, prices) / self.gap) ** 2, most)
+        return max(share * self.gap, gap / 2) - second_order
 
     def take(self, primal: float, dual: float) -> None:
         self.value += primal * self.change

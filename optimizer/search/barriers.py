@@ -34,6 +34,7 @@ class Barrier:
     upper: Floats
     room: float = np.inf
     corner: float = 0.0  # how far at each end a zone's box is only the margin
+    per_m: float = 0.0  # for the line inside it, where it only has a price
 
     @property
     def start(self) -> float:
@@ -113,7 +114,11 @@ def site_barriers(works: Works) -> list[Barrier]:
 def priced_barriers(works: Works) -> list[Barrier]:
     """The levels that are not forbidden, but at which some price cannot be avoided."""
     priced = (claim for claim in works.claims.each if claim.per_m or claim.once)
-    return [barrier for claim in priced for barrier in _claim_barriers(works, claim)]
+    return [
+        replace(barrier, per_m=claim.per_m or 0.0)
+        for claim in priced
+        for barrier in _claim_barriers(works, claim)
+    ]
 
 
 def _allowed(works: Works, pieces: Sequence[Piece]) -> str:

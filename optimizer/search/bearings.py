@@ -21,12 +21,18 @@ class Bearings:
     slides: Slides
     prices: LevelPrices
     steep: tuple[tuple[float, float], ...]  # its long steep climbs, which may stay
+    overlong: tuple[float, ...]  # and so may the long slopes of the platforms at these chainages
+
+    @property
+    def fences(self) -> tuple[Fence, Fence]:
+        return self.rules, self.jumps
 
     @classmethod
     def of(
         cls, problem: Problem, profile: Profile, weights: Weights, sketch: bool = False
     ) -> "Bearings":
-        """A `sketch` is meant to avoid its steep climbs, and prices that it only just incurs."""
+        """A `sketch` is meant to keep the search's preferences, and to avoid prices that it only
+        just incurs."""
         margins, jumps = problem.margins, Fence.join([])
         rules = Fence.along(problem.barriers, profile)
         if weights.construction > weights.energy / 100:  # else they are of no account
@@ -39,6 +45,7 @@ class Bearings:
             margins.slides(profile),
             margins.level_prices(profile),
             () if sketch else tuple(problem.steep_climbs(profile)),
+            () if sketch else problem.mover().bounds.overlong(profile),
         )
 
     @classmethod
@@ -53,6 +60,7 @@ class Bearings:
             Slides.join([part.slides for part in own]),
             LevelPrices.join([part.prices for part in own]),
             tuple(climb for part in own for climb in part.steep),
+            tuple(at for part in own for at in part.overlong),
         )
 
     def _between(self, start: float, end: float) -> "Bearings":
@@ -62,6 +70,7 @@ class Bearings:
             self.slides.between(start, end),
             self.prices.between(start, end),
             tuple(climb for climb in self.steep if climb[0] < end and climb[1] > start),
+            tuple(at for at in self.overlong if start <= at <= end),
         )
 
 

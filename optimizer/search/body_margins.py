@@ -9,7 +9,7 @@ from ..construction.bodies import Body, Choice
 from ..construction.claims import Claim
 from ..construction.pieces import cheapest
 from ..profile import Profile
-from ..site import Shaft, Station
+from ..site import Station
 from ..track import TOLERANCE
 from .barriers import SAFETY, Barrier
 from .fence import Fence
@@ -67,18 +67,11 @@ class BodyMargins:
 
     def fences(self, profile: Profile, sketch: bool) -> Iterator[Fence]:
         """Keep each body as it is built, and out of what has a price."""
-        yield from (fence for _body, fence in self._before_steps(profile, sketch))
+        yield from self._before_steps(profile, sketch)
         for choice in self.works.choices(profile) if self.works.has_bodies else ():
             yield from _within_band(choice)
             allowance = SKETCH_ERROR if sketch else TOLERANCE
             yield from (fence for _claim, fence in _clear_of_claims(choice, allowance))
-
-    def avoided(self, profile: Profile) -> Iterator[Fence]:
-        """Those behind which lies only a price."""
-        steps = self._before_steps(profile, False)
-        yield from (fence for body, fence in steps if isinstance(body.owner, Shaft))
-        for choice in self.works.choices(profile) if self.works.has_bodies else ():
-            yield from (own for claim, own in _clear_of_claims(choice, TOLERANCE) if not claim.hard)
 
     def needed(self, profile: Profile) -> Iterator[Fence]:
         """Those without which a station cannot be built as it is."""
@@ -86,18 +79,18 @@ class BodyMargins:
         for choice in stations:
             yield from (own for claim, own in _clear_of_claims(choice, TOLERANCE) if claim.hard)
 
-    def _before_steps(self, profile: Profile, sketch: bool) -> Iterator[tuple[Body, Fence]]:
+    def _before_steps(self, profile: Profile, sketch: bool) -> Iterator[Fence]:
         if not self.steps:
             return
         places = [at for _body, at, _limit, _side in self.steps]
         levels = np.split(profile.level(np.concatenate(places)), np.cumsum(list(map(len, places))))
         usual = 1e-6 + TOLERANCE * self.works.has_bodies
-        for (body, at, limit, side), level in zip(self.steps, levels, strict=False):
+        for (_body, at, limit, side), level in zip(self.steps, levels, strict=False):
             excess = side * (level - limit)
             # A platform that lies mostly before a step is meant to lie wholly there.
             is_meant = sketch if at.size == 1 else np.median(excess) < 0
             if excess.max() < (SKETCH_ERROR if is_meant else usual):
-                yield body, _fence(at, limit, side)
+                yield _fence(at, limit, side)
 
 
 def _steps(body: Body) -> Iterator[tuple[float, float]]:

@@ -15,6 +15,7 @@ from .slope_limits import Drainage, control_limits, steep_limits
 
 _SHORTEST_SLOPE = 5.0
 _LENGTH_SAFETY = 0.01
+_NEAR_THE_OVERRUN = 1.0  # m
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,8 @@ class Stance:
     steep: tuple[tuple[float, float], ...] = ()  # stretches where a long steep climb may stay
     pinned: float | None = None  # a VPI on a whole multiple of this stays there
     tilting: bool = False  # as `loose`, but for the platforms alone
+    # The middle of each platform whose slope may stay beyond the overrun. With None, any may.
+    overlong: tuple[float, ...] | None = None
 
     def pins(self, chainage: Floats) -> np.ndarray:
         if self.pinned is None:
@@ -80,11 +83,24 @@ class SlopeBounds:
         gradients = model.gradient().scaled(model.lengths[[0, -1]].max())
         return Rows.join([levels[:1], gradients[:1]]), Rows.join([levels[-1:], gradients[-1:]])
 
+    def overlong(self, profile: Profile) -> tuple[float, ...]:
+        """The middle of each platform whose slope runs on further than the search would let it."""
+        return tuple(self.middles[self._overruns(profile) > _LENGTH_SAFETY].tolist())
+
+    def _overruns(self, profile: Profile) -> Floats:
+        """By how much each platform's slope runs on too far."""
+        slope, at = profile.slope_at(self.middles), profile.chainage
+        beyond = np.maximum(self.spans[:, 0] - at[slope], at[slope + 1] - self.spans[:, 1])
+        return beyond - (np.inf if self.overrun is None else self.overrun)
+
     def limits(self, model: Linearized) -> Rows:
         """Scaled so that each row's excess is in metres of level, or about as grave."""
         geometry, profile, closed = self.geometry, model.profile, self.site.closed
         holds = holds_platform(profile, self.platforms, closed)
-        flat = self.drainage.flat_slopes(profile, holds | self.stance.loose)
+        slope, exempt = profile.slope_at(self.middles), holds | self.stance.loose
+        # In the open, a platform's slope may run on like any flat one.
+        exempt[slope[self._overruns(profile) > -_NEAR_THE_OVERRUN]] = self.stance.loose
+        flat = self.drainage.flat_slopes(profile, exempt)
         low, high = self.gradient_range(profile, flat)
         # Pinned VPIs are exactly where they are, so a length between them needs no safety.
         safety = _LENGTH_SAFETY * (self.stance.pinned is None)
@@ -105,7 +121,6 @@ class SlopeBounds:
         taken = tangents[0].plus(tangents[1]).plus(model.length.scaled(-1.0))
         rows += [taken.scaled(1 / ALONG, -straight), bends[1].scaled(-100.0)[:-1]]
 
-        slope = profile.slope_at(self.middles)
         for end, side in ((0, 1.0), (1, -1.0)):
             edge = model.chainage(end)
             if geometry.curves_clear_of_platforms:
@@ -113,11 +128,18 @@ class SlopeBounds:
             inner = slope != model.slopes[-end]
             limit = self.spans[inner, end] - side * safety
             rows.append(edge[slope[inner]].scaled(side / ALONG, limit))
-            if self.overrun is not None:  # one that is already further may stay there
-                corner = model.chainage(end)[slope[inner]].scaled(-side, self.spans[inner, end])
-                rows.append(corner.scaled(1 / ALONG, np.maximum(corner.value, self.overrun)))
+            if self.overrun is not None:
+                corner = model.chainage(end)[slope].scaled(-side, self.spans[:, end])
+                furthest = np.maximum(corner.value * self._may_stay(slope), self.overrun)
+                rows.append(corner.scaled(1 / ALONG, furthest)[inner & ~flat[slope]])
         rows += self.drainage.limits(model, flat)
         rows += control_limits(self.controls, model, gradient, tangents)
         if geometry.steep_climbs == "avoid":
             rows += steep_limits(geometry, model, self.stance.steep, self.hold.fixes(profile))
         return Rows.join(rows)
+
+    def _may_stay(self, slope: np.ndarray) -> np.ndarray | bool:
+        """Whether each platform's slope may stay as long as it is, as one that holds two may."""
+        if self.stance.overlong is None:
+            return True
+        return np.isin(self.middles, self.stance.overlong) | (np.bincount(slope)[slope] > 1)

@@ -8,9 +8,11 @@ from ...units import Floats
 from ..profile import Profile
 from ..solution import SearchRound
 from .bearings import Bearings, Sketch
-from .descent import FAR, NEAR, Stride, descended
+from .descent import FAR, NEAR, Stride, descended, leaping
+from .edits import Edit, Editor, promises, within
 from .energy import Traffic
 from .gambits import Gambits
+from .lifts import lifted
 from .pool import Pool
 from .problem import Candidate, Problem, Weights
 from .refine import shorter
@@ -19,7 +21,12 @@ from .slope_limits import with_rests
 
 _WORTHWHILE = 3e-4  # of the stake
 _CONFIRMING, _AS_GOOD = 3, 8.0  # paths, and by how many worthwhile gains each may be dearer
-_MOST_SURE_GAMBITS = 2
+# What an edit promises, as a share of the stake on a kilometre: the least that is tried in a run
+# that has nothing better to do, and the least for a gambit to come before the pool's hopes.
+_LONG_SHOT, _LIKELY = -0.1, 0.05
+_WORTH_A_DESCENT = 6.0  # worthwhile gains that lifts must promise
+_MOST_EXTRA_HEATS = 2
+_SURER = 3.0  # a gambit's promise counts so many times more than a part's hope
 _MOST_GATHERING = 2
 _MOST_POLISHING = 3
 _MOST_POLISHING_BY_TANGENT = 10
@@ -29,7 +36,8 @@ class Contest:
     def __init__(self, problem: Problem, weights: Weights) -> None:
         self.problem, self.weights = problem, weights
         self.pool = Pool(problem, weights)
-        self.reshaper, self.gambits = Reshaper(problem, weights), Gambits(problem)
+        self.editor = Editor()
+        self._listed: tuple[Candidate | None, list[Edit]] = None, []  # a profile and its edits
         self.rounds: list[SearchRound] = []
         self._drafted: list[float] = []  # what each path of a grid came to
         self._entered: set[bytes] = set()
@@ -66,29 +74,52 @@ class Contest:
         return found is not None and self._record("grid", found, 1)
 
     def heat(self) -> None:
-        """Move the most hopeful parts on, as one profile."""
-        if splice := self.pool.spliced(3 * self._worthwhile, hopeful=True):
-            self._try(
-                splice.sketch, FAR if splice.descents.min() < 2 else NEAR, splice.descents + 1
-            )
+        """In each run the most hopeful part or a likely gambit, or else some other edit."""
+        edges, gambits = self.problem.ledger.edges, self._likely_gambits()
+        splice = self.pool.spliced(3 * self._worthwhile, True, _SURER * promises(gambits, edges))
+        busy = edges[splice.changed] + 1 if splice else edges[:0]
+        edits = self.editor.chosen(gambits + self._edits(_LONG_SHOT), busy)
+        if edits:
+            sketch = splice.sketch if splice else self.pool.sketch()
+            for edit in edits:
+                sketch = edit.applied(sketch)
+            before = splice.descents if splice else self.pool.members[0].descents
+            strides = leaping(max(edit.lift or 0.0 for edit in edits))
+            self._try(sketch, strides, np.where(within(edits, edges), 1, before + 1))
+        elif splice:
+            strides = FAR if splice.descents.min() < 2 else NEAR
+            self._try(splice.sketch, strides, splice.descents + 1)
 
-    def reshape(self) -> None:
-        if profile := self.reshaper.reshaped(self._best):
-            self._try(replace(self.pool.sketch(), profile=profile), FAR, 1)
+    def lift(self) -> None:
+        """Try the lifts of the best profile's slopes, and of one that only slivers hold back."""
+        if (marred := self.pool.marred(self._worthwhile)) is not None:
+            self._lift(marred)
+        self._lift(0)
 
-    def play_gambits(self, only_sure: bool = False) -> bool:
-        """Whether there was any to play."""
-        played = self.gambits.played(self.pool.sketch(), only_sure)
-        if played:
-            sketch, lift = played
-            leap = (replace(FAR[0], reach=lift + 1, repeats=0),) if lift + 1 > FAR[0].reach else ()
-            self._try(sketch, (*leap, *FAR), 1)
-        return played is not None
+    def _lift(self, member: int) -> None:
+        promise, profile = lifted(self.problem, self.weights, self.pool.members[member].candidate)
+        if promise > _WORTH_A_DESCENT * self._worthwhile:
+            profile, own = self.problem.mover().tidied(profile), self.pool.sketch(member).bearings
+            bearings = Bearings.of(self.problem, profile, self.weights)
+            bearings = replace(bearings, steep=own.steep, overlong=own.overlong)
+            self._try(Sketch(profile, bearings), FAR[1:], 2)
+
+    def _likely_gambits(self) -> list[Edit]:
+        return [edit for edit in self._edits(_LIKELY) if edit.lift is not None]
+
+    def _edits(self, least: float) -> list[Edit]:
+        """Of the best profile. They promise at `least` this share of the stake on a kilometre."""
+        problem, weights, best, hold = self.problem, self.weights, self._best, self.problem.hold
+        if self._listed[0] is not best:
+            own = self.pool.sketch().bearings
+            edits = *Gambits(problem, weights, best, own), *Reshaper(problem, weights, best, own)
+            self._listed = best, [e for e in edits if e.end > hold.start and e.start < hold.end]
+        return self.editor.untried(self._listed[1], least * problem.stake_per_km(best, weights))
 
     def winner(self) -> Candidate:
         """The cheapest parts of all, as one profile that no short move improves."""
-        for _ in range(_MOST_SURE_GAMBITS):
-            if self.play_gambits(only_sure=True):
+        for _ in range(_MOST_EXTRA_HEATS):
+            if self._likely_gambits():
                 self.heat()
         for _ in range(_MOST_GATHERING):
             splice, before = self.pool.spliced(self._worthwhile, hopeful=False), self._best

@@ -22,6 +22,7 @@ from .fence import Fence
 from .linearized import Linearized
 from .lumps import Lumps
 from .mover import Move, Mover, Terms
+from .pressures import Pressures
 from .problem import Candidate, Problem, Weights
 
 
@@ -38,16 +39,24 @@ class Stride:
 
 FAR = (
     Stride(3.0, (0.3, 1e-2), tilting=True, repeats=1),
-    Stride(1.5, (0.2, 3e-3), pruning=True),
-    Stride(0.4, (0.05, 3e-4)),
+    Stride(1.5, (0.2, 1e-3), tilting=True, pruning=True),
+    Stride(0.8, (0.1, 1e-3), pruning=True),
+    Stride(0.25, (0.03, 1e-4)),
 )
 NEAR: tuple[Stride, ...] = (Stride(1.0, (0.1, 1e-3)), Stride(0.25, (0.01, 5e-5)))
 _PRESSING = 0.9  # of the reach
 # Where the rail lies on a fence: metres of level, metres of line, and about what the trains would
 # save for a metre beyond it, in J/kg.
 _TOUCHED, _ONE_PLACE, _PUSH = 0.5, 150.0, 20.0
+_OFF_GRADIENT = 1e-4  # by which a platform lies between two gradients
 _KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
 _AROUND_FAILURE = 150.0  # m
+
+
+def leaping(lift: float) -> tuple[Stride, ...]:
+    """The far strides, after a longer one if the rail must go further than they reach."""
+    leap = (replace(FAR[0], reach=lift + 1, repeats=0),) if lift + 1 > FAR[0].reach else ()
+    return (*leap, *FAR)
 
 
 def descended(
@@ -67,15 +76,20 @@ def descended(
     descent = _Descent(problem, weights, sketch, traffic, fallback, pinned)
     with suppress(StallError):
         for left, stride in zip(range(len(strides), 0, -1), strides, strict=True):
+            before = descent.sketch
             for _ in range(1 + stride.repeats):
                 move = descent.move(stride)
                 if move.furthest < _PRESSING * stride.reach:
                     break
+            if move.broken.size and not stride.tilting and descent.retilt(before, move.broken):
+                move = descent.move(stride)
             # The last move is still to come, and mends the joins.
             if left == 2 and move.broken.size and fallback and not descent.give_up(move.broken):
                 return None
         if valid := descent.settled():
-            return problem.priced(valid, descent.trains)
+            rules, jumps = (Pressures.on(*each, valid) for each in descent.forces)
+            found = problem.priced(valid, descent.trains)
+            return replace(found, on_rules=rules, on_jumps=jumps, sliding=descent.sliding)
     return None
 
 
@@ -97,11 +111,12 @@ class _Descent:
         self.push = _PUSH * weights.energy * sum(runs.price for runs in traffic.services)
         self.lumps = Lumps(problem, self.capital, weights.energy * traffic.cost)
         self.kinks: Fence | None = None
+        self.sliding: Floats | float = 0.0  # as for a `Candidate`
+        self.forces: list[tuple[Fence, Floats]] = []  # on the rules and the jumps, in the last move
 
     def _mover(self, tilting: bool = False) -> Mover:
-        return self.problem.mover_in(
-            Stance(False, self.sketch.bearings.steep, self.pinned, tilting)
-        )
+        own = self.sketch.bearings
+        return self.problem.mover_in(Stance(False, own.steep, self.pinned, tilting, own.overlong))
 
     def move(self, stride: Stride) -> Move:
         mover, bearings = self._mover(stride.tilting), self.sketch.bearings
@@ -109,8 +124,9 @@ class _Descent:
         hull = bearings.slides.hull(model.profile, stride.reach, self.capital)
         slope, curvature = (self.capital * each for each in bearings.prices.by_unknowns(model))
         slope += hull.slope(model) + self._by_tangent(model)
+        rules, jumps = (each.tightest(model, 2 * stride.reach) for each in bearings.fences)
         tolled: list[tuple[Rows, Floats | float]] = [
-            (bearings.jumps.limits(model, 2 * stride.reach), np.inf),
+            (jumps.rows(model), np.inf),
             (hull.kinks.rows(model), hull.tolls),
         ]
         if stride.tilting:
@@ -120,13 +136,17 @@ class _Descent:
             tolled.append((walls.rows(model), np.inf))
             hull = replace(hull, kinks=Fence.join([hull.kinks, walls]))
         slight = self.lumps.slight(model.profile, stride.reach) & stride.pruning
+        if stride.tilting:  # a platform may be passing between two gradients
+            slight[model.profile.slope_at(self.problem.ledger.centres) + [[0], [1]]] = False
         slope += self.lumps.straightening(model, slight)
         curvature += model.curvature(hull.at, hull.prices)
-        for fence in (bearings.rules, bearings.jumps):
+        for fence in bearings.fences:
             touched = fence.tightest(model, _TOUCHED, _ONE_PLACE)
             curvature += model.curvature(touched.chainage, self.push * touched.side)
         terms = Terms(slope, curvature, tolled, self.trains)
-        move = mover.downhill(model, terms, bearings.rules, stride.reach, stride.gaps)
+        move = mover.downhill(model, terms, rules.rows(model), stride.reach, stride.gaps)
+        self.sliding = self.problem.ledger.summed(hull.at, np.abs(hull.prices))
+        self.forces = list(zip((rules, jumps), move.forces, strict=False))
         profile = self.lumps.pruned(model.profile, move.profile, slight)
         self.sketch, self.kinks = replace(self.sketch, profile=profile), hull.kinks
         return move
@@ -142,12 +162,39 @@ class _Descent:
         at, prices = problem.energy_prices(Traffic(tuple(others)))
         return model.level(at).gradient(self.weights.energy * prices, model.size)
 
-    def give_up(self, failures: Floats) -> bool:
-        """Fall back in each run that fails. Whether any run is left."""
+    def retilt(self, before: Sketch, failures: Floats) -> bool:
+        """Go back, and give the platforms of each run that fails their second nearest gradient.
+
+        Whether any of them lay between two gradients.
+        """
+        centres, profile = self.problem.ledger.centres, before.profile
+        allowed, level = (
+            np.array(self.problem.design.geometry.station_gradients),
+            profile.elevation.copy(),
+        )
+        failed = self._failed_runs(failures)
+        for centre in centres[failed[:-1] | failed[1:]]:
+            slope = int(profile.slope_at(centre))
+            tilts = allowed - profile.gradient[slope]
+            nearest = tilts[np.abs(tilts).argmin()]
+            if abs(nearest) > _OFF_GRADIENT and (others := tilts[tilts * nearest < 0]).size:
+                tilt = others[np.abs(others).argmin()]
+                level[slope : slope + 2] += tilt * (profile.chainage[slope : slope + 2] - centre)
+        if is_new := not np.array_equal(level, profile.elevation):
+            self.sketch = replace(before, profile=Profile(profile.chainage, level))
+        return is_new
+
+    def _failed_runs(self, failures: Floats) -> np.ndarray:
+        """Whether each part of the line between the stations' centres holds a failure."""
         centres = self.problem.ledger.centres
         failed = np.zeros(centres.size + 1, dtype=bool)
         for first, last in np.searchsorted(centres, failures):
             failed[first : last + 1] = True
+        return failed
+
+    def give_up(self, failures: Floats) -> bool:
+        """Fall back in each run that fails. Whether any run is left."""
+        centres, failed = self.problem.ledger.centres, self._failed_runs(failures)
         if self.fallback is None or failed[1:-1].all():
             return False
         parts = [self.fallback if own else self.sketch for own in failed]

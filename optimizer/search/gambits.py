@@ -5,8 +5,9 @@ the line only just pays is avoided, one that holds it back is paid, and a zone t
 passed on its other side. A descent then shows what that is worth.
 """
 
-from collections.abc import Hashable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -15,68 +16,56 @@ from ...units import Floats
 from ..profile import Profile
 from .barriers import SAFETY, Barrier
 from .bearings import Bearings, Sketch
+from .edits import Edit
 from .fence import TOUCHING, Fence
-from .problem import Problem
+from .problem import Candidate, Problem, Weights
 
-_NEARLY_AVOIDED, _OTHER_SIDE = 3.0, 12.0  # the most metres of level that each may take
-_OFF_A_SLIVER, _OFF_THE_END = 0.6, 1.0  # m of level
+# The metres of level that each may take, and still be likelier to gain than an edit of the VPIs.
+_NEARLY_AVOIDED, _OFF_THE_END, _OTHER_SIDE = 2.0, 1.5, 12.0
+_OFF_A_SLIVER, _BEYOND = 0.6, 0.3  # m of level
 _BESIDE_PLATFORM = 10.0  # m of line
-_AROUND, _PAID_AROUND = 40.0, 200.0  # m of line on which other prices give way to each
-
-
-@dataclass(frozen=True, eq=False)
-class _Gambit:
-    doubt: float  # the least doubtful comes first
-    start: float
-    end: float
-    lift: float  # how far the rail has to go
-    dropped: Fence
-    added: Fence
-    is_rule: bool = False
-
-    def played(self, bearings: Bearings) -> Bearings:
-        fence = bearings.rules if self.is_rule else bearings.jumps
-        fence = Fence.join([fence.without(self.dropped), self.added])
-        return replace(bearings, rules=fence) if self.is_rule else replace(bearings, jumps=fence)
+_AROUND, _PAID_AROUND = 40.0, 150.0  # m of line on which other prices give way to each
+_ONE_PLACE = 250.0  # m
+_LIKELY_GAIN, _LEAST_PRESSURE = 0.1, 0.004  # as shares of the stake on a kilometre
+_FREED = 1.8  # m: a pressure that is let go does about as much work as if it lasted so far
 
 
 class Gambits:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self._tried: set[Hashable] = set()
+    def __init__(self, problem: Problem, weights: Weights, best: Candidate, own: Bearings) -> None:
+        self.problem, self.weights, self.best, self.own = problem, weights, best, own
+        self.profile, self.per_km = best.profile, problem.stake_per_km(best, weights)
+        self.gain = _LIKELY_GAIN * self.per_km
 
-    def played(self, best: Sketch, only_sure: bool = False) -> tuple[Sketch, float] | None:
-        """With a new gambit in each run that has one, and the furthest that the rail must go.
+    def __iter__(self) -> Iterator[Edit]:
+        for kind in (self._slivers, self._ends, self._avoiding, self._paying, self._other_sides):
+            yield from kind()
 
-        The sure ones save much if they can be made to fit.
-        """
-        centres, hold, profile = self.problem.ledger.centres, self.problem.hold, best.profile
-        gambits = [*self._against_slivers(best), *self._at_the_ends(best)]
-        if not only_sure:
-            gambits += [*self._avoiding(best), *self._paying(profile), *self._other_sides(profile)]
-        bearings, lifts = best.bearings, []
-        taken: set[int] = set()
-        for gambit in sorted(gambits, key=lambda each: each.doubt):
-            runs = set(np.searchsorted(centres, [gambit.start - 1, gambit.end + 1]).tolist())
-            key = round(gambit.start), np.sign(gambit.lift), gambit.is_rule, only_sure
-            is_free = gambit.end > hold.start and gambit.start < hold.end and not runs & taken
-            if is_free and key not in self._tried:
-                self._tried.add(key)
-                taken |= runs
-                bearings = gambit.played(bearings)
-                lifts.append(abs(gambit.lift))
-        return (Sketch(profile, bearings), max(lifts)) if lifts else None
+    def _edit(
+        self, promise: float, at: Floats, lift: float, played: Callable[[Bearings], Bearings]
+    ) -> Edit:
+        """It takes up the whole of each run that it touches."""
+        centres, vpis = self.problem.ledger.centres, self.profile.chainage
+        first, last = np.searchsorted(centres, [at[0] - _AROUND, at[-1] + _AROUND])
+        bounds = np.concatenate([[-np.inf], centres[1:-1], [np.inf]])
+        start, end = bounds[np.clip([first - 1, last], [0, 1], [bounds.size - 2, bounds.size - 1])]
+        # It is worth another try once those runs have another shape.
+        key = round(at[0] / _AROUND), np.sign(lift), int(((vpis > start) & (vpis < end)).sum())
 
-    def _against_slivers(self, best: Sketch) -> Iterator[_Gambit]:
+        def applied(sketch: Sketch) -> Sketch:
+            return replace(sketch, bearings=played(sketch.bearings))
+
+        return Edit(promise, start, end, key, applied, abs(lift))
+
+    def _slivers(self) -> Iterator[Edit]:
         """A structure that is too short to build may vanish with a slight lift, up or down."""
-        for _what, start, length in self.problem.layout(best.profile).slivers():
+        for _what, start, length in self.problem.layout(self.profile).slivers():
             at = start + length * np.array([0.0, 0.5, 1.0])
-            others = best.bearings.jumps.between(at[0] - _AROUND, at[-1] + _AROUND)
+            others = self.own.jumps.between(at[0] - _AROUND, at[-1] + _AROUND)
             for lift in (-_OFF_A_SLIVER, _OFF_A_SLIVER):
-                added = Fence(at, best.profile.level(at) + lift, np.full(3, -np.sign(lift)))
-                yield _Gambit(0.0, at[0], at[-1], lift, others, added)
+                added = Fence(at, self.profile.level(at) + lift, np.full(3, -np.sign(lift)))
+                yield self._edit(2 * self.gain, at, lift, partial(_with_jumps, others, added))
 
-    def _at_the_ends(self, best: Sketch) -> Iterator[_Gambit]:
+    def _ends(self) -> Iterator[Edit]:
         """The track beyond a terminus may only just miss a cheaper method."""
         margins = self.problem.margins
         for stub, jump in product(self._stubs(), margins.jumps):
@@ -86,10 +75,11 @@ class Gambits:
                 continue
             side = np.sign(jump.price[own])
             added = Fence(at, edge - side * SAFETY, side)
-            excess = added.excess(best.profile)
-            if 0 < excess.min() < _OFF_THE_END:
-                dropped = best.bearings.jumps.between(*(stub + [-0.1, 0.1]))
-                yield _Gambit(0.0, stub[0], stub[1], -side[0] * excess.max(), dropped, added)
+            excess = added.excess(self.profile)
+            if excess.min() > 0:
+                played = partial(_with_jumps, self.own.jumps.between(*(stub + [-0.1, 0.1])), added)
+                promise = self.gain * (1 - excess.min() / _OFF_THE_END)
+                yield self._edit(promise, stub, -side[0] * excess.max(), played)
 
     def _stubs(self) -> Floats:
         """The two ends of the track beyond each terminus."""
@@ -99,32 +89,62 @@ class Gambits:
         inner = spans.min() - _BESIDE_PLATFORM, spans.max() + _BESIDE_PLATFORM
         return np.array([[site.start, inner[0]], [inner[1], site.end]])
 
-    def _avoiding(self, best: Sketch) -> Iterator[_Gambit]:
+    def _avoiding(self) -> Iterator[Edit]:
         for dear in self.problem.prices.dear + self.problem.margins.bodies.dear_levels():
-            lift = min(_ways_out(dear, best.profile), key=abs)
-            if _depth(dear, best.profile) > 2 * SAFETY and abs(lift) < _NEARLY_AVOIDED:
-                others = best.bearings.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
-                others = others.outside(self._stubs())
-                doubt = abs(lift) / _NEARLY_AVOIDED
-                yield _Gambit(doubt, dear.start, dear.end, lift, others, _beside(dear, lift))
+            lift = min(_ways_out(dear, self.profile), key=abs)
+            if _depth(dear, self.profile) > 2 * SAFETY and abs(lift) < 1.5 * _NEARLY_AVOIDED:
+                others = self.own.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
+                played = partial(_with_jumps, others.outside(self._stubs()), _beside(dear, lift))
+                promise = self.gain * (1 - abs(lift) / _NEARLY_AVOIDED)
+                yield self._edit(promise, dear.chainage, lift, played)
 
-    def _paying(self, profile: Profile) -> Iterator[_Gambit]:
-        avoided = self.problem.margins.avoided(profile)
-        excess = avoided.excess(profile)
-        touched, near = np.sort(avoided.chainage[excess > -TOUCHING]), avoided[excess > -1.0]
-        for place in np.split(touched, np.flatnonzero(np.diff(touched) > _AROUND) + 1):
-            if place.size:
-                dropped = near.between(place[0] - _PAID_AROUND, place[-1] + _PAID_AROUND)
-                yield _Gambit(0.7, place[0], place[-1], 0.0, dropped, Fence.join([]))
+    def _paying(self) -> Iterator[Edit]:
+        """Where the rail presses on a jump, the line lifted a little shows what lies beyond."""
+        problem, best, pressed = self.problem, self.best, self.best.on_jumps
+        for side in (-1.0, 1.0):
+            hard = pressed.force * pressed.fence.side * side > _LEAST_PRESSURE * self.per_km
+            at, profile = np.sort(pressed.fence.chainage[hard]), self.profile
+            if not at.size:
+                continue
+            lifted = Profile(profile.chainage, profile.elevation + side * _BEYOND, profile.radius)
+            capital, penalties, _slivers = problem.booked(lifted)
+            dearer = (
+                self.weights.construction * (capital - best.capital) + penalties - best.penalties
+            )
+            flaws, edges = problem.flaws(lifted), problem.ledger.edges
+            beyond = cache(partial(Bearings.of, problem, lifted, self.weights))
+            for place in np.split(at, np.flatnonzero(np.diff(at) > _ONE_PLACE) + 1):
+                start, end = place[0] - _PAID_AROUND, place[-1] + _PAID_AROUND
+                if not ((flaws[:, 0] < end) & (flaws[:, 1] > start)).any():
+                    force = min(side * pressed.upward(start, end), self.gain)
+                    promise = (
+                        force - max(dearer[(edges >= start) & (edges < end)].sum(), 0) / _FREED
+                    )
+                    played = partial(_as_beyond, beyond, start, end)
+                    yield self._edit(promise, np.array([start, end]), side * _BEYOND, played)
 
-    def _other_sides(self, profile: Profile) -> Iterator[_Gambit]:
+    def _other_sides(self) -> Iterator[Edit]:
         for zone in self.problem.barriers:
-            if not (zone.is_floor or zone.is_ceiling) and _depth(zone, profile) > -TOUCHING:
-                lift = max(_ways_out(zone, profile), key=abs)
+            if not (zone.is_floor or zone.is_ceiling) and _depth(zone, self.profile) > -TOUCHING:
+                lift = max(_ways_out(zone, self.profile), key=abs)
                 if abs(lift) < _OTHER_SIDE:
-                    doubt, sides = 0.5 + abs(lift) / _OTHER_SIDE, (-lift, lift)
-                    dropped, added = (_beside(zone, way) for way in sides)
-                    yield _Gambit(doubt, zone.start, zone.end, lift, dropped, added, is_rule=True)
+                    way = np.sign(lift) * max(abs(lift) / 3, _FREED)
+                    work = self.best.on_rules.upward(zone.start, zone.end) * way
+                    promise = min(work, self.gain) - self.gain * abs(lift) / _OTHER_SIDE
+                    played = partial(_with_rules, _beside(zone, -lift), _beside(zone, lift))
+                    yield self._edit(promise, zone.chainage, lift, played)
+
+
+def _with_jumps(dropped: Fence, added: Fence, bearings: Bearings) -> Bearings:
+    return replace(bearings, jumps=Fence.join([bearings.jumps.without(dropped), added]))
+
+
+def _with_rules(dropped: Fence, added: Fence, bearings: Bearings) -> Bearings:
+    return replace(bearings, rules=Fence.join([bearings.rules.without(dropped), added]))
+
+
+def _as_beyond(beyond: Callable[[], Bearings], start: float, end: float, own: Bearings) -> Bearings:
+    return Bearings.joined([own, beyond(), own], np.array([start, end]))
 
 
 def _ways_out(barrier: Barrier, profile: Profile) -> tuple[float, float]:

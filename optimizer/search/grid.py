@@ -130,6 +130,13 @@ class Grid:
         finally:
             steps[index] = before
 
+    def pull_towards(self, profile: Profile, price: float) -> None:
+        """Each metre of line pays this `price` for the square of its distance from a profile."""
+        lattice = self.lattice
+        levels = (lattice.base[1:, None] + np.arange(lattice.height)) * lattice.rise
+        apart = levels - profile.level(lattice.chainage[1:])[:, None]
+        self.costs.steps[:] += (price * lattice.step * apart**2).astype(np.float32)[:, None]
+
     def touches_edge(self, path: Path) -> bool:
         return bool(path.levels.min() <= 1 or path.levels.max() >= self.lattice.height - 2)
 

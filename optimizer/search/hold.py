@@ -59,12 +59,16 @@ class Freedom:
         """In the free unknowns alone, without the limits that these cannot change."""
         if self.free.all():
             return rows
-        coefficients = self.factors(rows)
-        felt = np.abs(coefficients).sum(axis=1) > _NO_EFFECT
-        return Rows(rows.first, coefficients, rows.value)[felt]
+        return Rows(rows.first, self.factors(rows), rows.value)[self.feels(rows)]
+
+    def feels(self, rows: Rows) -> np.ndarray:
+        """Whether the free unknowns can change each limit."""
+        return np.abs(self.factors(rows)).sum(axis=1) > _NO_EFFECT
 
     def factors(self, rows: Rows) -> Floats:
         """The rows' coefficients in the free unknowns."""
+        if self.free.all():
+            return rows.coefficients
         coefficients = rows.coefficients.copy()
         coefficients[:, ::2] += coefficients[:, 1::2] * self.lift[rows.unknowns[:, ::2]]
         return coefficients * self.free[rows.unknowns]

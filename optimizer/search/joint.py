@@ -14,6 +14,9 @@ from ..train.least_energy import PREDICTOR
 from .banded_qp import Penalized, Rows
 from .driven import Driven
 
+# The rules start each move afresh while the trains go on. The trains then cut the predictor short,
+# which says nothing of the rules. So these aim at no more than this share of their gap.
+_KEPT_GAP = 0.1
 _MOST_ITERATIONS = 12  # a sketch that needs more is far from any good profile
 
 
@@ -54,7 +57,7 @@ def joint_move(
             lengths = [rules.follow(move), *map(Driven.step_lengths, services, moves)]
             primal, dual = map(min, zip(*lengths, strict=True))
             if predictor:
-                target = rules.target(primal, dual, rule_gap)
+                target = rules.target(primal, dual, rule_gap, _KEPT_GAP)
                 pairs = zip(services, moves, strict=True)
                 targets = [each.targets(own, primal, dual, gap) for each, own in pairs]
         x += primal * move

@@ -79,11 +79,14 @@ class Jump:
         for end, far in zip(line.ends, np.tile([-1, 0], line.ends.size), strict=False):
             beyond = line.near(end, _NEARLY_SHORT * longest)
             edge[line.near(end, _SHORT * longest)] = above.low if side[beyond][far] else below.high
-        crossings = self._crossings(side)
-        for first, last in zip(crossings, crossings[1:], strict=False):
-            if line.part[first] == line.part[last] and line.at[last] - line.at[first] < longest:
-                run = line.near((first + last + 1) // 2, _SHORT * longest / 2)
-                edge[run] = above.low if side[first] else below.high
+        crossings, absorbed = [0, *self._crossings(side), side.size], -1
+        for before, first, last, after in zip(*(crossings[i:] for i in range(4)), strict=False):
+            band_end = above.low if side[first] else below.high
+            is_allowed = ((height[first + 1 : last + 1] > band_end) == side[first]).all()
+            is_short = line.at[last] - line.at[first] < longest
+            if is_allowed and is_short and first > absorbed and line.part[first] == line.part[last]:
+                run, absorbed = line.near((first + last + 1) // 2, _SHORT * longest / 2), last
+                edge[max(run.start, before + 2) : min(run.stop, after)] = band_end
         return replace(self, height=np.where(np.isnan(self.height), np.nan, edge))
 
     def _crossings(self, above: np.ndarray) -> list[int]:

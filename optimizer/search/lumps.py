@@ -15,7 +15,7 @@ from .problem import Problem
 _KEENNESS = 1.5
 # As a share of the energy on a kilometre. Even a VPI that is free stands in its neighbours' way.
 _LEAST_VPI = 1e-3
-_STRAIGHT = 0.2  # of its bend, for a VPI that has given way
+_STRAIGHT, _UNFELT = 0.2, 0.1  # a VPI has given way: the share of its bend that is left, and metres
 
 
 class Lumps:
@@ -39,7 +39,8 @@ class Lumps:
         return bend.gradient(_KEENNESS * self.vpi / np.maximum(bend.value, 1e-3), model.size)
 
     def pruned(self, before: Profile, after: Profile, slight: np.ndarray) -> Profile:
-        kept = ~slight | (after.change * np.sign(before.change) > _STRAIGHT * np.abs(before.change))
+        bent = after.change * np.sign(before.change) > _STRAIGHT * np.abs(before.change)
+        kept = ~(slight & self.slight(after, _UNFELT)) | bent
         return Profile(after.chainage[kept], after.elevation[kept])
 
     def sumps(self, model: Linearized) -> tuple[Rows, Floats]:

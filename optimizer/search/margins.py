@@ -7,7 +7,9 @@ from ..construction.pieces import cheapest
 from ..profile import Profile
 from ..track import ON_BOUNDARY
 from .barriers import SAFETY
-from .body_margins import SKETCH_ERROR, BodyMargins
+from .body_margins import BodyMargins
+from .claim_margins import ClaimMargins
+from .dear_margins import DearMargins
 from .fence import TOUCHING, Fence
 from .jumps import Jump, OpenLine, jumps
 from .level_prices import BEND_REACH, LevelPrices
@@ -33,9 +35,7 @@ class Margins:
         self.panels = moment / length
         self.jumps = jumps(prices, self.line)
         self.bodies, self.sliver = BodyMargins(prices), prices.sliver
-        dear = prices.dear
-        self.dear = np.hstack([np.zeros((3, 0)), *([b.chainage, b.lower, b.upper] for b in dear)])
-        self.dear_sizes = np.array([barrier.chainage.size for barrier in dear], dtype=int)
+        self.claims, self.dear = ClaimMargins(self.line, works), DearMargins(prices.dear)
         self._last: tuple[Profile, Floats, list[tuple[Jump, np.ndarray]]] | None = None
 
     def level_prices(self, profile: Profile) -> LevelPrices:
@@ -49,7 +49,8 @@ class Margins:
             for edge in piece.jumps:  # keep to its own side of each
                 jump = np.diff(piece.price(edge + _AROUND[1:4:2], self.land[:, :1]), axis=0)
                 table[:, here] -= jump * (own > edge + ON_BOUNDARY)
-        slope = (table[3] - table[1]) / (2 * NUDGE) * self.share
+        below, above = np.diff(table[1:4], axis=0) / NUDGE * self.share
+        slope = np.where(np.abs(below) < np.abs(above), below, above)  # not the edge of a band
         bend = np.maximum(table[0] - 2 * table[2] + table[4], 0.0) / BEND_REACH**2 * self.share
         at, first = self.panels, self.firsts
         columns = np.array([at, profile.level(at), *np.add.reduceat([slope, bend], first, axis=1)])
@@ -57,7 +58,7 @@ class Margins:
         return LevelPrices(*columns[:, np.abs(columns[2:]).max(axis=0) > _NO_PRICE])
 
     def slides(self, profile: Profile) -> Slides:
-        parts = list(self.bodies.slides(profile))
+        parts = [*self.bodies.slides(profile), *self.dear.slides(profile)]
         for jump, windows in self._met(profile)[1]:
             if windows.size:
                 index = windows[:, :1] + np.arange(np.diff(windows).max() + 1)
@@ -79,22 +80,23 @@ class Margins:
         below, above = (works.change_price[nearest, piece] for piece in jump.pieces)
         return (above - below) * (at > works.site.start) * (at < works.site.end)
 
-    def fence(self, profile: Profile, sketch: bool = False) -> Fence:
-        """Keeps each place on its side of every jump in price."""
-        return Fence.join([self.method_fence(profile), self.place_fence(profile, sketch)])
+    def fence(self, profile: Profile, sketch: bool = False, sliding: bool = True) -> Fence:
+        """Keeps each place on its side of every jump in price.
+
+        If it is `sliding`, the line may enter a zone further, at the price of its `slides`.
+        """
+        parts = self.method_fence(profile), self.place_fence(profile, sketch, sliding)
+        return Fence.join([*parts, *self.claims.fences(profile)])
 
     def firm_fence(self, profile: Profile) -> Fence:
         """The same for a slight move, which must also make no sliver where a jump slides."""
-        return Fence.join([self.fence(profile), self.slides(profile).walls(profile, _SLIGHT)])
+        walls = self.slides(profile).walls(profile, _SLIGHT)
+        return Fence.join([self.fence(profile, sliding=False), walls])
 
     def tight_fence(self, profile: Profile) -> Fence:
         """As the firm one, and a slide that rests at a corner of its cost stays there."""
         kinks = self.slides(profile).hull(profile, _SLIGHT, 1.0).kinks
         return Fence.join([self.firm_fence(profile), kinks[abs(kinks.excess(profile)) < TOUCHING]])
-
-    def avoided(self, profile: Profile) -> Fence:
-        """The part of that fence behind which lies only a price, and no other method."""
-        return Fence.join([*self.bodies.avoided(profile), *self._outside_dear(profile, False)])
 
     def method_fence(self, profile: Profile) -> Fence:
         """Keeps the line's methods and price bands, but lets the changes between them slide."""
@@ -114,24 +116,13 @@ class Margins:
             parts.append(Fence(self.at[held], self.ground[held] + edge - side * SAFETY, side))
         return Fence.join(parts)
 
-    def place_fence(self, profile: Profile, sketch: bool = False) -> Fence:
+    def place_fence(self, profile: Profile, sketch: bool = False, sliding: bool = False) -> Fence:
         """Keeps stations and shafts as they are built, and the line out of what has a price.
 
         A `sketch` that only just incurs a price was meant to avoid it.
         """
-        dear = self._outside_dear(profile, sketch and self.works.has_bodies)
+        dear = self.dear.fences(profile, sketch and self.works.has_bodies, sliding)
         return Fence.join([*self.bodies.fences(profile, sketch), *dear])
-
-    def _outside_dear(self, profile: Profile, sketch: bool) -> list[Fence]:
-        at, lower, upper = self.dear
-        level, fences = profile.level(at), []
-        for intrusion, bound, side in ((level - lower, lower, 1.0), (upper - level, upper, -1.0)):
-            outside = intrusion <= SAFETY
-            if sketch and at.size:
-                worst = np.maximum.reduceat(intrusion, np.cumsum(self.dear_sizes) - self.dear_sizes)
-                outside |= np.repeat(worst < SKETCH_ERROR, self.dear_sizes)
-            fences.append(Fence(at[outside], bound[outside], np.full(outside.sum(), side)))
-        return fences
 
     def _met(self, profile: Profile) -> tuple[Floats, list[tuple[Jump, np.ndarray]]]:
         """The heights, and each jump with the first and last sample of each of its slides."""

@@ -26,7 +26,7 @@ _NO_BEND = 2e-5  # a VPI with less change of gradient than this is dropped
 _RULE, _FIRM, _TOLL = 100.0, 40.0, 15.0
 _ENERGY_UNIT = 35.0  # J/kg on each trip: the least that counts as a unit of cost
 _LEAST_GAP = 0.2  # of the trains', for the rules where construction sets the scale
-_BROKEN = 0.05  # m
+_BROKEN, _FAR_OFF = 0.05, 1e3  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +44,7 @@ class Move:
     profile: Profile
     furthest: float  # that a VPI has gone up or down
     broken: Floats  # the two ends of each slope on which even the linearized rules fail
+    forces: list[Floats]  # the price of a unit of each limit: the fence's, then the tolled ones'
 
 
 class Mover:
@@ -68,25 +69,31 @@ class Mover:
             previous, worst = worst, limits.value.max(initial=0.0)
             if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
                 break
-            near = _near(rules, model, fence, reach=2 * worst + 0.02)
-            move = self._nearest(model, near)
+            reach = 2 * worst + 0.02
+            move = self._nearest(
+                model, _near(Rows.join([rules, fence.limits(model, reach)]), reach)
+            )
             profile = self.moved(model, move)
         return model.profile, _slopes(model, limits, limits.value >= _SETTLED)
 
     def downhill(
-        self, model: Linearized, terms: Terms, rules: Fence, reach: float, gaps: tuple[float, float]
+        self, model: Linearized, terms: Terms, fence: Rows, reach: float, gaps: tuple[float, float]
     ) -> Move:
         """The cheapest move within a `reach`. The `gaps` are the solver's first and last."""
         freedom = self.hold.freedom(model.profile)
-        near = freedom.reduced(_near(self.bounds.limits(model), model, rules, 2 * reach))
+        near = freedom.reduced(_near(self.bounds.limits(model), 2 * reach))
         box = freedom.reduced(model.within(reach))
+        tolled = [fence, *(rows for rows, _toll in terms.tolled)]
         if not box.value.size:
-            return Move(model.profile, 0.0, np.zeros((0, 2)))
+            return Move(model.profile, 0.0, np.zeros((0, 2)), [0 * rows.value for rows in tolled])
+        # Every row of the fence stays, to have its force. One that is held is no fault of the move.
+        excess = np.where(freedom.feels(fence), fence.value, -_FAR_OFF)
+        near = Rows.join([near, Rows(fence.first, freedom.factors(fence), excess)])
         slope = freedom.reduced_slope(terms.slope)
         by_energy = _ENERGY_UNIT * sum(each.annual_price for each in terms.trains)
         scale = max(np.abs(slope).max() / _STEEPEST_COST, by_energy, 1e-9)
-        parts = [near, box]
-        penalties = [np.full(near.value.size, _RULE), np.full(box.value.size, 10 * _RULE)]
+        parts = [box, near]
+        penalties = [np.full(box.value.size, 10 * _RULE), np.full(near.value.size, _RULE)]
         for rows, toll in terms.tolled:
             parts.append(Rows(rows.first, freedom.factors(rows), rows.value))
             penalties.append(
@@ -98,10 +105,11 @@ class Mover:
         for each in terms.trains:
             each.follow(model, freedom, scale)
         stiffness = self._stiffness(model, freedom, 1e-6)
+        limits = Penalized(Rows.join(parts), np.concatenate(penalties), model.size, gaps[0])
         move = joint_move(
             stiffness + terms.curvature / scale,
             slope / scale,
-            Penalized(Rows.join(parts), np.concatenate(penalties), model.size, gaps[0]),
+            limits,
             terms.trains,
             self.bounds.join(model),
             self.progress,
@@ -110,7 +118,10 @@ class Mover:
         excess = near.value + np.einsum("ij,ij->i", near.coefficients, move[near.unknowns])
         move = freedom.expanded(move * (stiffness < _PINNED))
         furthest = float(np.abs(move[1::2]).max())
-        return Move(self.moved(model, move), furthest, _slopes(model, near, excess > _BROKEN))
+        firsts = limits.value.size - np.cumsum([rows.value.size for rows in tolled[::-1]])[::-1]
+        forces = np.split(scale * limits.prices[0], firsts)[1:]
+        broken = _slopes(model, near, excess > _BROKEN)
+        return Move(self.moved(model, move), furthest, broken, forces)
 
     def _nearest(self, model: Linearized, limits: Rows) -> Floats:
         freedom = self.hold.freedom(model.profile)
@@ -142,7 +153,6 @@ def _slopes(model: Linearized, limits: Rows, chosen: np.ndarray) -> Floats:
     return np.column_stack([at[slope], at[slope + 1]])
 
 
-def _near(rules: Rows, model: Linearized, fence: Fence, reach: float) -> Rows:
+def _near(limits: Rows, reach: float) -> Rows:
     """The limits that a move of this size could come to."""
-    limits = Rows.join([rules, fence.limits(model, reach)])
     return limits[limits.value > -reach * np.abs(limits.coefficients).sum(axis=1)]

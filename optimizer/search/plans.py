@@ -18,7 +18,10 @@ class Draft:
     # Frozen speeds always overstate it. This is the tangent's share in the price of gradient.
     daring: float = 1.0
     trust: float = 1.0  # put in that price
-    near_best: bool = False  # only in a corridor around the best profile
+    corridor: float = 0.0  # if not 0, it keeps within so many metres of the best profile
+    # What a metre off the best profile costs, as a share of the energy. It stands for the curvature
+    # that the tangent lacks, which a fine grid would otherwise exploit.
+    pull: float = 0.0
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
     if_in_doubt: bool = False  # it is left out once the last drafts agree with the best profile
@@ -26,9 +29,8 @@ class Draft:
 
 class Trial(Enum):
     OTHER_STATIONS = auto()  # the last grid again, shy of each station method that has been tried
-    HEAT = auto()  # the most hopeful parts of all the profiles so far
-    GAMBIT = auto()  # a decision of the best one, taken the other way
-    RESHAPE = auto()  # another set of VPIs in each of its runs
+    HEAT = auto()  # the most hopeful parts of all the profiles so far, or edits of the best one
+    LIFTS = auto()  # each slope of the best profile lifted or lowered, at the true prices
 
 
 Plan = tuple[Draft | Trial, ...]
@@ -40,36 +42,44 @@ _USUAL: Plan = (
     Trial.OTHER_STATIONS,
     Draft(1.4, 3.0, trust=1.6, graze=0.3),
     Trial.HEAT,
-    Draft(0.8, 3.0, near_best=True),
-    Trial.GAMBIT,
-    Draft(0.6, 4.3, 0.85, near_best=True, if_in_doubt=True),
+    Draft(0.8, 2.5, corridor=7.5, gentle=True),
     Trial.HEAT,
-    Draft(0.9, 3.5, trust=0.8, near_best=True, gentle=True, if_in_doubt=True),
-    Trial.RESHAPE,
+    Draft(0.42, 2.2, corridor=2.4, pull=3e-3, gentle=True, if_in_doubt=True),
+    Trial.LIFTS,
+    Trial.HEAT,
 )
-_BY_HAND: Plan = (Trial.GAMBIT, Trial.RESHAPE, Trial.HEAT, Trial.RESHAPE, Trial.HEAT)
+_HEATS: Plan = (Trial.HEAT, Trial.HEAT)
 _FURTHER: Plan = (
-    Draft(0.8, 3.0, 0.85, 1.2, gentle=True),
-    Trial.OTHER_STATIONS,
+    Draft(0.9, 3.5, trust=0.8, corridor=9.0, gentle=True),
+    *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
-    Trial.HEAT,
-    Draft(0.5, 3.0, near_best=True, gentle=True),
-    *_BY_HAND,
-    Draft(1.0, 3.0, trust=1.3, graze=0.3),
-    Draft(0.7, 2.4, 0.8, 0.7, near_best=True),
-    *_BY_HAND,
-    Draft(0.56, 3.5, 0.9, 1.1, near_best=True),
-    *_BY_HAND,
+    Trial.OTHER_STATIONS,
+    *_HEATS,
+    Draft(0.5, 2.0, corridor=4.5, pull=1e-3, graze=0.15),
+    *_HEATS,
+    Draft(0.8, 3.0, 0.85, 1.2, gentle=True),
+    *_HEATS,
+    Draft(0.6, 4.3, 0.85, corridor=9.0),
+    *_HEATS,
+    Draft(0.3, 2.0, corridor=3.0, pull=3e-3, gentle=True),
+    *_HEATS,
+    Trial.LIFTS,
+    *_HEATS,
 )
 _PLANS: dict[str, Plan] = {
-    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, near_best=True), Trial.HEAT, Trial.RESHAPE),
+    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), *_HEATS),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }
 _COARSE = 75.0  # m
 
 
-def plan_for(effort: str, step: float) -> Plan:
-    """Coarse grids may all miss a whole way of building, which no corridor then reaches."""
+def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
+    """Coarse grids may all miss a whole way of building, which no corridor then reaches.
+
+    In the papers' model few prices jump, so only a thorough search pays for lifts there.
+    """
     plan = _PLANS[effort]
+    if not has_bodies and effort != "thorough":
+        plan = tuple(each for each in plan if each is not Trial.LIFTS)
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...units import Floats
+from ..arrays import cheapest_chain
 from ..profile import Profile
 from .bearings import Bearings, Sketch
 from .problem import Candidate, Problem, Weights
@@ -20,8 +21,13 @@ from .problem import Candidate, Problem, Weights
 _TOLL, _MISMATCH = 1e-4, 3e-2
 # The share of its stake that a part may yet gain before any descent, and how much each leaves.
 _HOPE, _HOPE_LEFT = 0.1, 0.25
+_TEETH = 0.025  # m: on rough ground a slide may yet gain as much as from so much level
+_SLIVER_WITH_ENDS = 1.15  # times its own price: two changes of method vanish with it
 _SAME_LIE = 0.15  # m, of level and tilt together
 _SAME_LEVEL = 2.0  # m
+# No descent joins two halves of a station that are further apart than this share of what the
+# shorter run beside it can climb.
+_JOINABLE = 0.22
 # For a change between stations: metres from them and from a VPI, and the most that may be missed.
 _CLEAR_OF_STATIONS, _CLEAR_OF_VPIS, _MOST_MISSED = 900.0, 50.0, 0.5
 _LEVER = 100.0  # m over which a difference of gradient counts there
@@ -41,6 +47,7 @@ class _Member:
 class Splice:
     sketch: Sketch
     descents: Floats
+    changed: np.ndarray  # whether each bin of the ledger comes from another than the best
 
 
 class Pool:
@@ -68,10 +75,13 @@ class Pool:
             member.bearings = Bearings.of(self.problem, member.candidate.profile, self.weights)
         return Sketch(member.candidate.profile, member.bearings)
 
-    def spliced(self, least_gain: float, hopeful: bool) -> Splice | None:
+    def spliced(
+        self, least_gain: float, hopeful: bool, rivals: Floats | None = None
+    ) -> Splice | None:
         """The cheapest parts, or else the most `hopeful`, if they promise so much on the best.
 
-        They then count as tried: what comes of them says more than their sum does.
+        In each bin they must also beat what `rivals` promise that would change the best itself.
+        The parts then count as tried: what comes of them says more than their sum does.
         """
         problem, members, best = self.problem, self.members, self.members[0].candidate
         site, edges, stake = problem.site, problem.ledger.edges, problem.stake(best, self.weights)
@@ -80,11 +90,13 @@ class Pool:
         costs = np.array([self._costs(member.candidate, best, firsts) for member in members])
         costs -= costs[0].copy()
         if hopeful:
-            costs -= stake * self._hopes(firsts)
+            costs -= self._hopes(firsts, stake)
+        if rivals is not None:
+            costs[1:] += np.add.reduceat(rivals, firsts)
         if site.closed:  # both ends must meet the best one's
             apart = np.abs([each.elevation[0] - best.profile.elevation[0] for each in profiles])
             costs[:, [0, -1]] += per_km * _MISMATCH * apart[:, None]
-        chosen, total = _cheapest_chain(costs.T, self._changes(edges[firsts[1:]], per_km))
+        chosen, total = cheapest_chain(costs.T, self._changes(edges[firsts[1:]], per_km))
         if -total < least_gain:
             return None
 
@@ -101,7 +113,18 @@ class Pool:
             sides = np.array([_lie(profiles[index], cut) for index in (before, after)])
             if np.abs(sides[0] - sides[1]).sum() > _SAME_LIE:
                 self._seams.setdefault(cut, []).append(sides)
-        return Splice(Sketch.joined([self.sketch(index) for index in parts], cuts), descents)
+        sketch = Sketch.joined([self.sketch(index) for index in parts], cuts)
+        return Splice(sketch, descents, owner > 0)
+
+    def marred(self, least_gain: float) -> int | None:
+        """The member whose parts would gain most on the best if they had no slivers, if any."""
+        best, others = self.members[0].candidate, [each.candidate for each in self.members[1:]]
+        firsts, gains = self._firsts(best.profile), [least_gain]
+        for other in others:
+            slivers = self.weights.construction * np.add.reduceat(other.slivers, firsts)
+            dearer = self._costs(other, best, firsts) - self._costs(best, best, firsts)
+            gains.append(np.maximum(_SLIVER_WITH_ENDS * slivers - dearer, 0.0)[slivers > 0].sum())
+        return int(np.argmax(gains)) or None
 
     def _firsts(self, best: Profile) -> np.ndarray:
         """The first bin of each part. A long run is also cut in the middle of its slopes."""
@@ -120,10 +143,14 @@ class Pool:
             half = self.weights.construction * ledger.half_stations(each.capital, cuts)
             level = np.interp(cuts, at, each.profile.elevation)
             lines.append([level, _LEVER * each.profile.gradient[slope], half, clear])
+        runs = np.pad(np.diff(ledger.centres), 1, constant_values=self.problem.site.length)
+        climbs = self.problem.design.geometry.max_gradient * np.minimum(runs[:-1], runs[1:])
+        joinable = dict(zip(ledger.centres.tolist(), _JOINABLE * climbs, strict=False))
         for cut, line in zip(cuts, np.array(lines).T, strict=True):
             level, tilt, half = np.abs(line[:3, None] - line[:3, :, None])
-            if cut in ledger.centres:  # the dearer station is paid for whole
+            if cut in joinable:  # the dearer station is paid for whole
                 price = per_km * (_TOLL + _MISMATCH * level) + half
+                price[level > joinable[cut]] = np.inf
             else:
                 fits = (level + tilt < _MOST_MISSED) & (np.outer(line[3], line[3]) > 0)
                 price = np.where(fits, per_km * (_TOLL + _MISMATCH * (level + tilt)), np.inf)
@@ -140,7 +167,7 @@ class Pool:
         costs = self.weights.construction * candidate.capital + self.weights.energy * running
         return np.add.reduceat(costs + candidate.penalties, firsts)
 
-    def _hopes(self, firsts: np.ndarray) -> Floats:
+    def _hopes(self, firsts: np.ndarray, stake: float) -> Floats:
         """A part that is much like the best one's would only come to the same."""
         edges, best, hopes = self.problem.ledger.edges, self.members[0].candidate.profile, []
 
@@ -158,7 +185,8 @@ class Pool:
             apart = np.abs(np.interp(edges, profile.chainage, profile.elevation) - levels)
             new = np.maximum.reduceat(apart, firsts) > _SAME_LEVEL
             new |= (shape(profile) != usual).any(axis=0) | (profile is best)
-            hope = _HOPE * _HOPE_LEFT**member.descents * member.untried / edges.size
+            hope = _HOPE * stake / edges.size + _TEETH * member.candidate.sliding
+            hope = hope * _HOPE_LEFT**member.descents * member.untried
             hopes.append(np.add.reduceat(hope, firsts) * new)
         return np.array(hopes)
 
@@ -166,15 +194,3 @@ class Pool:
 def _lie(profile: Profile, at: float) -> Floats:
     level = np.interp(at, profile.chainage, profile.elevation)
     return np.array([level, _LEVER * profile.gradient[profile.slope_at(at)]])
-
-
-def _cheapest_chain(costs: Floats, changes: Iterator[Floats]) -> tuple[list[int], float]:
-    """The member (column of `costs`) for each part (row), and their total."""
-    total, trail = costs[0], []
-    for change, own in zip(changes, costs[1:], strict=True):
-        trail.append((change + total).argmin(axis=1))
-        total = (change + total).min(axis=1) + own
-    chosen = [int(total.argmin())]
-    for before in reversed(trail):
-        chosen.append(int(before[chosen[-1]]))
-    return chosen[::-1], float(total.min())

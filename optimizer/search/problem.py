@@ -22,6 +22,7 @@ from .hold import FREE, Hold
 from .ledger import Ledger
 from .margins import Margins
 from .mover import Mover
+from .pressures import NO_PRESSURES, Pressures
 from .prices import Prices
 from .slope_limits import with_rests
 from .station_prices import surcharges
@@ -46,6 +47,10 @@ class Candidate:
     traffic: Traffic
     capital: Floats  # the annual cost of construction in each bin of the `Ledger`
     penalties: Floats  # the same for what is to be avoided at any cost
+    slivers: Floats  # the part of the `capital` that is only there to avoid slivers
+    on_rules: Pressures = NO_PRESSURES  # as a descent found them
+    on_jumps: Pressures = NO_PRESSURES
+    sliding: Floats | float = 0.0  # in each bin, what a metre of level is worth to its slides
 
     @property
     def penalty(self) -> float:
@@ -100,6 +105,15 @@ class Problem:
 
     def priced(self, profile: Profile, solvers: Sequence[Solver] = ()) -> Candidate:
         """Raises StallError. The `solvers` are as for `Timetable.traffic`."""
+        capital, penalties, slivers = self.booked(profile)
+        extras = surcharges(self.works, self.prices.deciding, profile)
+        total = construction_cost(self.layout(profile)).total + extras.sum()
+        annual = float(self.design.economics.capital_recovery * total + slivers.sum())
+        traffic = self.timetable.traffic(profile, solvers)
+        return Candidate(profile, annual, traffic, capital, penalties, slivers)
+
+    def booked(self, profile: Profile) -> tuple[Floats, Floats, Floats]:
+        """The `capital`, `penalties` and `slivers` of a `Candidate`."""
         layout, prices, ledger = self.layout(profile), self.prices, self.ledger
         extras = surcharges(self.works, prices.deciding, profile)
         slivers = ledger.summed(
@@ -112,12 +126,10 @@ class Problem:
             if any(prices.avoidable(shaft.body, claim) for claim, _metres in shaft.met)
         ]
         recovery = self.design.economics.capital_recovery
-        return Candidate(
-            profile,
-            recovery * float(construction_cost(layout).total + extras.sum() + slivers.sum()),
-            self.timetable.traffic(profile, solvers),
+        return (
             recovery * (ledger.capital(layout, extras) + slivers),
             ledger.summed(avoided, prices.flaw),
+            recovery * slivers,
         )
 
     def is_driven(self, runs: Runs) -> bool:
@@ -137,6 +149,9 @@ class Problem:
             weights.energy * best.traffic.cost
             + 0.02 * weights.construction * best.annual_construction
         )
+
+    def stake_per_km(self, best: Candidate, weights: Weights) -> float:
+        return self.stake(best, weights) * 1000 / self.site.length
 
     def settled(self, sketch: Profile) -> tuple[Profile, Floats]:
         """Round a sketch's corners and move it as little as makes it valid, as `Mover.settle` does.

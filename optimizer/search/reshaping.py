@@ -1,20 +1,21 @@
 """Other sets of VPIs for the runs of a profile, as a designer would sketch them.
 
-Refinement keeps the number of VPIs, and which of them are sags. These sketches let other sets be
-tried at the true cost. One sketch changes many runs at once. Its levels are rough: refinement finds
-them.
+A descent adds no VPI, and keeps which of them are sags. These sketches let other sets be tried at
+the true cost. Their levels are rough: the descent finds them.
 """
 
-from collections import deque
-from collections.abc import Hashable, Iterator
-from itertools import zip_longest
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from ...units import Floats
 from ..profile import Profile
+from ..track import true_runs
+from .bearings import Bearings, Sketch
+from .edits import Edit
 from .problem import Candidate, Problem, Weights
-from .refine import level_prices
 
 _FEW = 6  # slopes that are reshaped as one
 _SHORTEST = 50.0  # m of slope
@@ -24,55 +25,80 @@ _PLACES = np.array([[0.25], [0.5], [0.75]])  # along a slope, for a new VPI
 # Where the inner VPIs of a part that is drawn afresh lie.
 _REDRAWN = ((0.5,), (0.25, 0.75), (), (0.3,), (0.7,), (0.2, 0.5, 0.8))
 _SAME_PLACE = 400.0  # m
-
-Edit = tuple[float, Floats]  # its promise, and the new VPIs
+_REST = 0.04  # what a rest promises, as a share of the stake on a kilometre
+_NEARLY_TOO_HIGH, _NEARLY_STEEP = 0.1, 1e-4  # m, and of gradient
+_FLATTERY = 0.3  # the share of what the tangent promises that is believed
+_CURVATURE = 0.01  # of the energy, by which a metre's change of level is dearer than its tangent
 
 
 class Reshaper:
     """A part is a few slopes between two platforms, as rows of each VPI's chainage and level."""
 
-    def __init__(self, problem: Problem, weights: Weights) -> None:
-        self.problem, self.weights, self.geometry = problem, weights, problem.design.geometry
+    def __init__(self, problem: Problem, weights: Weights, best: Candidate, own: Bearings) -> None:
+        self.problem, self.profile, design = problem, best.profile, problem.design
+        self.geometry = design.geometry
         self.shortest = max(self.geometry.min_slope_length, _SHORTEST)
-        self._tried: set[Hashable] = set()
-        self._kinds = deque([self._with_more, _with_fewer, self._redrawn])
-
-    def reshaped(self, best: Candidate) -> Profile | None:
-        """Each part with its most promising edit that has not been tried. None if none is left."""
-        profile, tried = best.profile, len(self._tried)
-        prices = np.array(level_prices(self.problem, best, self.weights))
+        smooth = own.prices  # a jump in price that slides has no useful tangent
+        at, prices = problem.energy_prices(best.traffic)
+        capital = weights.construction * design.economics.capital_recovery
+        prices = np.hstack([[at, weights.energy * prices], [smooth.at, capital * smooth.slope]])
         self.at, self.prices = prices[:, np.argsort(prices[0])]
-        vpis = np.column_stack([profile.chainage, profile.elevation])
-        for first, last in self._parts(profile)[::-1]:
+        self.rest = _REST * problem.stake_per_km(best, weights)
+        self.vpi, self.sump = capital * design.costs.vpi, capital * design.costs.sump
+        self.bend = _CURVATURE * weights.energy * best.traffic.cost / problem.site.length
+
+    def __iter__(self) -> Iterator[Edit]:
+        vpis = np.column_stack([self.profile.chainage, self.profile.elevation])
+        for first, last in self._parts():
             part = vpis[first : last + 1]
-            for new in self._edits(part):
-                key = round(part[0, 0] / _SAME_PLACE), _shape(part), _shape(new)
-                if key not in self._tried:
-                    self._tried.add(key)
-                    vpis = np.vstack([vpis[:first], new, vpis[last + 1 :]])
-                    break
-        self._kinds.rotate(-1)
-        return Profile(*vpis.T) if len(self._tried) > tried else None
+            start, end = part[[0, -1], 0]
+            own, shape = slice(*np.searchsorted(self.at, [start, end])), _shape(part)
+            level, sumps = np.interp(self.at[own], *part.T), self._sumps(part)
+            for new in (*self._with_more(part), *_with_fewer(part), *self._redrawn(part)):
+                lift = np.interp(self.at[own], *new.T) - level
+                cost = self.prices[own] @ lift + self.vpi * (len(new) - len(part))
+                cost += self.sump * (self._sumps(new) - sumps)
+                cost += self.bend * (end - start) * (lift @ lift) / max(lift.size, 1)
+                key = round(start / _SAME_PLACE), shape, _shape(new)
+                promise = -max(cost, _FLATTERY * cost)
+                yield Edit(promise, start, end, key, partial(_with_part, new))
 
-    def _parts(self, profile: Profile) -> list[tuple[int, int]]:
-        hold, at = self.problem.hold, profile.chainage
-        platforms = np.unique(profile.slope_at(self.problem.ledger.centres))
-        parts: list[tuple[int, int]] = []
-        for first, last in zip([0, *(platforms + 1)], [*platforms, at.size - 1], strict=True):
-            if first < last and at[last] > hold.start and at[first] < hold.end:
+            for new in self._rested(part):
+                key = round(start / _SAME_PLACE), shape, _shape(new)
+                yield Edit(self.rest, start, end, key, partial(_with_part, new))
+
+    def _sumps(self, part: Floats) -> int:
+        at, level = part.T
+        lows = np.flatnonzero((level[1:-1] < level[:-2]) & (level[1:-1] <= level[2:])) + 1
+        if not (self.sump and lows.size):
+            return 0
+        height = level[lows] - self.problem.site.ground.at(at[lows])
+        return int((height < self.problem.prices.tunnel_top).sum())
+
+    def _rested(self, part: Floats) -> Iterator[Floats]:
+        """Each climb that is as high as a steep one may be, with a rest at either end."""
+        geometry, (run, rise) = self.geometry, np.diff(part, axis=0).T
+        gentle = geometry.steep_gradient - _NEARLY_STEEP / 10
+        if geometry.steep_climbs != "avoid" or geometry.max_gradient <= geometry.steep_gradient:
+            return
+        for way in (-1.0, 1.0):
+            excess, rest = way * rise / run - gentle, self.shortest * np.array([1.0, way * gentle])
+            for first, last in true_runs(excess > -_NEARLY_STEEP):
+                length, height = np.abs(part[last] - part[first])
+                if height > geometry.steep_rise - _NEARLY_TOO_HIGH and length > 2 * self.shortest:
+                    for vpi, end in ((part[first] + rest, first), (part[last] - rest, last - 1)):
+                        if excess[end] > _NEARLY_STEEP or last == first + 1:  # else it has one
+                            yield np.vstack([part[: first + 1], vpi, part[last:]])
+
+    def _parts(self) -> Iterator[tuple[int, int]]:
+        platforms = np.unique(self.profile.slope_at(self.problem.ledger.centres))
+        firsts, lasts = [0, *(platforms + 1)], [*platforms, self.profile.gradient.size]
+        for first, last in zip(firsts, lasts, strict=True):
+            if first < last:
                 marks = np.linspace(first, last, -((first - last) // _FEW) + 1).round().astype(int)
-                parts += zip(marks, marks[1:], strict=False)
-        return parts
+                yield from zip(marks, marks[1:], strict=False)
 
-    def _edits(self, part: Floats) -> Iterator[Floats]:
-        """The best of each kind comes before the second best of any. Kinds take turns to lead."""
-        ranked = [
-            [new for _promise, new in sorted(kind(part), key=lambda edit: -edit[0])]
-            for kind in self._kinds
-        ]
-        return (new for rank in zip_longest(*ranked) for new in rank if new is not None)
-
-    def _with_more(self, part: Floats) -> Iterator[Edit]:
+    def _with_more(self, part: Floats) -> Iterator[Floats]:
         """Each slope bent each way, where the cost's tangent gains most within the limit."""
         if len(part) * self.shortest > part[-1, 0] - part[0, 0]:
             return
@@ -87,39 +113,42 @@ class Reshaper:
                 gain = -way * (tent @ self.prices[own]) * np.minimum(room, 2 * _BEND)
                 vpi = part[index] + _PLACES[gain.argmax()] * [length, rise]
                 vpi[1] += way * min(_BEND, _SAG_SHARE * length * steepest)
-                yield gain.max(), np.insert(part, index + 1, vpi, axis=0)
+                yield np.vstack([part[: index + 1], vpi, part[index + 1 :]])
 
-    def _redrawn(self, part: Floats) -> Iterator[Edit]:
+    def _redrawn(self, part: Floats) -> Iterator[Floats]:
         """As a V, a sag with a floor, or one slope."""
-        length = part[-1, 0] - part[0, 0]
-        for order, shares in enumerate(_REDRAWN):
+        length, shape = part[-1, 0] - part[0, 0], _shape(part)
+        for shares in _REDRAWN:
             inner = part[0] + np.outer(shares, part[-1] - part[0])
             inner[:, 1] -= min(_SAG_DEPTH, _SAG_SHARE * length * self.geometry.max_gradient)
             inner[1:-1, 1] -= _BEND
             new = np.vstack([part[0], inner, part[-1]])
-            if length >= (len(shares) + 1) * self.shortest and _shape(new) != _shape(part):
-                yield -order, new
+            if length >= (len(shares) + 1) * self.shortest and _shape(new) != shape:
+                yield new
 
 
-def _with_fewer(part: Floats) -> Iterator[Edit]:
-    """Without one VPI, or with two that bend the same way made one. The least change is best."""
+def _with_fewer(part: Floats) -> Iterator[Floats]:
+    """Without one VPI, or with two that bend the same way made one."""
     slopes = np.diff(part, axis=0)
     gradient = slopes[:, 1] / slopes[:, 0]
-    found = [np.delete(part, index, axis=0) for index in range(1, len(part) - 1)]
+    yield from (np.delete(part, index, axis=0) for index in range(1, len(part) - 1))
     for index in range(1, len(part) - 2):
         before, own, after = gradient[index - 1 : index + 2]
         if (own - before) * (after - own) > 0:
             along = slopes[index, 0] * (after - own) / (after - before)
-            found.append(np.delete(part, index + 1, axis=0))
-            found[-1][index] += along, along * before
-    return ((-abs(_area(new) - _area(part)), new) for new in found)
+            merged = np.delete(part, index + 1, axis=0)
+            merged[index] += along, along * before
+            yield merged
 
 
-def _area(vpis: Floats) -> float:
-    return float(np.diff(vpis[:, 0]) @ (vpis[1:, 1] + vpis[:-1, 1])) / 2
+def _with_part(part: Floats, sketch: Sketch) -> Sketch:
+    vpis = np.column_stack([sketch.profile.chainage, sketch.profile.elevation])
+    vpis = np.vstack([vpis[vpis[:, 0] < part[0, 0]], part, vpis[vpis[:, 0] > part[-1, 0]]])
+    return replace(sketch, profile=Profile(*vpis.T))
 
 
 def _shape(vpis: Floats) -> bytes:
     """Which slopes rise, and which VPIs are sags."""
-    gradient = np.diff(vpis[:, 1]) / np.diff(vpis[:, 0])
-    return (gradient > 0).tobytes() + (np.diff(gradient) > 0).tobytes()
+    slopes = vpis[1:] - vpis[:-1]
+    gradient = slopes[:, 1] / slopes[:, 0]
+    return (gradient > 0).tobytes() + (gradient[1:] > gradient[:-1]).tobytes()

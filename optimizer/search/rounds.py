@@ -22,7 +22,6 @@ from .station_choices import StationChoices
 
 # A long run has more VPIs, and its cost depends less on where each is. So its grids are coarser.
 _USUAL_RUN, _MOST_STRETCH = 2000.0, 1.5  # m, and a multiple of the step
-_CORRIDOR = 3.0  # as a multiple of a `Band`'s usual width
 _SHY_PRICING = 0.7, 0.7  # the daring and the trust of a draft that looks for other stations
 _POLISHING = 3  # its share of the work, in steps of the plan
 
@@ -48,12 +47,12 @@ class Search:
         """Raises NoProfileError. A `given` profile is one more place to start from."""
         if not self.settings.refine:
             return self.cautious.on_the_grid(self.progress)
-        contest, plan = self.contest, plan_for(self.settings.effort, self.step)
+        contest = self.contest
+        plan = plan_for(self.settings.effort, self.step, self.problem.works.has_bodies)
         trials: dict[Trial, Callable[[], object]] = {
             Trial.OTHER_STATIONS: self._other_stations,
             Trial.HEAT: contest.heat,
-            Trial.GAMBIT: contest.play_gambits,
-            Trial.RESHAPE: contest.reshape,
+            Trial.LIFTS: contest.lift,
         }
         for done, step in enumerate(plan):
             text = (
@@ -87,9 +86,14 @@ class Search:
         design, drafter, best = self.problem.design, self.drafter, self.contest.pool.best
         spacing = Spacing.coarse(draft.step * self.step, design, True, draft.coarseness)
         while True:
-            band = Band(best.profile, _CORRIDOR) if best and draft.near_best else self.whole
+            band = (
+                Band.around(best.profile, draft.corridor) if best and draft.corridor else self.whole
+            )
             try:
                 grid = drafter.grid(spacing, band, draft.gentle, draft.graze)
+                if best and draft.pull:
+                    energy = self.weights.energy * best.traffic.cost / self.problem.site.length
+                    grid.pull_towards(best.profile, draft.pull * energy)
                 prices = drafter.prices(grid, draft.daring, draft.trust)
                 path = drafter.path(grid, prices, draft.gentle)
             except (DeadEndError, LimitError):
@@ -112,5 +116,5 @@ class Search:
         worth = pool.best.cost(self.weights) - pool.best.penalty
         with suppress(DeadEndError), grid.shunning(self.stations.tried(worth)):
             path = drafter.path(grid, drafter.prices(grid, *_SHY_PRICING), gentle=False)
-            if self.stations.note([path.profile]):
-                self.contest.enter(path.profile, drafter.traffic)
+            self.stations.note([path.profile])
+            self.contest.enter(path.profile, drafter.traffic)

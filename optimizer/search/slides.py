@@ -114,8 +114,9 @@ class Slides:
         crossings = ((above > 0) & (above < 1)).sum(axis=2)
         by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
         ends = height[:, None, [0, -1]] + lift[:, :, None] > 0
-        # One that passes a held end has not vanished.
-        crossings += (self.held[:, None] & (ends != (height[:, None, [0, -1]] > 0))).sum(axis=2)
+        # One that passes a held end has not vanished, and the fence lets no new one come.
+        passed = (self.held[:, None] & (ends != (height[:, None, [0, -1]] > 0))).sum(axis=2)
+        crossings += np.where(crossings > np.diff(height > 0).sum(axis=1)[:, None], -passed, passed)
         counts = np.dstack([crossings, crossings // 2, ends])
         return (by_length + counts @ self.lumps[:, :, None])[:, :, 0]
 
@@ -128,8 +129,8 @@ def _lifts(
     Each comes with its sample.
     """
     ends, row = -height[:, [0, -1]], np.arange(len(height))[:, None]
-    least = np.where(held & (ends < 0), ends, -reach).max(axis=1, keepdims=True)
-    most = np.where(held & (ends > 0), ends, reach).min(axis=1, keepdims=True)
+    least = np.where(held & (ends < 0), ends + SAFETY, -reach).max(axis=1, keepdims=True)
+    most = np.where(held & (ends > 0), ends - SAFETY, reach).min(axis=1, keepdims=True)
     least, most = least.clip(-reach, -_LEAST_LIFT), most.clip(_LEAST_LIFT, reach)
     bulge = np.zeros(height.shape)
     bulge[:, 1:-1] = np.diff(height, 2)

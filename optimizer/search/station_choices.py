@@ -20,13 +20,11 @@ class StationChoices:
         self.edges = [problem.margins.bodies.edges(body) for body in problem.works.stations]
         self._tried: set[tuple[int, int]] = set()
 
-    def note(self, profiles: list[Profile]) -> bool:
-        """Count their choices as tried. Whether any was new."""
-        before = len(self._tried)
+    def note(self, profiles: list[Profile]) -> None:
+        """Count their choices as tried."""
         for profile in profiles:
             for station, level in enumerate(profile.level(self.centres)):
                 self._tried.add((station, int(np.searchsorted(self.edges[station], level))))
-        return len(self._tried) > before
 
     def tried(self, total: float) -> Floats:
         """Rows of chainage, least and greatest level, and a handicap on a line of this cost."""

@@ -97,7 +97,7 @@ def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
         contest = Contest(problem, TOTAL)
         contest.admit(problem.settled(Profile(*np.array(vpis).T))[0])
         for _ in range(9):
-            contest.reshape()
+            contest.heat()
         return contest.winner().profile.elevation.min()
 
     head, tail = [(0, -20), (260, -20)], [(1340, -24), (1600, -24)]

@@ -11,7 +11,8 @@ from metro_profile.benchmarks.mixes import random_mix
 from metro_profile.errors import NoProfileError
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
-from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search import descent, optimize
+from metro_profile.optimizer.search.bearings import Bearings, Sketch
 from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.descent import FAR
 from metro_profile.optimizer.search.problem import Problem, Weights
@@ -50,8 +51,9 @@ def after_a_gambit(line, rules, *vpis):
     problem, start = priced(line, rules, *vpis)
     contest = Contest(problem, TOTAL)
     contest.admit(start.profile)
-    before = contest.winner()
-    assert contest.play_gambits()
+    before = next(refinements(problem, start, TOTAL))
+    for _ in range(4):
+        contest.heat()
     return before, contest.winner()
 
 
@@ -126,11 +128,24 @@ def test_a_gambit_passes_a_zone_on_its_other_side():
     assert before.profile.level(800) > -23.5 and after.profile.level(800) < -24
 
 
-# Release 0.2.0 stopped 0.5% to 2.6% above these, which it found with other settings.
-@pytest.mark.parametrize(("seed", "known"), [(2062, 61.453e6), (2053, 75.112e6), (2011, 34.319e6)])
+# Found with other settings, where the default stopped 0.2% to 2.6% above them.
+KNOWN = {2062: 61.453e6, 2053: 75.112e6, 2011: 34.319e6, 3031: 17.324e6, 3047: 20.382e6}
+
+
+@pytest.mark.parametrize(("seed", "known"), KNOWN.items())
 def test_the_default_finds_what_once_took_another_setting(seed, known):
     mix = random_mix(seed)
     assert optimize(mix.site, mix.design()).annual_total < 1.0005 * known
+
+
+def test_a_platform_takes_its_second_nearest_gradient_where_only_that_fits():
+    """The third station lies at the top of a climb that only just fits."""
+    mix = random_mix(3094)
+    problem, best = Problem(mix.site, mix.design(), SILENT), optimize(mix.site, mix.design())
+    start = problem.priced(best.profile)
+    sketch = Sketch(best.profile, Bearings.of(problem, best.profile, TOTAL))
+    found = descent.descended(problem, TOTAL, sketch, start.traffic, None)
+    assert found.cost(TOTAL) == pytest.approx(start.cost(TOTAL), rel=1e-3)
 
 
 def test_progress_does_not_go_back_when_the_first_drafts_fail():

@@ -1,0 +1,106 @@
+"""The prices that a descent sees against those of the evaluation, and the lifts beyond them."""
+
+from itertools import product
+
+import numpy as np
+import pytest
+
+from metro_profile.benchmarks.mixes import random_mix
+from metro_profile.optimizer.arrays import cheapest_chain
+from metro_profile.optimizer.evaluation import evaluate
+from metro_profile.optimizer.platforms import platforms
+from metro_profile.optimizer.profile import Profile
+from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search.lifts import lifted
+from metro_profile.optimizer.search.problem import Problem, Weights
+from metro_profile.optimizer.site import Method, Shaft, Station, Zone
+from metro_profile.progress import SILENT
+from support.lines import design, site
+
+TOTAL = Weights(1, 1)
+TUNNEL = "structures.allowed=[underground]; geometry.station_gradients_permille=[0]"
+HELD = [Station("A", 100, -20, -20), Station("B", 1500, -20, -20)]
+
+
+def through(*vpis):
+    return Profile(*np.array(vpis, dtype=float).T)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_cheapest_chain_is_that_of_enumeration(seed):
+    random = np.random.default_rng(seed)
+    costs, changes = random.random((5, 3)), random.random((4, 3, 3))
+
+    def total(chain):
+        return costs[range(5), chain].sum() + changes[range(4), chain[1:], chain[:-1]].sum()
+
+    best = min(product(range(3), repeat=5), key=total)
+    assert cheapest_chain(costs, iter(changes)) == (list(best), pytest.approx(total(best)))
+
+
+def test_two_short_runs_beside_a_station_do_not_make_a_launch_that_neither_needs():
+    """Cut and cover is a little cheaper in the dip, but a bore may run through to the station."""
+    rules = design("structures.allowed=[underground]; costs.tunnel_per_m=120000", preset="gb50157")
+    stations = [Station("A", 100), Station("B", 1500)]
+    ground = [(0, 0), (205, 0), (210, -4), (230, -4), (235, 0), (1600, 0)]
+    solution = evaluate(site(1600, ground, stations), rules, through((0, -18), (1600, -18)))
+    assert not any(each.method is Method.CUT_AND_COVER for each in solution.methods)
+
+
+@pytest.mark.parametrize("lift", [-0.4, 0.3, 0.9])
+def test_a_ramp_pays_by_the_metre_as_it_slides_into_a_dear_zone(lift):
+    line = site(1600, stations=HELD, zones=[Zone("clay", 600, 1000, -31, -10, price_per_m=2e4)])
+    rules, ramp = design(TUNNEL, preset="sun-2020"), through((0, -52), (1600, -12))
+    hull = Problem(line, rules, SILENT).margins.slides(ramp).hull(ramp, 1.0, 1.0)
+    moved = Profile(ramp.chainage, ramp.elevation + lift)
+    model = hull.prices.sum() * lift + hull.tolls @ np.maximum(hull.kinks.excess(moved), 0)
+    assert model == pytest.approx(2e4 * lift / 0.025, rel=0.01)
+
+
+def test_the_edge_of_a_band_is_not_taken_for_a_steep_price():
+    rules, line = design(preset="gb50157-v1"), site(1600)
+    margins, foot = Problem(line, rules, SILENT).margins, rules.structures.min_bridge_height
+    at_edge, above = (
+        margins.level_prices(through((0, foot + more), (1600, foot + more))).slope.sum()
+        for more in (0.001, 0.5)
+    )
+    assert at_edge == pytest.approx(above, rel=0.05, abs=1.0)
+
+
+def test_a_viaduct_is_fenced_off_from_a_zone_that_only_an_embankment_would_clear():
+    rules = design("costs.fill_per_m3=2000", preset="gb50157")
+    problem = Problem(site(1600, zones=[Zone("culvert", 780, 800, -5, -0.1)]), rules, SILENT)
+    floors = problem.margins.claims.fences(through((0, 12), (1600, 12)))[1].level
+
+    def method(level):
+        layout = problem.layout(through((0, level), (1600, level)))
+        return layout.each("method")[layout.track.index(790.0)]
+
+    assert method(floors.max()) is Method.VIADUCT
+    assert method(floors.max() - 0.05) is Method.EMBANKMENT
+
+
+def test_lifts_find_the_cheaper_band_of_a_shaft_and_promise_no_more_than_it_saves():
+    rules = design(TUNNEL, "shafts.area_m2=3000", preset="gb50157-v1")
+    line = site(2400, stations=[HELD[0], Station("B", 2300, -20, -20)], shafts=[Shaft("V", 360)])
+    problem = Problem(line, rules, SILENT)
+    sketch = through((0, -20), (260, -20), (1200, -36), (2140, -20), (2400, -20))
+    start = problem.priced(problem.settled(sketch)[0])
+    promise, profile = lifted(problem, TOTAL, start)
+    after = problem.priced(problem.mover().tidied(profile))
+    assert start.profile.level(360) < -21 < after.profile.level(360)
+    assert not evaluate(line, rules, after.profile).violations
+    assert 0 < promise <= start.cost(TOTAL) - after.cost(TOTAL)
+
+
+@pytest.mark.parametrize("seed", [2004, 3044])
+def test_a_platform_s_gradient_runs_no_further_in_a_tunnel_than_the_design_lets_it(seed):
+    mix = random_mix(seed)
+    rules = mix.design()
+    profile, overrun = optimize(mix.site, rules).profile, rules.search.platform_overrun
+    spans = np.array([(p.start, p.end) for p in platforms(mix.site, rules.geometry)])
+    at = np.arange(spans.min(), spans.max(), 5.0)
+    away = np.maximum(spans[:, :1] - at, at - spans[:, 1:]).min(axis=0)
+    flat = np.abs(profile.gradient[profile.slope_at(at)]) < rules.geometry.min_gradient - 1e-5
+    sunk = profile.level(at) < mix.site.ground.at(at) - 2
+    assert away[flat & sunk].max() < overrun + 0.1
