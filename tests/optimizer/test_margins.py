@@ -76,8 +76,8 @@ def test_a_viaduct_is_fenced_off_from_a_zone_that_only_an_embankment_would_clear
         layout = problem.layout(through((0, level), (1600, level)))
         return layout.each("method")[layout.track.index(790.0)]
 
-    assert method(floors.max()) is Method.VIADUCT
-    assert method(floors.max() - 0.05) is Method.EMBANKMENT
+    assert method(floors.max()) == Method.VIADUCT
+    assert method(floors.max() - 0.05) == Method.EMBANKMENT
 
 
 def test_lifts_find_the_cheaper_band_of_a_shaft_and_promise_no_more_than_it_saves():
