@@ -22,7 +22,7 @@ from .slope_limits import with_rests
 _WORTHWHILE = 3e-4  # of the stake
 _CONFIRMING, _AS_GOOD = 3, 8.0  # paths, and by how many worthwhile gains each may be dearer
 # What an edit promises, as a share of the stake on a kilometre: the least that is tried in a run
-# that has nothing better to do, and the least for a gambit to come before the pool's hopes.
+# that has nothing better to do, and the least for a gambit to compete with the pool's hopes.
 _LONG_SHOT, _LIKELY = -0.1, 0.05
 _WORTH_A_DESCENT = 6.0  # worthwhile gains that lifts must promise
 _MOST_EXTRA_HEATS = 2
@@ -31,13 +31,15 @@ _MOST_GATHERING = 2
 _MOST_POLISHING = 3
 _MOST_POLISHING_BY_TANGENT = 10
 
+_Kind = type[Gambits] | type[Reshaper]
+
 
 class Contest:
     def __init__(self, problem: Problem, weights: Weights) -> None:
         self.problem, self.weights = problem, weights
         self.pool = Pool(problem, weights)
         self.editor = Editor()
-        self._listed: tuple[Candidate | None, list[Edit]] = None, []  # a profile and its edits
+        self._listed: dict[_Kind, tuple[Candidate, list[Edit]]] = {}  # a profile and its edits
         self.rounds: list[SearchRound] = []
         self._drafted: list[float] = []  # what each path of a grid came to
         self._entered: set[bytes] = set()
@@ -75,16 +77,16 @@ class Contest:
 
     def heat(self) -> None:
         """In each run the most hopeful part or a likely gambit, or else some other edit."""
-        edges, gambits = self.problem.ledger.edges, self._likely_gambits()
+        edges, gambits = self.problem.ledger.edges, self._edits(_LIKELY, Gambits)
         splice = self.pool.spliced(3 * self._worthwhile, True, _SURER * promises(gambits, edges))
         busy = edges[splice.changed] + 1 if splice else edges[:0]
-        edits = self.editor.chosen(gambits + self._edits(_LONG_SHOT), busy)
+        edits = self.editor.chosen(gambits + self._edits(_LONG_SHOT, Gambits, Reshaper), busy)
         if edits:
             sketch = splice.sketch if splice else self.pool.sketch()
             for edit in edits:
                 sketch = edit.applied(sketch)
             before = splice.descents if splice else self.pool.members[0].descents
-            strides = leaping(max(edit.lift or 0.0 for edit in edits))
+            strides = leaping(max(edit.lift for edit in edits))
             self._try(sketch, strides, np.where(within(edits, edges), 1, before + 1))
         elif splice:
             strides = FAR if splice.descents.min() < 2 else NEAR
@@ -104,22 +106,21 @@ class Contest:
             bearings = replace(bearings, steep=own.steep, overlong=own.overlong)
             self._try(Sketch(profile, bearings), FAR[1:], 2)
 
-    def _likely_gambits(self) -> list[Edit]:
-        return [edit for edit in self._edits(_LIKELY) if edit.lift is not None]
-
-    def _edits(self, least: float) -> list[Edit]:
+    def _edits(self, least: float, *kinds: _Kind) -> list[Edit]:
         """Of the best profile. They promise at `least` this share of the stake on a kilometre."""
-        problem, weights, best, hold = self.problem, self.weights, self._best, self.problem.hold
-        if self._listed[0] is not best:
-            own = self.pool.sketch().bearings
-            edits = *Gambits(problem, weights, best, own), *Reshaper(problem, weights, best, own)
-            self._listed = best, [e for e in edits if e.end > hold.start and e.start < hold.end]
-        return self.editor.untried(self._listed[1], least * problem.stake_per_km(best, weights))
+        problem, best, hold, edits = self.problem, self._best, self.problem.hold, []
+        for kind in kinds:
+            if kind not in self._listed or self._listed[kind][0] is not best:
+                listed = kind(problem, self.weights, best, self.pool.sketch().bearings)
+                free = [each for each in listed if each.end > hold.start and each.start < hold.end]
+                self._listed[kind] = best, free
+            edits += self._listed[kind][1]
+        return self.editor.untried(edits, least * problem.stake_per_km(best, self.weights))
 
     def winner(self) -> Candidate:
         """The cheapest parts of all, as one profile that no short move improves."""
         for _ in range(_MOST_EXTRA_HEATS):
-            if self._likely_gambits():
+            if self._edits(_LIKELY, Gambits):
                 self.heat()
         for _ in range(_MOST_GATHERING):
             splice, before = self.pool.spliced(self._worthwhile, hopeful=False), self._best

@@ -16,7 +16,7 @@ class Edit:
     end: float
     key: Hashable  # the same for edits that would come to the same
     applied: Callable[[Sketch], Sketch]
-    lift: float | None = None  # how far the rail has to go, if it takes a decision the other way
+    lift: float = 0.0  # how far the rail has to go, if it takes a decision the other way
 
 
 class Editor:
