@@ -84,7 +84,8 @@ def searched(
         search = Search(problem, weights, share.part(0, 0.95))
         best = search.run(start)
         start = best.profile
-        profile, notes = rounded(problem, best, weights)
+        others = [member.candidate for member in search.contest.pool.members]
+        profile, notes = rounded(problem, best, weights, others)
         solution = evaluate_on(problem.works, profile, share.part(0.95, 0.98))
         # A running time may have had nothing to spare for the rounding.
         if faults(solution.violations) and profile is not start:

@@ -67,7 +67,7 @@ _FURTHER: Plan = (
     *_HEATS,
 )
 _PLANS: dict[str, Plan] = {
-    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), *_HEATS),
+    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), Trial.HEAT),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }

@@ -1,9 +1,9 @@
 """Figures that can be issued: first round chainages, then round gradients between them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 
 import numpy as np
 
@@ -33,20 +33,32 @@ _REFINING_MOVES = 3  # between the two roundings, on the last try
 _DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
 # How many times that drag counts, and the metres of level left for the gradients to be rounded in.
 _TRIES = ((1, 0.0), (20, 0.0), (5, 0.04))
-_ATTEMPTS = 3
+_ATTEMPTS, _RUNNERS_UP = 3, 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
 
 
-def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profile, list[Finding]]:
-    """The nearest valid profile in round figures, with a warning if that is dear, or fails."""
+def rounded(
+    problem: Problem, best: Candidate, weights: Weights, others: Sequence[Candidate] = ()
+) -> tuple[Profile, list[Finding]]:
+    """The nearest valid profile in round figures, with a warning if that is dear, or fails.
+
+    A `best` one that only just fits may have no round neighbour. Then the `others` are tried.
+    """
     geometry = problem.design.geometry
     if (geometry.round_chainage, geometry.round_gradient) == (None, None):
         return best.profile, []
-    total, found = Weights(1, 1), []
-    for candidate in chain(
-        _roundings(problem, best, weights), _tight_roundings(problem, best, weights)
-    ):
+    total = Weights(1, 1)
+    found: list[tuple[int, float, Profile]] = []  # each with its unround figures and its loss
+
+    def tries() -> Iterator[Candidate]:
+        yield from _roundings(problem, best, weights)
+        yield from _tight_roundings(problem, best, weights)
+        for other in () if problem.hold.profile else _runners_up(best, others, weights):
+            if all(unround for unround, *_ in found):
+                yield from _roundings(problem, other, weights)
+
+    for candidate in tries():
         loss = (candidate.cost(total) - best.cost(total)) / max(
             best.cost(total) - best.penalty, 1e-9
         )
@@ -65,6 +77,16 @@ def rounded(problem: Problem, best: Candidate, weights: Weights) -> tuple[Profil
         "geometry.round_chainage_m smaller."
     )
     return profile, [*notes, warning("rounding", message.format(share=loss / PERCENT))]
+
+
+def _runners_up(best: Candidate, others: Sequence[Candidate], weights: Weights) -> list[Candidate]:
+    """The cheapest few. One that costs much the same as the last is likely to be as tight."""
+    chosen, worth = [best], best.cost(weights) - best.penalty
+    for other in sorted(others, key=lambda each: each.cost(weights)):
+        is_new = other.cost(weights) > chosen[-1].cost(weights) + _USUAL_LOSS / 2 * worth
+        if is_new and other.cost(weights) < best.cost(weights) + _MOST_LOSS * worth:
+            chosen.append(other)
+    return chosen[1 : 1 + _RUNNERS_UP]
 
 
 def left_unround() -> Finding:

@@ -169,3 +169,8 @@ def test_a_conflict_names_its_cause(given, override, named):
     with pytest.raises(NoProfileError) as refusal:
         best(site(1500, **given), override)
     assert [name for name in named if name not in str(refusal.value)] == []
+
+
+def test_a_best_profile_that_is_too_tight_to_round_gives_way_to_the_next():
+    city = random_city(35)
+    assert city_faults(city, optimize(city_site(city), design(preset="gb50157"))) == ([], [])
