@@ -67,6 +67,11 @@ class Barrier:
         return replace(self, lower=self.lower - amount, upper=self.upper + amount, room=room)
 
 
+def end_to_end(barriers: list[Barrier]) -> Floats:
+    """Rows of all their chainages, lower edges and upper edges."""
+    return np.hstack([np.zeros((3, 0)), *([b.chainage, b.lower, b.upper] for b in barriers)])
+
+
 def site_barriers(works: Works) -> list[Barrier]:
     site, design = works.site, works.design
     barriers: list[Barrier] = []

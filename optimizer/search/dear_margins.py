@@ -7,7 +7,7 @@ import numpy as np
 from ...units import Floats
 from ..profile import Profile
 from ..track import true_runs
-from .barriers import SAFETY, Barrier
+from .barriers import SAFETY, Barrier, end_to_end
 from .body_margins import SKETCH_ERROR
 from .fence import Fence
 from .slides import Slides
@@ -22,8 +22,8 @@ class DearMargins:
     """The samples of all the barriers lie end to end. Each has a lower edge and an upper one."""
 
     def __init__(self, dear: list[Barrier]) -> None:
-        columns = np.hstack([np.zeros((3, 0)), *([b.chainage, b.lower, b.upper] for b in dear)])
-        self.at, self.edges = columns[0], ((columns[1], 1.0), (columns[2], -1.0))
+        self.at, lower, upper = end_to_end(dear)
+        self.edges = (lower, 1.0), (upper, -1.0)
         self.sizes = np.array([barrier.chainage.size for barrier in dear], dtype=int)
         self.firsts = np.cumsum(self.sizes) - self.sizes
         self.per_m = np.repeat([barrier.per_m for barrier in dear], self.sizes)

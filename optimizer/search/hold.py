@@ -59,11 +59,13 @@ class Freedom:
         """In the free unknowns alone, without the limits that these cannot change."""
         if self.free.all():
             return rows
-        return Rows(rows.first, self.factors(rows), rows.value)[self.feels(rows)]
+        coefficients = self.factors(rows)
+        return Rows(rows.first, coefficients, rows.value)[self.feels(coefficients)]
 
-    def feels(self, rows: Rows) -> np.ndarray:
-        """Whether the free unknowns can change each limit."""
-        return np.abs(self.factors(rows)).sum(axis=1) > _NO_EFFECT
+    @staticmethod
+    def feels(factors: Floats) -> np.ndarray:
+        """Whether the free unknowns can change each limit that has these `factors`."""
+        return np.abs(factors).sum(axis=1) > _NO_EFFECT
 
     def factors(self, rows: Rows) -> Floats:
         """The rows' coefficients in the free unknowns."""

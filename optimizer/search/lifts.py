@@ -12,6 +12,7 @@ import numpy as np
 from ...units import Floats
 from ..platforms import holds_platform
 from ..profile import GRADIENT_TOLERANCE, Profile
+from .barriers import end_to_end
 from .problem import Candidate, Problem, Weights
 
 _SIZES = np.array([0.12, 0.3, 0.7, 1.4, 2.5])  # m
@@ -119,8 +120,7 @@ class _Costs:
         return self.weights.construction * capital + penalties, pieces
 
     def _intrusions(self) -> np.ndarray:
-        columns = ([each.chainage, each.lower, each.upper] for each in self.problem.barriers)
-        at, lower, upper = np.hstack([np.zeros((3, 0)), *columns])
+        at, lower, upper = end_to_end(self.problem.barriers)
         level = self.profile.level(at) + _LIFTS[:, None]
         inside = (level > lower + _GRAZED) & (level < upper - _GRAZED)
         return np.array([self.problem.ledger.summed(at[own], 1.0) > 0 for own in inside])

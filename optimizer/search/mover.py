@@ -87,8 +87,9 @@ class Mover:
         if not box.value.size:
             return Move(model.profile, 0.0, np.zeros((0, 2)), [0 * rows.value for rows in tolled])
         # Every row of the fence stays, to have its force. One that is held is no fault of the move.
-        excess = np.where(freedom.feels(fence), fence.value, -_FAR_OFF)
-        near = Rows.join([near, Rows(fence.first, freedom.factors(fence), excess)])
+        factors = freedom.factors(fence)
+        excess = np.where(freedom.feels(factors), fence.value, -_FAR_OFF)
+        near = Rows.join([near, Rows(fence.first, factors, excess)])
         slope = freedom.reduced_slope(terms.slope)
         by_energy = _ENERGY_UNIT * sum(each.annual_price for each in terms.trains)
         scale = max(np.abs(slope).max() / _STEEPEST_COST, by_energy, 1e-9)

@@ -85,7 +85,7 @@ class Pool:
         """
         problem, members, best = self.problem, self.members, self.members[0].candidate
         site, edges, stake = problem.site, problem.ledger.edges, problem.stake(best, self.weights)
-        firsts, per_km = self._firsts(best.profile), stake * 1000 / site.length
+        firsts, per_km = self._firsts(best.profile), problem.stake_per_km(best, self.weights)
         profiles = [member.candidate.profile for member in members]
         costs = np.array([self._costs(member.candidate, best, firsts) for member in members])
         costs -= costs[0].copy()
@@ -120,9 +120,10 @@ class Pool:
         """The member whose parts would gain most on the best if they had no slivers, if any."""
         best, others = self.members[0].candidate, [each.candidate for each in self.members[1:]]
         firsts, gains = self._firsts(best.profile), [least_gain]
+        usual = self._costs(best, best, firsts)
         for other in others:
             slivers = self.weights.construction * np.add.reduceat(other.slivers, firsts)
-            dearer = self._costs(other, best, firsts) - self._costs(best, best, firsts)
+            dearer = self._costs(other, best, firsts) - usual
             gains.append(np.maximum(_SLIVER_WITH_ENDS * slivers - dearer, 0.0)[slivers > 0].sum())
         return int(np.argmax(gains)) or None
 

@@ -53,7 +53,7 @@ def rounded(
 
     def tries() -> Iterator[Candidate]:
         yield from _roundings(problem, best, weights)
-        yield from _tight_roundings(problem, best, weights)
+        yield from _roundings(problem, best, weights, tight=True)
         for other in () if problem.hold.profile else _runners_up(best, others, weights):
             if all(unround for unround, *_ in found):
                 yield from _roundings(problem, other, weights)
@@ -106,18 +106,27 @@ def _unround(profile: Profile, geometry: Geometry) -> int:
     return int((np.abs(multiples - np.round(multiples)) > 1e-6).sum())
 
 
-def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[Candidate]:
-    """Ever more laborious tries."""
+def _roundings(
+    problem: Problem, best: Candidate, weights: Weights, tight: bool = False
+) -> Iterator[Candidate]:
+    """Ever more laborious tries.
+
+    The cost's tangent misses the corners at which slides rest, so `tight` tries keep to them.
+    """
     step, profile = problem.design.geometry.round_chainage, best.profile
     mover = problem.mover(profile, pinned=step)
     nearly = None  # the first try, which passes no jump in price
     with suppress(StallError):
         for caution, cushion in _TRIES:
             if step:
-                profile = _round_chainages(problem, mover, best, weights, step, caution, cushion)
+                profile = _round_chainages(
+                    problem, mover, best, weights, step, caution, cushion, tight
+                )
             nearly = nearly or profile
             start = replace(best, profile=profile)  # the trains run much as they did
-            yield from _with_round_gradients(problem, mover, start, weights)
+            yield from _with_round_gradients(problem, mover, start, weights, tight=tight)
+        if tight:  # the last resorts give up corners
+            return
         if problem.design.search.refine:
             start = problem.priced(profile)
             moves = islice(refinements(problem, start, weights, step, NEAR[-1:]), _REFINING_MOVES)
@@ -127,20 +136,6 @@ def _roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[
             yield from _with_snapped_chainages(
                 problem, mover, replace(best, profile=nearly), weights, step
             )
-
-
-def _tight_roundings(problem: Problem, best: Candidate, weights: Weights) -> Iterator[Candidate]:
-    """The cost's tangent misses the corners at which slides rest, so these tries keep to them."""
-    step, profile = problem.design.geometry.round_chainage, best.profile
-    mover = problem.mover(profile, pinned=step)
-    with suppress(StallError):
-        for caution, cushion in _TRIES:
-            if step:
-                profile = _round_chainages(
-                    problem, mover, best, weights, step, caution, cushion, tight=True
-                )
-            start = replace(best, profile=profile)
-            yield from _with_round_gradients(problem, mover, start, weights, tight=True)
 
 
 def _with_snapped_chainages(
@@ -166,7 +161,7 @@ def _round_chainages(
     step: float,
     caution: float,
     cushion: float,
-    tight: bool = False,
+    tight: bool,
 ) -> Profile:
     """A VPI for which the rules leave no round place stays free.
 
