@@ -13,7 +13,7 @@ from .edits import Edit, Editor, promises, within
 from .energy import Traffic
 from .gambits import Gambits
 from .lifts import lifted
-from .pool import Pool
+from .pool import SLOPES, WHOLE_RUNS, Pool
 from .problem import Candidate, Problem, Weights
 from .refine import shorter
 from .reshaping import Reshaper
@@ -27,8 +27,10 @@ _LONG_SHOT, _LIKELY = -0.1, 0.05
 _WORTH_A_DESCENT = 6.0  # worthwhile gains that lifts must promise
 _MOST_EXTRA_HEATS = 2
 _SURER = 3.0  # a gambit's promise counts so many times more than a part's hope
-_MOST_GATHERING = 2
-_MOST_POLISHING = 3
+# Where parts are joined, and the worthwhile gains that they must promise. A join on a slope fails
+# more often, so it comes last.
+_GATHERINGS, _MOST_GATHERING = ((WHOLE_RUNS, 2.0), (SLOPES, 5.0)), 2
+_MOST_POLISHING = 6
 _MOST_POLISHING_BY_TANGENT = 10
 
 _Kind = type[Gambits] | type[Reshaper]
@@ -122,12 +124,8 @@ class Contest:
         for _ in range(_MOST_EXTRA_HEATS):
             if self._edits(_LIKELY, Gambits):
                 self.heat()
-        for _ in range(_MOST_GATHERING):
-            splice, before = self.pool.spliced(self._worthwhile, hopeful=False), self._best
-            if splice:
-                self._try(splice.sketch, NEAR, splice.descents + 1)
-            if self._best is before:
-                break
+        for clear, least in _GATHERINGS:
+            self._gather(clear, least * self._worthwhile)
         strides = NEAR
         exact = all(map(self.problem.is_driven, self._best.traffic.services))
         for _ in range(_MOST_POLISHING if exact else _MOST_POLISHING_BY_TANGENT):
@@ -136,6 +134,14 @@ class Contest:
                 break
             strides = shorter(strides) if gain < 0 else strides
         return self._best
+
+    def _gather(self, clear: float, least_gain: float) -> None:
+        for _ in range(_MOST_GATHERING):
+            splice, before = self.pool.spliced(least_gain, False, clear=clear), self._best
+            if splice:
+                self._try(splice.sketch, NEAR, splice.descents + 1)
+            if self._best is before:
+                break
 
     def _try(self, sketch: Sketch, strides: tuple[Stride, ...], descents: Floats | float) -> float:
         """The cost that a sketch comes to."""

@@ -14,7 +14,7 @@ from ...units import Floats
 from ..profile import Profile
 from ..train import StallError
 from .banded_qp import Rows
-from .bearings import Sketch
+from .bearings import Bearings, Sketch
 from .bounds import Stance
 from .driven import Driven
 from .energy import Traffic
@@ -35,6 +35,7 @@ class Stride:
     tilting: bool = False  # any gradient will do for a platform, between those that are allowed
     pruning: bool = False  # a slight VPI has to earn its price
     repeats: int = 0  # at most, while some level moves as far as it may
+    afresh: bool = False  # the prices are taken anew, from where the sketch has come to
 
 
 FAR = (
@@ -54,9 +55,12 @@ _AROUND_FAILURE = 150.0  # m
 
 
 def leaping(lift: float) -> tuple[Stride, ...]:
-    """The far strides, after a longer one if the rail must go further than they reach."""
+    """The far strides for a decision that takes the rail so far, after a longer one if need be.
+
+    Beyond the decision the line may have portals that the sketch's bearings do not know.
+    """
     leap = (replace(FAR[0], reach=lift + 1, repeats=0),) if lift + 1 > FAR[0].reach else ()
-    return (*leap, *FAR)
+    return (*leap, *FAR[:2], replace(FAR[2], afresh=lift > 0), *FAR[3:])
 
 
 def descended(
@@ -76,6 +80,8 @@ def descended(
     descent = _Descent(problem, weights, sketch, traffic, fallback, pinned)
     with suppress(StallError):
         for left, stride in zip(range(len(strides), 0, -1), strides, strict=True):
+            if stride.afresh:
+                descent.take_prices()
             before = descent.sketch
             for _ in range(1 + stride.repeats):
                 move = descent.move(stride)
@@ -150,6 +156,13 @@ class _Descent:
         profile = self.lumps.pruned(model.profile, move.profile, slight)
         self.sketch, self.kinks = replace(self.sketch, profile=profile), hull.kinks
         return move
+
+    def take_prices(self) -> None:
+        """The sketch may still break a rule, so it keeps the sides of zones that it was given."""
+        own, profile = self.sketch.bearings, self._mover().tidied(self.sketch.profile)
+        new = Bearings.of(self.problem, profile, self.weights, sketch=True)
+        bearings = replace(own, jumps=new.jumps, slides=new.slides, prices=new.prices)
+        self.sketch = replace(self.sketch, bearings=bearings)
 
     def _by_tangent(self, model: Linearized) -> Floats | float:
         """The slope of the cost of those services whose speeds a move does not solve for."""

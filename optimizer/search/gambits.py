@@ -94,7 +94,7 @@ class Gambits:
             lift = min(_ways_out(dear, self.profile), key=abs)
             if _depth(dear, self.profile) > 2 * SAFETY and abs(lift) < 1.5 * _NEARLY_AVOIDED:
                 others = self.own.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
-                played = partial(_with_jumps, others.outside(self._stubs()), _beside(dear, lift))
+                played = partial(_with_jumps, others, _beside(dear, lift))
                 promise = self.gain * (1 - abs(lift) / _NEARLY_AVOIDED)
                 yield self._edit(promise, dear.chainage, lift, played)
 

@@ -8,7 +8,7 @@ from ...units import Floats
 from ..construction import Works
 from ..construction.layout import longest_absorbed
 from ..track import sample_chainages
-from .prices import Prices
+from .prices import NUDGE, Prices
 
 _SLIDE = 80.0  # m that a portal, an abutment or a change of band may move in one descent
 _SLIVER = 40.0  # m: crossings so near one another may vanish together
@@ -65,6 +65,23 @@ class Jump:
     def above(self, height: Floats) -> np.ndarray:
         """A path of the grid may lie exactly on an edge."""
         return height > self.height + 1e-6 * self.works.has_bodies
+
+    def among_claims(self) -> "Jump":
+        """Where a claim rules one method out, the other serves to the end of its own band."""
+        (lower, upper), claims = self.pieces, self.works.deciding_claims
+        claim, sample = claims.over(self.line.at)
+        ground, edge = self.works.site.ground.at(self.line.at[sample]), self.height.copy()
+        own, bands = self.height[sample], self.works.line
+        for out, other, side, end in (
+            (lower, upper, -1, bands[upper].low),
+            (upper, lower, 1, bands[lower].high),
+        ):
+            heights = np.column_stack([own + side * NUDGE, np.full(own.size, end - side * NUDGE)])
+            met = claims.met(claim, ground[:, None] + heights, ground)
+            decides = claims.hard[claim] | (claims.rate[claim] > np.abs(self.price[sample]))
+            yields = decides & met[:, out].all(axis=1) & ~met[:, other, 0]
+            edge[sample[yields & (side * (end - own) > NUDGE)]] = end
+        return replace(self, height=edge)
 
     def as_met(self, height: Floats) -> "Jump":
         """A short run is built like its neighbour, if that method can reach so far.
@@ -130,7 +147,8 @@ def jumps(prices: Prices, line: OpenLine) -> list[Jump]:
         lump, (below, above) = works.change_price[pair], (works.line[i] for i in pair)
         if lump or any(price):
             held = bool(lump or below.kind != above.kind)
-            found.append(Jump(works, line, pair, height[index], np.array(price)[index], held))
+            jump = Jump(works, line, pair, height[index], np.array(price)[index], held)
+            found.append(jump.among_claims())
     for own, edge in ((i, edge) for i, piece in enumerate(works.line) for edge in piece.jumps):
         price = [ladder.jump(edge) for ladder in ladders]
         if any(price):

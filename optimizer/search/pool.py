@@ -28,9 +28,10 @@ _SAME_LEVEL = 2.0  # m
 # No descent joins two halves of a station that are further apart than this share of what the
 # shorter run beside it can climb.
 _JOINABLE = 0.22
-# For a change between stations: metres from them and from a VPI, and the most that may be missed.
-_CLEAR_OF_STATIONS, _CLEAR_OF_VPIS, _MOST_MISSED = 900.0, 50.0, 0.5
-_LEVER = 100.0  # m over which a difference of gradient counts there
+# The least metres from a station for a change on a slope: only in long runs, or in any.
+WHOLE_RUNS, SLOPES = 900.0, 100.0
+_MOST_MISSED = 2.5  # m, of level and tilt together there
+_LEVER = 100.0  # m over which a difference of gradient counts
 
 
 @dataclass(eq=False)
@@ -76,16 +77,21 @@ class Pool:
         return Sketch(member.candidate.profile, member.bearings)
 
     def spliced(
-        self, least_gain: float, hopeful: bool, rivals: Floats | None = None
+        self,
+        least_gain: float,
+        hopeful: bool,
+        rivals: Floats | None = None,
+        clear: float = WHOLE_RUNS,
     ) -> Splice | None:
         """The cheapest parts, or else the most `hopeful`, if they promise so much on the best.
 
         In each bin they must also beat what `rivals` promise that would change the best itself.
-        The parts then count as tried: what comes of them says more than their sum does.
+        The parts then count as tried: what comes of them says more than their sum does. They
+        change at stations, and on the slopes that are so far `clear` of them.
         """
         problem, members, best = self.problem, self.members, self.members[0].candidate
         site, edges, stake = problem.site, problem.ledger.edges, problem.stake(best, self.weights)
-        firsts, per_km = self._firsts(best.profile), problem.stake_per_km(best, self.weights)
+        firsts, per_km = self._firsts(best.profile, clear), problem.stake_per_km(best, self.weights)
         profiles = [member.candidate.profile for member in members]
         costs = np.array([self._costs(member.candidate, best, firsts) for member in members])
         costs -= costs[0].copy()
@@ -119,7 +125,7 @@ class Pool:
     def marred(self, least_gain: float) -> int | None:
         """The member whose parts would gain most on the best if they had no slivers, if any."""
         best, others = self.members[0].candidate, [each.candidate for each in self.members[1:]]
-        firsts, gains = self._firsts(best.profile), [least_gain]
+        firsts, gains = self._firsts(best.profile, WHOLE_RUNS), [least_gain]
         usual = self._costs(best, best, firsts)
         for other in others:
             slivers = self.weights.construction * np.add.reduceat(other.slivers, firsts)
@@ -127,11 +133,11 @@ class Pool:
             gains.append(np.maximum(_SLIVER_WITH_ENDS * slivers - dearer, 0.0)[slivers > 0].sum())
         return int(np.argmax(gains)) or None
 
-    def _firsts(self, best: Profile) -> np.ndarray:
-        """The first bin of each part. A long run is also cut in the middle of its slopes."""
+    def _firsts(self, best: Profile, clear: float) -> np.ndarray:
+        """The first bin of each part. A slope is cut in its middle."""
         edges, centres = self.problem.ledger.edges, self.problem.ledger.centres
         middles = (best.chainage[:-1] + best.chainage[1:]) / 2
-        near = np.searchsorted(centres, middles + [[-_CLEAR_OF_STATIONS], [_CLEAR_OF_STATIONS]])
+        near = np.searchsorted(centres, middles + [[-clear], [clear]])
         firsts = np.searchsorted(edges[:-1], np.append(centres, middles[near[0] == near[1]]))
         return np.union1d(0, firsts[edges[firsts] < self.problem.site.end])
 
@@ -139,22 +145,19 @@ class Pool:
         """At each cut, the price of a change from one member (column) to another (row)."""
         ledger, lines = self.problem.ledger, []
         for each in (member.candidate for member in self.members):
-            at, slope = each.profile.chainage, each.profile.slope_at(cuts)
-            clear = np.minimum(cuts - at[slope], at[slope + 1] - cuts) > _CLEAR_OF_VPIS
             half = self.weights.construction * ledger.half_stations(each.capital, cuts)
-            level = np.interp(cuts, at, each.profile.elevation)
-            lines.append([level, _LEVER * each.profile.gradient[slope], half, clear])
+            lines.append([*_lie(each.profile, cuts), half])
         runs = np.pad(np.diff(ledger.centres), 1, constant_values=self.problem.site.length)
         climbs = self.problem.design.geometry.max_gradient * np.minimum(runs[:-1], runs[1:])
         joinable = dict(zip(ledger.centres.tolist(), _JOINABLE * climbs, strict=False))
         for cut, line in zip(cuts, np.array(lines).T, strict=True):
-            level, tilt, half = np.abs(line[:3, None] - line[:3, :, None])
+            level, tilt, half = np.abs(line[:, None] - line[:, :, None])
             if cut in joinable:  # the dearer station is paid for whole
                 price = per_km * (_TOLL + _MISMATCH * level) + half
                 price[level > joinable[cut]] = np.inf
             else:
-                fits = (level + tilt < _MOST_MISSED) & (np.outer(line[3], line[3]) > 0)
-                price = np.where(fits, per_km * (_TOLL + _MISMATCH * (level + tilt)), np.inf)
+                price = per_km * (_TOLL + _MISMATCH * (level + tilt))
+                price[level + tilt > _MOST_MISSED] = np.inf
             for before, after in self._spent.get(cut, ()):
                 price[self.members.index(after), self.members.index(before)] = np.inf
             for sides in self._seams.get(cut, ()):
@@ -192,6 +195,6 @@ class Pool:
         return np.array(hopes)
 
 
-def _lie(profile: Profile, at: float) -> Floats:
+def _lie(profile: Profile, at: Floats | float) -> Floats:
     level = np.interp(at, profile.chainage, profile.elevation)
     return np.array([level, _LEVER * profile.gradient[profile.slope_at(at)]])
