@@ -11,13 +11,15 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..i18n import tr
 from ..units import Floats
-from .arrays import differences, largest
+from .arrays import differences, largest, least
 
 if TYPE_CHECKING:
     from .design import Geometry
 
 # Levels typed to 0.1 mm give gradients that are off by about this much.
 GRADIENT_TOLERANCE = 2e-6
+_FAR = 1e6  # m beyond each end, which is more than the longest line
+_TENT = np.array([-1.0, 0.0, 1.0])
 
 
 class Profile:
@@ -97,11 +99,10 @@ class Profile:
     def level(self, chainage: ArrayLike) -> Floats:
         """Rail level on the curved track."""
         at = np.asarray(chainage, dtype=float)
-        slope = self.slope_at(at)
-        level = self.elevation[slope] + self.gradient[slope] * (at - self.chainage[slope])
-        for vpi in self._curves_near(slope):
-            inside = np.maximum(self.tangent[vpi] - np.abs(at - self.chainage[vpi]), 0.0)
-            level += self._curvature[vpi] * (inside * inside) * 0.5
+        level = np.interp(at, *self._straights)
+        for tents in self._tents:
+            root = np.interp(at, *tents)
+            level += root * np.abs(root)
         return level
 
     def gradient_at(self, chainage: ArrayLike) -> Floats:
@@ -119,6 +120,27 @@ class Profile:
         """The chainages between which the track is one straight or one parabola."""
         ends = [self.chainage - self.tangent, self.chainage, self.chainage + self.tangent]
         return np.unique(np.clip(np.concatenate(ends), self.chainage[0], self.chainage[-1]))
+
+    @cached_property
+    def _straights(self) -> Floats:
+        """Rows of chainage and level, with the end slopes drawn on."""
+        corners = np.empty((2, self.chainage.size + 2))
+        corners[:, 1:-1] = self.chainage, self.elevation
+        for end, inner, way in ((0, 1, -_FAR), (-1, -2, _FAR)):
+            corners[:, end] = corners[0, inner] + way, corners[1, inner] + way * self.gradient[end]
+        return corners
+
+    @cached_property
+    def _tents(self) -> list[tuple[Floats, Floats]]:
+        """The root of a curve's offset from the straights is a tent, which is quick to interpolate.
+
+        Curves that overlap go into different rows of tents.
+        """
+        at = self.chainage[:, None] + self.tangent[:, None] * _TENT
+        roots = np.zeros(at.shape)
+        roots[:, 1] = np.sign(self.change) * np.sqrt(self.tangent * np.abs(self.change)) / 2
+        rows = 1 if least(at[1:, 0] - at[:-1, 2]) >= 0 else min(2 * self._overreach + 2, len(at))
+        return [(at[row::rows].ravel(), roots[row::rows].ravel()) for row in range(rows)]
 
     @cached_property
     def _curvature(self) -> Floats:

@@ -88,8 +88,10 @@ class BodyMargins:
         for (_body, at, limit, side), level in zip(self.steps, levels, strict=False):
             excess = side * (level - limit)
             # A platform that lies mostly before a step is meant to lie wholly there.
-            is_meant = sketch if at.size == 1 else np.median(excess) < 0
-            if excess.max() < (SKETCH_ERROR if is_meant else usual):
+            worst = excess.max()
+            if worst < usual or (
+                worst < SKETCH_ERROR and (sketch if at.size == 1 else np.median(excess) < 0)
+            ):
                 yield _fence(at, limit, side)
 
 

@@ -29,7 +29,7 @@ class Lumps:
         """Whether each VPI could be straightened out within a reach."""
         inverse = 1 / np.diff(profile.chainage)
         offset = np.abs(profile.change[1:-1]) / (inverse[:-1] + inverse[1:])
-        return np.pad(offset < reach, 1) & ~self.problem.hold.keeps(profile.chainage)
+        return np.concatenate([[False], offset < reach, [False]]) & ~self.problem.hold.keeps(profile.chainage)
 
     def straightening(self, model: Linearized, slight: np.ndarray) -> Floats | float:
         """The slope of the price of the `slight` VPIs."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -101,8 +102,15 @@ class Line:
 
     def segments_near(self, point: Floats, radius: float) -> np.ndarray:
         """In order, every segment that comes within `radius`, and perhaps a few more."""
+        return self.pairs_near(point[None], radius)[1]
+
+    def pairs_near(self, xy: Floats, radius: Floats | float) -> tuple[np.ndarray, np.ndarray]:
+        """The same for many points: the index of each beside each of its segments."""
         tree, segment = self._index
-        return np.unique(segment[tree.query_ball_point(point, radius + _INDEX_STEP)])
+        found = tree.query_ball_point(xy, radius + _INDEX_STEP)
+        point = np.repeat(np.arange(len(xy)), list(map(len, found)))
+        pairs = point * len(self.xy) + segment[list(chain.from_iterable(found))]
+        return np.divmod(np.unique(pairs), len(self.xy))
 
     def local(self, segment: np.ndarray, xy: Floats) -> tuple[Floats, Floats]:
         """How far points lie along segments, and to the right of them."""

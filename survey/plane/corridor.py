@@ -42,10 +42,9 @@ def path_hits(line: Line, xy: Floats, half_width: float, radius: float = 0.0) ->
     lengths = np.linalg.norm(np.diff(xy, axis=0), axis=1)
     width = half_width + radius + 1e-6
     middle, reach = (xy[:-1] + xy[1:]) / 2, lengths / 2 + 2 * width + radius
-    edges = np.flatnonzero(line.may_reach(middle, reach))
-    near = [line.segments_near(middle[edge], reach[edge]) for edge in edges]
-    edge = np.repeat(edges, [len(segments) for segments in near])
-    segment = np.concatenate([np.empty(0, dtype=int), *near])
+    edge, segment = line.pairs_near(middle, reach)
+    if not edge.size:
+        return Hits(*np.zeros((4, 0)))
 
     # Rectangles run on past a corner, to cover the wedge on its outer side.
     def overrun(vertex: np.ndarray) -> Floats:
