@@ -27,7 +27,7 @@ SETTINGS = {
     "frozen speeds, on the grid only": "search.refine=false; search.pricing=frozen-speed",
 }
 CITIES = 200
-MIXES = range(4000, 4100)  # seeds; the search was tuned on others
+MIXES = range(7000, 7100)  # seeds; the search was tuned on others
 # Preset, seed, metres between stations, relief and noise of the ground.
 OTHER_SITES = (
     ("wang-2022", 1, 900, 4, 0),
@@ -172,10 +172,12 @@ def answers() -> Iterator[Row]:
     yield ("Line", "km", "Search (s)", *reworks, "Five alternatives, in searches")
     for name in available_lines():
         run = json.loads(measure("benchmarks.answer_runs", name, "choices").output)
-        times = (f"{run[key]:.1f}" for key in ("km", "search", "rework_median", "rework_most"))
+        dock = json.loads(measure("benchmarks.dock_runs", name).output)
+        times = [f"{run[key]:.1f}" for key in ("km", "search")]
+        times += [f"{dock[key]:.2f}" for key in ("median", "most")]
         fewer = f" ({run['found']} found)" if run["found"] < 5 else ""
         five = f"{run['five'] / run['search']:.1f}{fewer}"
-        yield (name, *times, f"{run['rework_gap']:+.3%}", five)
+        yield (name, *times, f"{dock['gap']:+.3%}", five)
 
 
 def constraints() -> Iterator[Row]:

@@ -8,41 +8,22 @@ import sys
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from itertools import pairwise
-from statistics import median
 from typing import Any, TypeVar
 
 from .. import standalone
-from ..optimizer.answers import alternatives, constraint_costs, rework
+from ..optimizer.answers import alternatives, constraint_costs
 from ..optimizer.answers.easings import local_easings
-from ..optimizer.evaluation import evaluate
-from ..optimizer.profile import Profile
 from ..optimizer.search import optimize
 from ..optimizer.solution import Solution
 from .case_files import line_inputs
 
 Result = TypeVar("Result")
-_SPOILT_BY = 1.5  # m
 _CHECKED = 2
 
 
 def timed(work: Callable[..., Result], *arguments: Any, **more: Any) -> tuple[Result, float]:
     began = time.process_time()
     return work(*arguments, **more), time.process_time() - began
-
-
-def reworks(best: Solution) -> dict[str, float]:
-    """Each run in turn is spoilt by raising its VPIs off the platforms, and reworked."""
-    site, design, at = best.site, best.design, best.profile.chainage
-    seconds, gaps = [], []
-    for start, end in pairwise(station.chainage for station in site.stations):
-        first, last = best.profile.slope_at([start, end])
-        inner = (at > at[first + 1]) & (at < at[last])
-        spoilt = evaluate(site, design, Profile(at, best.profile.elevation + _SPOILT_BY * inner))
-        found, took = timed(rework, site, design, spoilt.profile, start, end, given=spoilt)
-        seconds.append(took)
-        gaps.append(found.annual_total / best.annual_total - 1)
-    return {"rework_median": median(seconds), "rework_most": max(seconds), "rework_gap": max(gaps)}
 
 
 def constraints(best: Solution) -> dict[str, float]:
@@ -67,7 +48,7 @@ def constraints(best: Solution) -> dict[str, float]:
 def choices(best: Solution) -> dict[str, float]:
     again, search = timed(optimize, best.site, best.design)
     found, others = timed(alternatives, best.site, best.design, best=again)
-    return {"search": search, "found": len(found), "five": search + others} | reworks(best)
+    return {"search": search, "found": len(found), "five": search + others}
 
 
 def main(name: str, part: str) -> None:

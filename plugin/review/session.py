@@ -132,11 +132,10 @@ class Session(QObject):
 
     def rework(self, start: float, end: float) -> None:
         """Search this stretch again, and leave the rest as it is."""
+        given = self.draft.solution
 
-        def work(study: Study, progress: Progress) -> Solution:
-            return rework(
-                study.site, study.design, study.profile, start, end, self._objective, progress
-            )
+        def work(s: Study, progress: Progress) -> Solution:
+            return rework(s.site, s.design, s.profile, start, end, self._objective, progress, given)
 
         self._search(work)
 

@@ -81,7 +81,10 @@ def with_conflict(site: Site, error: NoProfileError) -> Site:
 
 
 def without_conflict(study: Study) -> Study:
+    """A site that has none stays the same object, so its evaluation can be used again."""
     warnings = tuple(finding for finding in study.site.warnings if finding.rule != _RULE)
+    if len(warnings) == len(study.site.warnings):
+        return study
     return replace(study, site=replace(study.site, warnings=warnings))
 
 

@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import QApplication, QLineEdit
 
+from metro_profile.optimizer.answers import reworking
 from metro_profile.plugin.dock import DESIGN, SET_UP
 from metro_profile.plugin.review import saving
 from metro_profile.plugin.review.place_dialog import StretchDialog
@@ -322,6 +323,16 @@ def test_a_rework_leaves_the_rest_and_the_options_can_be_taken(set_up):
     settled(dock).review.option_work.price.trigger()
     assert settled(dock).review.option_work.panel.rowCount() == len(review.session.draft.prices)
     assert not review.zones.isColumnHidden(review.zones.SAVING)
+
+
+def test_a_rework_does_not_run_the_trains_of_the_given_profile_again(set_up, monkeypatch):
+    dock = settled(run_it(set_up))
+    session, evaluated = dock.review.session, []
+    monkeypatch.setattr(reworking, "evaluate", lambda *given: evaluated.append(given))
+    for end in (700, 1500):
+        session.rework(100, end)
+        assert settled(dock).review.session.edited
+    assert not evaluated and not message(dock)
 
 
 def test_an_older_study_remembers_its_inputs_after_one_run(set_up, project):
