@@ -29,7 +29,8 @@ class Lumps:
         """Whether each VPI could be straightened out within a reach."""
         inverse = 1 / np.diff(profile.chainage)
         offset = np.abs(profile.change[1:-1]) / (inverse[:-1] + inverse[1:])
-        return np.concatenate([[False], offset < reach, [False]]) & ~self.problem.hold.keeps(profile.chainage)
+        is_slight = np.concatenate([[False], offset < reach, [False]])
+        return is_slight & ~self.problem.hold.keeps(profile.chainage)
 
     def straightening(self, model: Linearized, slight: np.ndarray) -> Floats | float:
         """The slope of the price of the `slight` VPIs."""

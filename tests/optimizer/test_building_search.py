@@ -31,7 +31,7 @@ def rules(solution):
     return {finding.rule for finding in solution.warnings}
 
 
-@pytest.mark.parametrize("seed", [2, 7, 12, 157])
+@pytest.mark.parametrize("seed", [2, 7, 12, 146, 157])
 def test_a_seeded_city_can_be_built_as_found(seed):
     city = random_city(seed)
     assert city_faults(city, best(city_site(city))) == ([], [])

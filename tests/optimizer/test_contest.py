@@ -14,7 +14,7 @@ from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.band import Band
 from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.grid import Grid, Spacing
-from metro_profile.optimizer.search.pool import Pool
+from metro_profile.optimizer.search.pool import SLOPES, Pool
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.programme import DeadEndError
 from metro_profile.optimizer.search.refine import refinements
@@ -87,6 +87,31 @@ def test_the_good_run_of_each_profile_is_taken():
     assert sketch.level([800, 2200]) == pytest.approx([-30, -30])
     assert vees(problem, 10, 10).cost(TOTAL) < min(each.cost(TOTAL) for each in parents)
     assert pool.spliced(1.0, hopeful=False) is None  # it is not tried twice
+
+
+def test_the_good_half_of_one_run_is_taken_from_each_profile():
+    problem = level_stations(1, "costs.vpi=3e6")
+
+    def priced(*inner):
+        vpis = [(0, -20), (260, -20), *inner, (1340, -20), (1600, -20)]
+        return problem.priced(problem.settled(Profile(*np.array(vpis).T))[0])
+
+    floor, needless = [(600, -28), (1000, -29.5)], [(430, -23.5), (1170, -24.3)]
+    pool = Pool(problem, TOTAL)
+    pool.add(priced(needless[0], *floor), 0)
+    pool.add(priced(*floor, needless[1]), 0)
+    assert pool.spliced(1e4, hopeful=False) is None
+    joined = pool.spliced(1e4, hopeful=False, clear=SLOPES).sketch.profile
+    assert joined.chainage == pytest.approx(priced(*floor).profile.chainage, abs=5)
+
+
+@pytest.mark.parametrize("seed", [3033, 6181])
+def test_the_result_is_as_cheap_as_that_of_the_mirrored_line_on_a_finer_grid(seed):
+    """The first needs a station brought to the surface, and the second half a run of each draft."""
+    mix = random_mix(seed)
+    other = optimize(mirrored(mix.site), mix.design("search.step_m=35")).profile
+    rival = evaluate(mix.site, mix.design(), mirrored_profile(other))
+    assert optimize(mix.site, mix.design()).annual_total < 1.0005 * rival.annual_total
 
 
 def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():

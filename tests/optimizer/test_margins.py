@@ -19,6 +19,7 @@ from support.lines import design, site
 
 TOTAL = Weights(1, 1)
 TUNNEL = "structures.allowed=[underground]; geometry.station_gradients_permille=[0]"
+BANK_AND_BRIDGE = Method.EMBANKMENT, Method.VIADUCT
 HELD = [Station("A", 100, -20, -20), Station("B", 1500, -20, -20)]
 
 
@@ -78,6 +79,16 @@ def test_a_viaduct_is_fenced_off_from_a_zone_that_only_an_embankment_would_clear
 
     assert method(floors.max()) == Method.VIADUCT
     assert method(floors.max() - 0.05) == Method.EMBANKMENT
+
+
+def test_the_jump_to_a_viaduct_lies_lower_where_a_zone_rules_the_embankment_out():
+    rules = design("costs.land_per_m2.surface=0; costs.fill_per_m3=1", preset="gb50157")
+    problem = Problem(site(1600, zones=[Zone("culvert", 700, 900, -1, 0.2)]), rules, SILENT)
+    lower, upper = ([each.method for each in problem.works.line].index(m) for m in BANK_AND_BRIDGE)
+    jump = next(each for each in problem.margins.jumps if each.pieces == (lower, upper))
+    layout, at = problem.layout(through((0, 5.5), (1600, 5.5))), np.array([400.0, 800.0])
+    assert layout.piece[layout.track.index(at)].tolist() == [lower, upper]
+    assert (np.interp(at, problem.margins.at, jump.height) < 5.5).tolist() == [False, True]
 
 
 def test_lifts_find_the_cheaper_band_of_a_shaft_and_promise_no_more_than_it_saves():

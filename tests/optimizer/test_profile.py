@@ -27,6 +27,20 @@ def test_a_curve_that_runs_past_the_next_vpi_is_still_a_whole_parabola():
     assert profile.level(1100) == pytest.approx(-27 + 50**2 / 10000)
 
 
+@pytest.mark.parametrize("radius", [0, 500, 5000, 60_000])
+def test_levels_are_the_sum_of_each_corner_s_parabola_however_they_overlap(radius):
+    random = np.random.default_rng(radius)
+    corners = np.cumsum(random.uniform(60, 400, 12))
+    gradients, at = random.uniform(-0.03, 0.03, 11), np.linspace(-500, 5000, 1101)
+    profile = Profile(corners, np.append(0, np.cumsum(gradients * np.diff(corners))), radius)
+    expected = gradients[0] * (at - corners[0])
+    for corner, change in zip(corners[1:-1], np.diff(gradients), strict=True):
+        tangent = max(radius * abs(change) / 2, 1e-12)
+        on_curve = np.clip(at - corner + tangent, 0, 2 * tangent)
+        expected += change * (on_curve**2 / (4 * tangent) + np.maximum(at - corner - tangent, 0))
+    assert profile.level(at) == pytest.approx(expected, abs=1e-9)
+
+
 def test_the_gradient_is_the_derivative_of_the_level():
     profile = Profile([0, 400, 900, 1500], [0, -10, 2, -1]).with_curves(GEOMETRY)
     at = np.linspace(1, 1499, 200)
