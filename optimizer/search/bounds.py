@@ -7,7 +7,7 @@ import numpy as np
 from ...units import Floats
 from ..construction import Works
 from ..platforms import curve_radii, holds_platform, platforms
-from ..profile import Profile
+from ..profile import GRADIENT_TOLERANCE, Profile
 from .banded_qp import Rows
 from .hold import FREE, Hold
 from .linearized import ALONG, Linearized
@@ -84,8 +84,27 @@ class SlopeBounds:
         return Rows.join([levels[:1], gradients[:1]]), Rows.join([levels[-1:], gradients[-1:]])
 
     def overlong(self, profile: Profile) -> tuple[float, ...]:
-        """The middle of each platform whose slope runs on further than the search would let it."""
-        return tuple(self.middles[self._overruns(profile) > _LENGTH_SAFETY].tolist())
+        """The middle of each platform whose slope runs on further than the search would let it.
+
+        One that shares its slope has no such excuse once a VPI parts them.
+        """
+        slope = profile.slope_at(self.middles)
+        alone = np.bincount(slope)[slope] == 1
+        return tuple(self.middles[alone & (self._overruns(profile) > _LENGTH_SAFETY)].tolist())
+
+    def undrained(self, profile: Profile) -> list[float]:
+        """A chainage between each two platforms whose one slope is too flat for too long.
+
+        No limit on a move prevents this: it comes about when the VPIs between them are dropped.
+        """
+        slope = profile.slope_at(self.middles)
+        shared = np.flatnonzero(slope[:-1] == slope[1:])
+        if self.overrun is None or not shared.size:
+            return []
+        start, end = self.spans[shared, 1] + self.overrun, self.spans[shared + 1, 0] - self.overrun
+        flat = np.abs(profile.gradient) < self.geometry.min_gradient - GRADIENT_TOLERANCE
+        flat &= ~self.drainage.flat_slopes(profile, ~flat)
+        return list(((start + end) / 2)[flat[slope[shared]] & (start < end)].tolist())
 
     def _overruns(self, profile: Profile) -> Floats:
         """By how much each platform's slope runs on too far."""

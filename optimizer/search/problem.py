@@ -125,6 +125,7 @@ class Problem:
             for shaft in layout.shafts
             if any(prices.avoidable(shaft.body, claim) for claim, _metres in shaft.met)
         ]
+        avoided += self.mover().bounds.undrained(profile)
         recovery = self.design.economics.capital_recovery
         return (
             recovery * (ledger.capital(layout, extras) + slivers),

@@ -115,3 +115,11 @@ def test_a_platform_s_gradient_runs_no_further_in_a_tunnel_than_the_design_lets_
     flat = np.abs(profile.gradient[profile.slope_at(at)]) < rules.geometry.min_gradient - 1e-5
     sunk = profile.level(at) < mix.site.ground.at(at) - 2
     assert away[flat & sunk].max() < overrun + 0.1
+
+
+@pytest.mark.parametrize(("objective", "price"), [("construction", 5e5), ("total", 3e7)])
+def test_a_tunnel_is_not_left_level_between_two_stations_to_save_its_vpis(objective, price):
+    rules = design(f"structures.allowed=[underground]; costs.vpi={price}", preset="gb50157")
+    line = site(1600, stations=[Station("A", 100), Station("B", 1500)])
+    profile = optimize(line, rules, objective).profile
+    assert np.abs(profile.gradient[profile.slope_at([400, 800, 1200])]).min() > 0.00299
