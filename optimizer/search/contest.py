@@ -9,7 +9,7 @@ from ..profile import Profile
 from ..solution import SearchRound
 from .bearings import Bearings, Sketch
 from .descent import FAR, NEAR, Stride, descended, leaping
-from .edits import Edit, Editor, promises, within
+from .edits import Edit, Editor, edited, promises, within
 from .energy import Traffic
 from .gambits import Gambits
 from .lifts import lifted
@@ -29,7 +29,8 @@ _MOST_EXTRA_HEATS = 2
 _SURER = 3.0  # a gambit's promise counts so many times more than a part's hope
 # Where parts are joined, and the worthwhile gains that they must promise. A join on a slope fails
 # more often, so it comes last.
-_GATHERINGS, _MOST_GATHERING = ((WHOLE_RUNS, 2.0), (SLOPES, 5.0)), 2
+_AT_STATIONS, _ON_SLOPES = (WHOLE_RUNS, 2.0), (SLOPES, 5.0)
+_MOST_GATHERING = 2
 _MOST_POLISHING = 6
 _MOST_POLISHING_BY_TANGENT = 10
 
@@ -84,9 +85,7 @@ class Contest:
         busy = edges[splice.changed] + 1 if splice else edges[:0]
         edits = self.editor.chosen(gambits + self._edits(_LONG_SHOT, Gambits, Reshaper), busy)
         if edits:
-            sketch = splice.sketch if splice else self.pool.sketch()
-            for edit in edits:
-                sketch = edit.applied(sketch)
+            sketch = edited(splice.sketch if splice else self.pool.sketch(), edits)
             before = splice.descents if splice else self.pool.members[0].descents
             strides = leaping(max(edit.lift for edit in edits))
             self._try(sketch, strides, np.where(within(edits, edges), 1, before + 1))
@@ -119,13 +118,23 @@ class Contest:
             edits += self._listed[kind][1]
         return self.editor.untried(edits, least * problem.stake_per_km(best, self.weights))
 
-    def winner(self) -> Candidate:
-        """The cheapest parts of all, as one profile that no short move improves."""
+    def thin(self) -> None:
+        """In each run, do without the VPI that seems to earn least."""
+        fewer = [edit for edit in self._edits(-np.inf, Reshaper) if edit.added < 0]
+        if edits := self.editor.chosen(fewer, np.zeros(0)):
+            self._try(edited(self.pool.sketch(), edits), FAR, 1)
+            self._gather(*_ON_SLOPES)
+
+    def gather(self) -> None:
+        """Play the likely gambits that are left, and join the cheapest parts of all."""
         for _ in range(_MOST_EXTRA_HEATS):
             if self._edits(_LIKELY, Gambits):
                 self.heat()
-        for clear, least in _GATHERINGS:
-            self._gather(clear, least * self._worthwhile)
+        self._gather(*_AT_STATIONS)
+        self._gather(*_ON_SLOPES)
+
+    def winner(self) -> Candidate:
+        """The best profile, once no short move improves it."""
         strides = NEAR
         exact = all(map(self.problem.is_driven, self._best.traffic.services))
         for _ in range(_MOST_POLISHING if exact else _MOST_POLISHING_BY_TANGENT):
@@ -135,9 +144,10 @@ class Contest:
             strides = shorter(strides) if gain < 0 else strides
         return self._best
 
-    def _gather(self, clear: float, least_gain: float) -> None:
+    def _gather(self, clear: float, gains: float) -> None:
         for _ in range(_MOST_GATHERING):
-            splice, before = self.pool.spliced(least_gain, False, clear=clear), self._best
+            before = self._best
+            splice = self.pool.spliced(gains * self._worthwhile, False, clear=clear)
             if splice:
                 self._try(splice.sketch, NEAR, splice.descents + 1)
             if self._best is before:

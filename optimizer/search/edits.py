@@ -17,6 +17,7 @@ class Edit:
     key: Hashable  # the same for edits that would come to the same
     applied: Callable[[Sketch], Sketch]
     lift: float = 0.0  # how far the rail has to go, if it takes a decision the other way
+    added: int = 0  # VPIs
 
 
 class Editor:
@@ -39,6 +40,12 @@ class Editor:
                 found.append(edit)
                 self._tried.add(edit.key)
         return found
+
+
+def edited(sketch: Sketch, edits: list[Edit]) -> Sketch:
+    for edit in edits:
+        sketch = edit.applied(sketch)
+    return sketch
 
 
 def within(edits: list[Edit], at: Floats) -> np.ndarray:

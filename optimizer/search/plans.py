@@ -31,6 +31,8 @@ class Trial(Enum):
     OTHER_STATIONS = auto()  # the last grid again, shy of each station method that has been tried
     HEAT = auto()  # the most hopeful parts of all the profiles so far, or edits of the best one
     LIFTS = auto()  # each slope of the best profile lifted or lowered, at the true prices
+    GATHERING = auto()  # the cheapest parts of all the profiles, as they are
+    THINNING = auto()  # the best profile with a VPI less in each run
 
 
 Plan = tuple[Draft | Trial, ...]
@@ -47,6 +49,8 @@ _USUAL: Plan = (
     Draft(0.42, 2.2, corridor=2.4, pull=3e-3, gentle=True, if_in_doubt=True),
     Trial.LIFTS,
     Trial.HEAT,
+    Trial.GATHERING,
+    Trial.THINNING,
 )
 _HEATS: Plan = (Trial.HEAT, Trial.HEAT)
 _FURTHER: Plan = (
@@ -65,9 +69,12 @@ _FURTHER: Plan = (
     *_HEATS,
     Trial.LIFTS,
     *_HEATS,
+    Trial.GATHERING,
+    Trial.THINNING,
+    Trial.THINNING,
 )
 _PLANS: dict[str, Plan] = {
-    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), Trial.HEAT),
+    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), Trial.HEAT, Trial.GATHERING),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }
@@ -77,9 +84,9 @@ _COARSE = 75.0  # m
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
     """Coarse grids may all miss a whole way of building, which no corridor then reaches.
 
-    In the papers' model few prices jump, so only a thorough search pays for lifts there.
+    In the papers' model lifts and thinning gain less, so only a thorough search pays for them.
     """
     plan = _PLANS[effort]
     if not has_bodies and effort != "thorough":
-        plan = tuple(each for each in plan if each is not Trial.LIFTS)
+        plan = tuple(each for each in plan if each not in (Trial.LIFTS, Trial.THINNING))
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

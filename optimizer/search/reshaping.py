@@ -60,8 +60,8 @@ class Reshaper:
                 cost += self.sump * (self._sumps(new) - sumps)
                 cost += self.bend * (end - start) * (lift @ lift) / max(lift.size, 1)
                 key = round(start / _SAME_PLACE), shape, _shape(new)
-                promise = -max(cost, _FLATTERY * cost)
-                yield Edit(promise, start, end, key, partial(_with_part, new))
+                promise, added = -max(cost, _FLATTERY * cost), len(new) - len(part)
+                yield Edit(promise, start, end, key, partial(_with_part, new), added=added)
 
             for new in self._rested(part):
                 key = round(start / _SAME_PLACE), shape, _shape(new)

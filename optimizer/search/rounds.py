@@ -23,7 +23,7 @@ from .station_choices import StationChoices
 # A long run has more VPIs, and its cost depends less on where each is. So its grids are coarser.
 _USUAL_RUN, _MOST_STRETCH = 2000.0, 1.5  # m, and a multiple of the step
 _SHY_PRICING = 0.7, 0.7  # the daring and the trust of a draft that looks for other stations
-_POLISHING = 3  # its share of the work, in steps of the plan
+_POLISHING = 1  # its share of the work, in steps of the plan
 
 
 class Search:
@@ -53,6 +53,8 @@ class Search:
             Trial.OTHER_STATIONS: self._other_stations,
             Trial.HEAT: contest.heat,
             Trial.LIFTS: contest.lift,
+            Trial.GATHERING: contest.gather,
+            Trial.THINNING: contest.thin,
         }
         for done, step in enumerate(plan):
             text = (

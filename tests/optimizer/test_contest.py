@@ -105,6 +105,17 @@ def test_the_good_half_of_one_run_is_taken_from_each_profile():
     assert joined.chainage == pytest.approx(priced(*floor).profile.chainage, abs=5)
 
 
+@pytest.mark.parametrize(("price", "left"), [(6e6, 1), (0, 2)])
+def test_a_floor_under_a_sag_is_thinned_to_one_vpi_only_if_vpis_are_dear(price, left):
+    problem = level_stations(1, f"costs.vpi={price}; speed.line_kmh=70")
+    vpis = [(0, -20), (260, -20), (560, -28), (1040, -29.5), (1340, -20), (1600, -20)]
+    contest = Contest(problem, TOTAL)
+    contest.admit(problem.settled(Profile(*np.array(vpis).T))[0])
+    assert contest.winner().profile.chainage.size == 6
+    contest.thin()
+    assert contest.winner().profile.chainage.size == 4 + left
+
+
 @pytest.mark.parametrize("seed", [3033, 6181])
 def test_the_result_is_as_cheap_as_that_of_the_mirrored_line_on_a_finer_grid(seed):
     """The first needs a station brought to the surface, and the second half a run of each draft."""
