@@ -90,8 +90,10 @@ def descended(
             if move.broken.size and not stride.tilting and descent.retilt(before, move.broken):
                 move = descent.move(stride)
             # The last move is still to come, and mends the joins.
-            if left == 2 and move.broken.size and fallback and not descent.give_up(move.broken):
-                return None
+            if left == 2 and move.broken.size and fallback:
+                failures = descent.unsettled()
+                if failures.size and not descent.give_up(failures):
+                    return None
         if valid := descent.settled():
             rules, jumps = (Pressures.on(*each, valid) for each in descent.forces)
             found = problem.priced(valid, descent.trains)
@@ -204,6 +206,10 @@ class _Descent:
         for first, last in np.searchsorted(centres, failures):
             failed[first : last + 1] = True
         return failed
+
+    def unsettled(self) -> Floats:
+        """Where no move mends the sketch. One move's linear rules may fail where several do not."""
+        return self._mover().settle(self.sketch.profile, self.sketch.bearings.rules)[1]
 
     def give_up(self, failures: Floats) -> bool:
         """Fall back in each run that fails. Whether any run is left."""

@@ -18,7 +18,7 @@ from metro_profile.optimizer.search.pool import SLOPES, Pool
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.programme import DeadEndError
 from metro_profile.optimizer.search.refine import refinements
-from metro_profile.optimizer.site import Station
+from metro_profile.optimizer.site import Station, Structure
 from metro_profile.progress import SILENT
 from support.lines import design, site
 
@@ -123,6 +123,13 @@ def test_the_result_is_as_cheap_as_that_of_the_mirrored_line_on_a_finer_grid(see
     other = optimize(mirrored(mix.site), mix.design("search.step_m=35")).profile
     rival = evaluate(mix.site, mix.design(), mirrored_profile(other))
     assert optimize(mix.site, mix.design()).annual_total < 1.0005 * rival.annual_total
+
+
+def test_a_way_of_building_is_not_lost_because_one_move_breaks_a_rule():
+    """Only one draft climbs to the elevated terminus, which saves 14% against a tunnel."""
+    mix = random_mix(8098)
+    solution = optimize(mix.site, mix.design())
+    assert solution.stations[-1].structure is Structure.ELEVATED and not solution.violations
 
 
 def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
