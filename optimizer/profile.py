@@ -118,8 +118,12 @@ class Profile:
     @cached_property
     def breakpoints(self) -> Floats:
         """The chainages between which the track is one straight or one parabola."""
-        ends = [self.chainage - self.tangent, self.chainage, self.chainage + self.tangent]
-        return np.unique(np.clip(np.concatenate(ends), self.chainage[0], self.chainage[-1]))
+        return np.unique(np.clip(self._curve_points, self.chainage[0], self.chainage[-1]))
+
+    @property
+    def _curve_points(self) -> Floats:
+        """A row for each VPI: the start of its curve, its own chainage, and the curve's end."""
+        return self.chainage[:, None] + self.tangent[:, None] * _TENT
 
     @cached_property
     def _straights(self) -> Floats:
@@ -136,7 +140,7 @@ class Profile:
 
         Curves that overlap go into different rows of tents.
         """
-        at = self.chainage[:, None] + self.tangent[:, None] * _TENT
+        at = self._curve_points
         roots = np.zeros(at.shape)
         roots[:, 1] = np.sign(self.change) * np.sqrt(self.tangent * np.abs(self.change)) / 2
         rows = 1 if least(at[1:, 0] - at[:-1, 2]) >= 0 else min(2 * self._overreach + 2, len(at))

@@ -87,8 +87,8 @@ class BodyMargins:
         usual = 1e-6 + TOLERANCE * self.works.has_bodies
         for (_body, at, limit, side), level in zip(self.steps, levels, strict=False):
             excess = side * (level - limit)
-            # A platform that lies mostly before a step is meant to lie wholly there.
             worst = excess.max()
+            # A platform that lies mostly before a step is meant to lie wholly there.
             if worst < usual or (
                 worst < SKETCH_ERROR and (sketch if at.size == 1 else np.median(excess) < 0)
             ):

@@ -88,8 +88,7 @@ class SlopeBounds:
 
         One that shares its slope has no such excuse once a VPI parts them.
         """
-        slope = profile.slope_at(self.middles)
-        alone = np.bincount(slope)[slope] == 1
+        alone = ~_is_shared(profile.slope_at(self.middles))
         return tuple(self.middles[alone & (self._overruns(profile) > _LENGTH_SAFETY)].tolist())
 
     def undrained(self, profile: Profile) -> list[float]:
@@ -161,4 +160,9 @@ class SlopeBounds:
         """Whether each platform's slope may stay as long as it is, as one that holds two may."""
         if self.stance.overlong is None:
             return True
-        return np.isin(self.middles, self.stance.overlong) | (np.bincount(slope)[slope] > 1)
+        return np.isin(self.middles, self.stance.overlong) | _is_shared(slope)
+
+
+def _is_shared(slope: np.ndarray) -> np.ndarray:
+    """Whether the slope of each platform holds another too."""
+    return np.bincount(slope)[slope] > 1
