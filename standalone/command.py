@@ -5,15 +5,13 @@ import gc
 import io
 import locale
 import os
-import signal
 import sys
-import threading
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 
 from ..errors import CancelledError, LimitError, MetroProfileError
 from ..i18n import set_language, tr
 from ..progress import Progress
+from .stopping import stop_requests
 from .terminal import ProgressBar, printable
 
 # New objects between two collections. The imports make over 100,000, and few are garbage.
@@ -29,8 +27,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     set_language(_language(words))
     gc.set_threshold(_RARE_COLLECTIONS)
     try:
-        with _termination_as_interrupt():
-            _run(words)
+        with stop_requests() as stopped:
+            _run(words, stopped)
     except KeyboardInterrupt:
         return _fail(CancelledError(tr("Cancelled.")))
     except MemoryError:
@@ -44,14 +42,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return 0
 
 
-def _run(words: list[str]) -> None:
+def _run(words: list[str], stopped: Callable[[], bool]) -> None:
     from .arguments import parse
     from .outputs import Destinations
     from .runner import run_job
 
     job, values, quiet = parse(words)
     with ProgressBar(sys.stderr, enabled=not quiet) as bar:
-        outcome = run_job(job, values, Progress(bar.show))
+        outcome = run_job(job, values, Progress(bar.show, stopped))
     for warning in outcome.warnings:
         print(printable(tr("Warning: {message}").format(message=warning)), file=sys.stderr)
     if not quiet:
@@ -84,16 +82,3 @@ def _language(words: list[str]) -> str:
             locale.windows_locale.get(ctypes.windll.kernel32.GetUserDefaultUILanguage())
         )
     return next((value for value in (chosen, *settings) if value), "en").split(":")[0]
-
-
-@contextmanager
-def _termination_as_interrupt() -> Iterator[None]:
-    """A run that is told to end removes its drafts, as after Ctrl-C."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGTERM, previous)

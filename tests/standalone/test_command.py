@@ -10,6 +10,7 @@ from metro_profile import i18n
 from metro_profile.jobs.catalogue import JOBS
 from metro_profile.standalone.command import main
 from metro_profile.standalone.outputs import flag, output_ids
+from metro_profile.standalone.stopping import stop_requests
 from metro_profile.standalone.terminal import ProgressBar
 from support.paths import ROOT
 from support.results import example, flags, query, read_json
@@ -148,3 +149,55 @@ def test_a_stopped_run_leaves_no_traceback_and_no_output(tmp_path, stop):
     assert (process.returncode, b"Traceback" in seen) == (130, False)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["a.html", "metro_profile"]
     assert (tmp_path / "a.html").read_text() == "earlier"
+
+
+@pytest.fixture
+def in_the_foreground():
+    earlier = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, earlier)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_a_stop_that_meets_a_finalizer_is_not_lost(tmp_path, monkeypatch, in_the_foreground, stop):
+    class Garbage:
+        def __del__(self):
+            signal.raise_signal(stop)
+
+    held = [Garbage()]
+    monkeypatch.setattr(ProgressBar, "show", lambda *_: held.clear())
+    handler = signal.getsignal(stop)
+    assert main(["optimize", *flags(**BASIC, report="a.html")]) == 130
+    assert (list(tmp_path.iterdir()), signal.getsignal(stop)) == ([], handler)
+
+
+def test_a_stop_among_the_renames_leaves_whole_outputs(tmp_path, monkeypatch, in_the_foreground):
+    rename, stops = os.replace, [signal.SIGINT]
+
+    def rename_and_stop(draft, target):
+        rename(draft, target)
+        if stops:
+            signal.raise_signal(stops.pop())
+
+    names = ["a.html", "a.json"]
+    for name in names:
+        (tmp_path / name).write_text("earlier")
+    monkeypatch.setattr(os, "replace", rename_and_stop)
+    code = main(["optimize", *flags(**BASIC, report="a.html", summary="a.json")])
+    renewed = sorted(path.name for path in tmp_path.iterdir() if path.read_bytes() != b"earlier")
+    assert (code, renewed, stops) == (0, names, [])
+
+
+def test_a_second_stop_does_not_wait(in_the_foreground):
+    with stop_requests() as stopped:
+        signal.raise_signal(signal.SIGINT)
+        assert stopped()
+        with pytest.raises(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+
+
+def test_a_job_in_the_background_goes_on_ignoring_ctrl_c(in_the_foreground):
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    with stop_requests() as stopped:
+        signal.raise_signal(signal.SIGINT)
+        assert not stopped()
