@@ -163,7 +163,7 @@ def city_table(runs: list[dict[str, Any]]) -> Iterator[Row]:
     yield ("with a fault that the checker finds", sum(bool(run["faults"]) for run in solved))
     yield ("with an unround figure", sum(bool(run["unround"]) for run in solved))
     yield ("dearer than the planted profile", sum(run["against_planted"] > 1 for run in solved))
-    for rule in ("rounding", "sliver", "steep_climb", "long_climb", "zone_at_shaft"):
+    for rule in ("rounding", "sliver", "steep_climb", "long_climb", "flat_track", "zone_at_shaft"):
         yield (f"with the warning `{rule}`", sum(rule in run["warnings"] for run in solved))
 
 

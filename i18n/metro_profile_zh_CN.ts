@@ -1353,6 +1353,10 @@
       <translation>里程 {start:,.0f} 至 {end:,.0f} m，轨面埋深最大达 {value:.2f} m，应不大于 {limit:g} m。</translation>
     </message>
     <message>
+      <source>From {start:,.0f} to {end:,.0f} m the track keeps a platform's {value:.2f}‰, more than {reach:g} m from any platform. Drainage needs {limit:g}‰: check the drains there.</source>
+      <translation>里程 {start:,.0f} 至 {end:,.0f} m 距任何站台都超过 {reach:g} m，却仍沿用站台的 {value:.2f}‰ 坡度。排水要求不小于 {limit:g}‰：请核查该段的排水设施。</translation>
+    </message>
+    <message>
       <source>From {start:,.0f} to {end:,.0f} m the tunnel is more than {limit:g} m from any borehole: the ground there is unknown.</source>
       <translation>里程 {start:,.0f} 至 {end:,.0f} m，隧道距任何钻孔都超过 {limit:g} m：该段地质情况不明。</translation>
     </message>
@@ -1569,8 +1573,8 @@
       <translation>采用 cruise 策略时，巡航速度低于限速的裕量。</translation>
     </message>
     <message>
-      <source>How far from a platform the search lets track stay flatter than min_gradient_permille, unless no profile is found so.</source>
-      <translation>搜索允许坡度小于 min_gradient_permille 的坡段伸出站台的距离；因此而找不到纵断面时不受此限。</translation>
+      <source>How far from a platform the search lets track stay flatter than min_gradient_permille, unless no profile is found so. Beyond it, such track gets a warning.</source>
+      <translation>搜索允许坡度小于 min_gradient_permille 的坡段伸出站台的距离；因此而找不到纵断面时不受此限。超出该距离的此类坡段会给出警告。</translation>
     </message>
     <message>
       <source>How hard to search: quick, default or thorough.</source>

@@ -15,6 +15,8 @@ from ..solution import CrossingPassage, ZoneClearance
 from ..track import KINDS, UNDERGROUND, low_points, true_runs
 from .crossings import crossing_advice
 from .digging import digging_advice
+from .drainage import flat_track
+from .slopes import without_idle_vpis
 from .stretches import broken_climbs, steep_climbs
 
 
@@ -25,6 +27,7 @@ def advice(
     yield from _steep_climbs(layout.works.design.geometry, profile)
     if layout.works.design.geometry.steep_climbs == "avoid":
         yield from _broken_climbs(layout.works.design.geometry, profile)
+    yield from flat_track(layout, without_idle_vpis(profile))
     yield from _unexplored_ground(layout)
     yield from _slivers(layout) if layout.works.has_bodies else _mixed_platforms(layout)
     yield from crossing_advice(layout, passages)

@@ -13,6 +13,7 @@ from ..findings import Finding, measured
 from ..platforms import Platform, curve_radii, holds_platform, platforms
 from ..profile import GRADIENT_TOLERANCE, Profile, needs_curve
 from ..track import TOLERANCE
+from .drainage import must_drain, too_flat
 
 
 def without_idle_vpis(profile: Profile) -> Profile:
@@ -32,19 +33,17 @@ def slope_violations(layout: Layout) -> Iterator[Finding]:
     for platform in pieces:
         yield from _platform(platform, geometry, profile)
     holds = holds_platform(profile, pieces, site.closed)
-    yield from _slopes(geometry, profile, holds, _must_drain(layout, profile), site.closed)
+    yield from _slopes(geometry, profile, holds, _undrained(layout, profile), site.closed)
     yield from _radii(geometry, profile, pieces)
     if site.closed:
         yield from _join(profile)
 
 
-def _must_drain(layout: Layout, profile: Profile) -> np.ndarray:
-    """Whether the least gradient binds on each slope."""
+def _undrained(layout: Layout, profile: Profile) -> np.ndarray:
+    """Whether each slope is too flat for some of its track."""
     design, track = layout.works.design, layout.track
-    if not design.geometry.level_in_the_open:
-        return np.ones(profile.gradient.size, dtype=bool)
-    sunk = np.minimum(track.height[:-1], track.height[1:]) < -design.methods.at_grade - TOLERANCE
-    return np.bincount(profile.slope_at(track.middles), sunk, profile.gradient.size) > 0
+    slope, binds = profile.slope_at(track.middles), must_drain(design, track)
+    return too_flat(design, profile) & (np.bincount(slope, binds, profile.gradient.size) > 0)
 
 
 def overlapping_platforms(pieces: list[Platform]) -> Iterator[Finding]:
@@ -96,7 +95,7 @@ def curve_tolerance(profile: Profile) -> np.ndarray:
 
 
 def _slopes(
-    geometry: Geometry, profile: Profile, holds: np.ndarray, drains: np.ndarray, closed: bool
+    geometry: Geometry, profile: Profile, holds: np.ndarray, undrained: np.ndarray, closed: bool
 ) -> Iterator[Finding]:
     at, last = profile.chainage, profile.gradient.size - 1
     slack = curve_tolerance(profile)
@@ -128,7 +127,7 @@ def _slopes(
             )
             limit = geometry.max_gradient / PERMILLE
             yield measured("max_gradient", message, middle, value, limit, "‰", **span)
-        if drains[slope] and (geometry.min_gradient - gradient) * length > TOLERANCE:
+        if undrained[slope]:
             message = tr(
                 "The slope from {start:,.1f} to {end:,.1f} m has {value:.2f}‰; "
                 "drainage needs {limit:g}‰."
