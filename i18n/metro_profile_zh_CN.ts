@@ -1573,8 +1573,8 @@
       <translation>采用 cruise 策略时，巡航速度低于限速的裕量。</translation>
     </message>
     <message>
-      <source>How far from a platform the search lets track stay flatter than min_gradient_permille, unless no profile is found so. Beyond it, such track gets a warning.</source>
-      <translation>搜索允许坡度小于 min_gradient_permille 的坡段伸出站台的距离；因此而找不到纵断面时不受此限。超出该距离的此类坡段会给出警告。</translation>
+      <source>How far from a platform the search lets track stay flatter than min_gradient_permille, unless no profile is found so.</source>
+      <translation>搜索允许坡度小于 min_gradient_permille 的坡段伸出站台的距离；因此而找不到纵断面时不受此限。</translation>
     </message>
     <message>
       <source>How hard to search: quick, default or thorough.</source>

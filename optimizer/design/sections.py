@@ -258,8 +258,7 @@ class Search:
         optional(_length),
         _(
             "How far from a platform the search lets track stay flatter than "
-            "min_gradient_permille, unless no profile is found so. Beyond it, such track gets a "
-            "warning."
+            "min_gradient_permille, unless no profile is found so."
         ),
     )
     refine: bool = key("refine", flag, _("Whether VPIs may leave the grid in a last refinement."))

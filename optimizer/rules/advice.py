@@ -27,7 +27,8 @@ def advice(
     yield from _steep_climbs(layout.works.design.geometry, profile)
     if layout.works.design.geometry.steep_climbs == "avoid":
         yield from _broken_climbs(layout.works.design.geometry, profile)
-    yield from flat_track(layout, without_idle_vpis(profile))
+    if layout.works.has_bodies:  # the papers' model keeps the checks of the first release
+        yield from flat_track(layout, without_idle_vpis(profile))
     yield from _unexplored_ground(layout)
     yield from _slivers(layout) if layout.works.has_bodies else _mixed_platforms(layout)
     yield from crossing_advice(layout, passages)
