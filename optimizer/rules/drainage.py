@@ -11,7 +11,7 @@ from ..design import Design
 from ..findings import Finding, Severity, measured
 from ..platforms import holds_platform, platforms
 from ..profile import Profile
-from ..track import TOLERANCE, Track, crossings, true_runs
+from ..track import TOLERANCE, Track, true_runs
 
 _SHORTEST_TOLD = 1.0  # m
 
@@ -38,9 +38,7 @@ def flat_track(layout: Layout, profile: Profile) -> Iterator[Finding]:
     reaches = np.array([(each.start - overrun, each.end + overrun) for each in pieces])
     if site.closed:
         reaches = np.concatenate([reaches - site.length, reaches, reaches + site.length])
-    track = layout.track
-    cuts = crossings(track.chainage, track.height, -design.methods.at_grade)
-    track = track.split([cuts, np.clip(reaches.ravel(), site.start, site.end)])
+    track = layout.track.split([np.clip(reaches.ravel(), site.start, site.end)])
     begun, ended = (np.searchsorted(np.sort(edges), track.middles) for edges in reaches.T)
     slope = profile.slope_at(track.middles)
     for first, stop in true_runs(flat[slope] & must_drain(design, track) & (begun == ended)):
