@@ -51,11 +51,12 @@ def low_points(profile: Profile, closed: bool) -> Floats:
     return profile.chainage[vpi] - profile.tangent[vpi] - profile.gradient[vpi - 1] * radius
 
 
-def sample_chainages(site: Site, start: float, end: float) -> Floats:
-    """A stretch's ends, every vertex of the ground between them, and no gap over `COARSE_STEP`."""
-    vertices = site.ground.chainage
+def sample_chainages(site: Site, start: float, end: float, more: ArrayLike = ()) -> Floats:
+    """A stretch's ends, the ground's vertices and any `more` between them, and no gap over
+    `COARSE_STEP`."""
+    vertices, more = site.ground.chainage, np.asarray(more)
     inside = vertices[np.searchsorted(vertices, start, "right") : np.searchsorted(vertices, end)]
-    marks = np.unique(np.concatenate([[start], inside, [end]]))
+    marks = np.unique(np.concatenate([[start], inside, more[(more > start) & (more < end)], [end]]))
     counts = np.maximum(np.ceil(np.diff(marks) / COARSE_STEP - 1e-3), 1).astype(int)
     return np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), marks)
 

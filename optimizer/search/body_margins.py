@@ -19,6 +19,9 @@ from .slides import Slides
 SKETCH_ERROR = 0.4  # m: how far a path of the grid may be inside what it was priced as missing
 _AROUND = NUDGE * np.array([-2.0, -1.0, 1.0, 2.0])
 _INSIDE = 3 * TOLERANCE
+# The safety along a platform, of which only the centre decides the reported price. Where the ground
+# runs nearly parallel to it, each millimetre moves a portal by metres.
+_AT_SAMPLES = 2e-4  # m
 
 
 class BodyMargins:
@@ -85,14 +88,17 @@ class BodyMargins:
         places = [at for _body, at, _limit, _side in self.steps]
         levels = np.split(profile.level(np.concatenate(places)), np.cumsum(list(map(len, places))))
         usual = 1e-6 + TOLERANCE * self.works.has_bodies
-        for (_body, at, limit, side), level in zip(self.steps, levels, strict=False):
+        for (body, at, limit, side), level in zip(self.steps, levels, strict=False):
             excess = side * (level - limit)
             worst = excess.max()
             # A platform that lies mostly before a step is meant to lie wholly there.
             if worst < usual or (
                 worst < SKETCH_ERROR and (sketch if at.size == 1 else np.median(excess) < 0)
             ):
-                yield _fence(at, limit, side)
+                yield _fence(at, limit, side, SAFETY if at.size == 1 else _AT_SAMPLES)
+                if at.size > 1:
+                    centre = np.array([body.owner.chainage])
+                    yield _fence(centre, np.interp(centre, at, limit), side)
 
 
 def _steps(body: Body) -> Iterator[tuple[float, float]]:
@@ -104,8 +110,8 @@ def _steps(body: Body) -> Iterator[tuple[float, float]]:
             yield edge, float(np.sign(across - below - above))
 
 
-def _fence(at: Floats, limit: Floats, side: float) -> Fence:
-    return Fence(at, limit - side * SAFETY, np.full(at.size, side))
+def _fence(at: Floats, limit: Floats, side: float, safety: float = SAFETY) -> Fence:
+    return Fence(at, limit - side * safety, np.full(at.size, side))
 
 
 def _within_band(choice: Choice) -> Iterator[Fence]:

@@ -7,29 +7,40 @@ import numpy as np
 from ...units import Floats
 from ..construction import Works
 from ..construction.layout import longest_absorbed
-from ..track import sample_chainages
+from ..track import SAMPLE_STEP, sample_chainages
 from .prices import NUDGE, Prices
 
 _SLIDE = 80.0  # m that a portal, an abutment or a change of band may move in one descent
 _SLIVER = 40.0  # m: crossings so near one another may vanish together
 _LONGEST_SLIDE = 400.0  # m
 _BUMPS = 25.0  # m on each side over which the height's trend is taken
+# A layout takes each end of a run to the nearest sample of the track, so it may be longer by this.
+_OVERHANG = SAMPLE_STEP / 2 + 0.05  # m
 # As shares of the longest run that is built like its neighbour: one to aim for, and to start from.
-_SHORT, _NEARLY_SHORT = 0.95, 1.4
+_SHORT, _NEARLY_SHORT = 0.85, 1.4
 
 
 class OpenLine:
     """Samples of the line, in parts between the stations' bodies."""
 
     def __init__(self, works: Works) -> None:
-        site = works.site
-        parts = [sample_chainages(site, *span) for span in works.on_line(site.start, site.end)]
+        site, self.absorbed = works.site, max(longest_absorbed(works) - _OVERHANG, 0.0)
+        land, parts = np.ravel([(each.start, each.end) for each in site.land]), []
+        for start, end in works.on_line(site.start, site.end):
+            marks = np.append(land, [start + self.absorbed, end - self.absorbed])
+            parts.append(sample_chainages(site, start, end, marks))
         self.at = np.concatenate([np.zeros(0), *parts])
         self.share = np.concatenate([np.zeros(0), *map(np.gradient, parts)])
         sizes = np.array([part.size for part in parts], dtype=int)
         self.part = np.repeat(np.arange(sizes.size), sizes)
         self.ends = np.column_stack([np.cumsum(sizes) - sizes, np.cumsum(sizes) - 1]).ravel()
         self._around = np.searchsorted(self.at, self.at + [[-_BUMPS], [_BUMPS]])
+
+    def behind(self) -> Floats:
+        """The middle of the interval that ends at each sample, or else of the one that starts."""
+        other, firsts = np.arange(self.at.size) - 1, self.ends[::2]
+        other[firsts] = firsts + 1
+        return (self.at + self.at[other]) / 2
 
     def turns(self, height: Floats) -> np.ndarray:
         """The samples at which a part ends, or the height's trend turns."""
@@ -95,7 +106,8 @@ class Jump:
         side = self.above(height)
         for end, far in zip(line.ends, np.tile([-1, 0], line.ends.size), strict=False):
             beyond = line.near(end, _NEARLY_SHORT * longest)
-            edge[line.near(end, _SHORT * longest)] = above.low if side[beyond][far] else below.high
+            band_end = above.low if side[beyond][far] else below.high
+            edge[line.near(end, line.absorbed - 0.01)] = band_end
         crossings, absorbed = [0, *self._crossings(side), side.size], -1
         for before, first, last, after in zip(*(crossings[i:] for i in range(4)), strict=False):
             band_end = above.low if side[first] else below.high
@@ -137,7 +149,7 @@ class Jump:
 def jumps(prices: Prices, line: OpenLine) -> list[Jump]:
     if not line.at.size:
         return []
-    works, (ladders, index) = prices.works, prices.ladders(line.at)
+    works, (ladders, index) = prices.works, prices.ladders(line.behind())
     found = []
     for pair in sorted({pair for ladder in ladders for pair in ladder.edges}):
         height = np.array([ladder.edges.get(pair, np.nan) for ladder in ladders])
