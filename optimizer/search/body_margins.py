@@ -13,6 +13,7 @@ from ..site import Station
 from ..track import TOLERANCE
 from .barriers import SAFETY, Barrier
 from .fence import Fence
+from .level_prices import LevelPrices
 from .prices import NUDGE, Prices
 from .slides import Slides
 
@@ -48,14 +49,20 @@ class BodyMargins:
         edges = np.append(steps, body.datum + np.array(bands))
         return np.unique(edges[np.isfinite(edges)].round(6))
 
-    def level_prices(self, profile: Profile) -> Floats:
-        """The columns of `LevelPrices`."""
+    def level_prices(self, profile: Profile) -> LevelPrices:
+        """Within its band a price is straight, but for a corner at the level of the ground."""
         found = []
         for choice in self.works.choices(profile):
-            price = choice.piece.price(choice.height + NUDGE * np.arange(-1, 2), choice.body.land)
-            slope = min(np.diff(price), key=abs) / NUDGE  # not a jump
-            found.append((choice.body.owner.chainage, choice.centre, slope, 0.0))
-        return np.reshape(found, (-1, 4)).T
+            body, piece = choice.body, choice.piece
+            heights = np.array([[choice.height], [0.0]]) + NUDGE * np.arange(-1, 2)
+            own, at_ground = np.diff(piece.price(heights, body.land)) / NUDGE
+            slope, turn = min(own, key=abs), 0.0  # not a jump
+            if piece.low < 0 < piece.high and 0 not in piece.jumps:
+                slope, beyond = at_ground if choice.height < 0 else at_ground[::-1]
+                turn = beyond - slope
+            if slope or turn:
+                found.append((body.owner.chainage, choice.centre, slope, 0.0, body.datum, turn))
+        return LevelPrices(*np.reshape(found, (-1, 6)).T)
 
     def slides(self, profile: Profile) -> Iterator[Slides]:
         """Of each station on a hillside, where its body leaves the band of its method."""

@@ -137,6 +137,9 @@ class _Descent:
             (jumps.rows(model), np.inf),
             (hull.kinks.rows(model), hull.tolls),
         ]
+        corners, turns = bearings.prices.corners()
+        if turns.size:
+            tolled.append((corners.rows(model), self.capital * turns))
         if stride.tilting:
             tolled.append(self.lumps.sumps(model))
         else:
@@ -151,6 +154,9 @@ class _Descent:
         for fence in bearings.fences:
             touched = fence.tightest(model, _TOUCHED, _ONE_PLACE)
             curvature += model.curvature(touched.chainage, self.push * touched.side)
+        for fence, force in self.forces:  # land beside a portal may push far harder than trains
+            if (hard := force > self.push).any():
+                curvature += model.curvature(fence.chainage[hard], (force * fence.side)[hard])
         terms = Terms(slope, curvature, tolled, self.trains)
         move = mover.downhill(model, terms, rules.rows(model), stride.reach, stride.gaps)
         self.sliding = self.problem.ledger.summed(hull.at, np.abs(hull.prices))

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...units import Floats
 from .banded_qp import Rows
+from .fence import Fence
 from .linearized import Linearized
 
 BEND_REACH = 1.5  # m of level over which the slope of a price is taken to change
@@ -13,20 +14,33 @@ BEND_REACH = 1.5  # m of level over which the slope of a price is taken to chang
 
 @dataclass(frozen=True, eq=False)
 class LevelPrices:
-    """At each chainage: the rail's level, and the first two derivatives of the capital cost."""
+    """At each chainage: the rail's level, and the first two derivatives of the capital cost.
+
+    Past the level of a `corner` the slope changes by its `turn`, which is negative for one below.
+    """
 
     at: Floats
     level: Floats
     slope: Floats
     bend: Floats
+    corner: Floats
+    turn: Floats
+
+    @property
+    def _columns(self) -> Floats:
+        return np.array([self.at, self.level, self.slope, self.bend, self.corner, self.turn])
 
     @classmethod
     def join(cls, parts: "list[LevelPrices]") -> "LevelPrices":
-        return cls(*np.hstack([[part.at, part.level, part.slope, part.bend] for part in parts]))
+        return cls(*np.hstack([part._columns for part in parts]))
 
     def between(self, start: float, end: float) -> "LevelPrices":
-        kept = (self.at >= start) & (self.at < end)
-        return LevelPrices(self.at[kept], self.level[kept], self.slope[kept], self.bend[kept])
+        return LevelPrices(*self._columns[:, (self.at >= start) & (self.at < end)])
+
+    def corners(self) -> tuple[Fence, Floats]:
+        """With the price of each metre beyond them."""
+        own = self.turn != 0
+        return Fence(self.at, self.corner, np.sign(self.turn))[own], np.abs(self.turn[own])
 
     def by_unknowns(self, model: Linearized) -> tuple[Floats, Floats]:
         """The cost's slope on a moved profile, and a stiffness no less than its curvature."""

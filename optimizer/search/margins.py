@@ -53,9 +53,10 @@ class Margins:
         slope = np.where(np.abs(below) < np.abs(above), below, above)  # not the edge of a band
         bend = np.maximum(table[0] - 2 * table[2] + table[4], 0.0) / BEND_REACH**2 * self.share
         at, first = self.panels, self.firsts
-        columns = np.array([at, profile.level(at), *np.add.reduceat([slope, bend], first, axis=1)])
-        columns = np.hstack([columns, self.bodies.level_prices(profile)])
-        return LevelPrices(*columns[:, np.abs(columns[2:]).max(axis=0) > _NO_PRICE])
+        sums = np.add.reduceat([slope, bend], first, axis=1)
+        columns = np.array([at, profile.level(at), *sums, *np.zeros(sums.shape)])
+        priced = LevelPrices(*columns[:, np.abs(sums).max(axis=0, initial=0.0) > _NO_PRICE])
+        return LevelPrices.join([priced, self.bodies.level_prices(profile)])
 
     def slides(self, profile: Profile) -> Slides:
         parts = [*self.bodies.slides(profile), *self.dear.slides(profile)]
