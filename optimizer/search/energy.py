@@ -23,6 +23,7 @@ LATENESS_PRICE = 500.0
 # A service with no trips, or free electricity, must still keep its time.
 _LEAST_PRICE = 1.0
 _GAP = 1e-5  # stopping early is quicker, and leaves a smoother costate
+_TIME_ERROR = 0.1  # s by which a solver that stops at that gap may miss a time that can be kept
 _MOST_RESUMED = 10  # iterations: a fresh start takes few more
 
 
@@ -149,6 +150,8 @@ class Timetable:
         kinetic, track = best.kinetic, course.track_force(climb)
         price = self.economics.annual_price(course.service.trips_per_day)
         price *= course.dynamics.inertial_mass
+        solved = course.service.train.driving == "optimal"
+        spare = _TIME_ERROR * solved * (best.time_price < LATENESS_PRICE / 2)
         return Runs(
             course=course,
             allowed=allowed,
@@ -159,7 +162,7 @@ class Timetable:
             costate=best.costate,
             time_price=best.time_price,
             energy=price * float(course.energies(kinetic, track).sum()),
-            lateness=_lateness(course, kinetic, allowed),
+            lateness=_lateness(course, kinetic, allowed + spare),
         )
 
 
