@@ -13,7 +13,7 @@ from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.lifts import lifted
 from metro_profile.optimizer.search.problem import Problem, Weights
-from metro_profile.optimizer.site import Method, Shaft, Station, Zone
+from metro_profile.optimizer.site import LandPrice, Method, Shaft, Station, Zone
 from metro_profile.progress import SILENT
 from support.lines import design, site
 
@@ -56,6 +56,54 @@ def test_a_ramp_pays_by_the_metre_as_it_slides_into_a_dear_zone(lift):
     moved = Profile(ramp.chainage, ramp.elevation + lift)
     model = hull.prices.sum() * lift + hull.tolls @ np.maximum(hull.kinks.excess(moved), 0)
     assert model == pytest.approx(2e4 * lift / 0.025, rel=0.01)
+
+
+def built(line, rules, profile):
+    return evaluate(line, rules, profile, trains=False).construction.total
+
+
+@pytest.mark.parametrize("border", [800, 802.5])
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_portal_slides_at_the_land_price_of_each_side_of_a_border(border, way):
+    """The land is dear on the tunnel's side, so the portal's cost has a corner at the border."""
+    rules = design("costs.cut_per_m3=0; costs.station_per_m_depth=0", preset="gb50157-v1")
+    dear = LandPrice(*sorted([border, border - way * 300]), 0, 2e5, 0)
+    line, roof = site(1600, land=[dear]), -rules.structures.min_tunnel_depth
+
+    def ramp(lift):
+        return through(*((at, roof + lift + way * 0.02 * (at - border)) for at in (0, 1600)))
+
+    hull = Problem(line, rules, SILENT).margins.slides(ramp(-0.2)).hull(ramp(-0.2), 0.6, 1.0)
+    lifts = np.array([-0.2, -0.5, -0.05, 0.05, 0.3])
+    true = np.array([built(line, rules, ramp(lift)) for lift in lifts])
+    model = np.array([hull.tolls @ np.maximum(hull.kinks.excess(ramp(z)), 0) for z in lifts])
+    model += hull.prices.sum() * lifts
+    assert model - model[0] == pytest.approx(true - true[0], abs=0.04 * np.ptp(true))
+
+
+@pytest.mark.parametrize("start", [-0.3, 0.3])
+def test_a_station_gets_no_cheaper_above_the_ground(start):
+    rules, line = design("costs.station_per_m_depth=1e6", preset="gb50157-v1"), site(1600)
+    flat = {level: through((0, level), (1600, level)) for level in (-2.0, start, 2.0)}
+    prices = Problem(line, rules, SILENT).margins.bodies.level_prices(flat[start])
+    corners, turns = prices.corners()
+    for level, profile in flat.items():
+        model = prices.slope.sum() * (level - start) + turns @ corners.excess(profile).clip(0)
+        assert model == pytest.approx(2 * 1e6 * (max(-level, 0) - max(-start, 0)))
+
+
+@pytest.mark.parametrize("centre", [1500, 1500.4, 1503.9])
+def test_a_bore_that_touches_its_fence_beside_a_station_needs_no_launch(centre):
+    rules = design("structures.allowed=[underground]; costs.tunnel_per_m=120000", preset="gb50157")
+    problem = Problem(site(1700, stations=[Station("A", 100), Station("B", centre)]), rules, SILENT)
+
+    def climb(lift):
+        return Profile([0, centre - 1100, centre - 100, 1700], lift - np.array([30, 30, 15, 15]))
+
+    fence = problem.margins.method_fence(climb(0)).between(1000, centre)
+    layout = problem.layout(climb(-fence.excess(climb(0)).max()))
+    assert not layout.built_by(Method.CUT_AND_COVER)[layout.track.intervals(1000, centre)].any()
+    assert problem.layout(climb(3)).built_by(Method.CUT_AND_COVER).any()
 
 
 def test_the_edge_of_a_band_is_not_taken_for_a_steep_price():

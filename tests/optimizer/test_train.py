@@ -6,10 +6,12 @@ import numpy as np
 import pytest
 from scipy.integrate import quad
 
+from metro_profile.benchmarks.mixes import random_mix
 from metro_profile.benchmarks.synthetic import random_site
 from metro_profile.errors import InputError
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
+from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.energy import Timetable
 from metro_profile.optimizer.site import HorizontalCurve, SpeedLimit, Station
 from metro_profile.optimizer.solution import PHASES
@@ -258,3 +260,13 @@ def test_the_costate_is_the_true_price_of_level():
         for sign in (1, -1)
     )
     assert (prices * bump.level(at)).sum() == pytest.approx((up - down) / 2, rel=0.03)
+
+
+def test_a_time_that_is_easily_kept_is_never_priced_as_late():
+    """The search's solver stops early, a few hundredths of a second from the time."""
+    mix, random = random_mix(6087), np.random.default_rng(0)
+    best, timetable = optimize(mix.site, mix.design()), Timetable(mix.site, mix.design(), SILENT)
+    assert all(each.running_time > 1.2 * each.shortest_time for each in best.journeys)
+    for _ in range(8):
+        level = best.profile.elevation + random.normal(0, 0.3, best.profile.elevation.size)
+        assert not timetable.traffic(Profile(best.profile.chainage, level)).late
