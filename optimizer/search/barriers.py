@@ -10,6 +10,7 @@ from ...units import Floats
 from ..construction import Works
 from ..construction.claims import Claim
 from ..construction.pieces import Piece
+from ..profile import Profile
 from ..rules.levels import closed_heights, height_range
 from ..site import Control, Zone
 from ..track import COARSE_STEP, sample_chainages
@@ -59,6 +60,16 @@ class Barrier:
             return np.interp(chainage, self.chainage, levels)
 
         return edge(self.lower), edge(self.upper)
+
+    def ways_out(self, profile: Profile) -> tuple[float, float]:
+        """The lifts that bring the rail just under it, and just over it."""
+        level = profile.level(self.chainage)
+        return float((self.lower - level).min()), float((self.upper - level).max())
+
+    def depth(self, profile: Profile) -> float:
+        """How far the rail is inside it."""
+        under, over = self.ways_out(profile)
+        return min(-under, over)
 
     def thickened(self, amount: float) -> "Barrier":
         """Grown by an amount, but never so far that a window shuts."""

@@ -91,8 +91,8 @@ class Gambits:
 
     def _avoiding(self) -> Iterator[Edit]:
         for dear in self.problem.prices.dear + self.problem.margins.bodies.dear_levels():
-            lift = min(_ways_out(dear, self.profile), key=abs)
-            if _depth(dear, self.profile) > 2 * SAFETY and abs(lift) < 1.5 * _NEARLY_AVOIDED:
+            lift = min(dear.ways_out(self.profile), key=abs)
+            if dear.depth(self.profile) > 2 * SAFETY and abs(lift) < 1.5 * _NEARLY_AVOIDED:
                 others = self.own.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
                 played = partial(_with_jumps, others, _beside(dear, lift))
                 promise = self.gain * (1 - abs(lift) / _NEARLY_AVOIDED)
@@ -125,8 +125,8 @@ class Gambits:
 
     def _other_sides(self) -> Iterator[Edit]:
         for zone in self.problem.barriers:
-            if not (zone.is_floor or zone.is_ceiling) and _depth(zone, self.profile) > -TOUCHING:
-                lift = max(_ways_out(zone, self.profile), key=abs)
+            if not (zone.is_floor or zone.is_ceiling) and zone.depth(self.profile) > -TOUCHING:
+                lift = max(zone.ways_out(self.profile), key=abs)
                 if abs(lift) < _OTHER_SIDE:
                     way = np.sign(lift) * max(abs(lift) / 3, _FREED)
                     work = self.best.on_rules.upward(zone.start, zone.end) * way
@@ -145,18 +145,6 @@ def _with_rules(dropped: Fence, added: Fence, bearings: Bearings) -> Bearings:
 
 def _as_beyond(beyond: Callable[[], Bearings], start: float, end: float, own: Bearings) -> Bearings:
     return Bearings.joined([own, beyond(), own], np.array([start, end]))
-
-
-def _ways_out(barrier: Barrier, profile: Profile) -> tuple[float, float]:
-    """The lifts that bring the rail just under a barrier, and just over it."""
-    level = profile.level(barrier.chainage)
-    return float((barrier.lower - level).min()), float((barrier.upper - level).max())
-
-
-def _depth(barrier: Barrier, profile: Profile) -> float:
-    """How far the rail is inside a barrier."""
-    under, over = _ways_out(barrier, profile)
-    return min(-under, over)
 
 
 def _beside(barrier: Barrier, way: float) -> Fence:

@@ -24,6 +24,9 @@ class Draft:
     pull: float = 0.0
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
+    # It shuns the steps in price that stations and shafts have only just passed, in a corridor that
+    # leaves room to undo them. It is left out where there are none.
+    thrifty: bool = False
     if_in_doubt: bool = False  # it is left out once the last drafts agree with the best profile
 
 
@@ -43,6 +46,7 @@ _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
     Draft(1.4, 3.0, trust=1.6, graze=0.3),
+    Draft(1.0, 3.0, 0.85, thrifty=True),
     Trial.HEAT,
     Draft(0.8, 2.5, corridor=7.5, gentle=True),
     Trial.HEAT,
@@ -58,6 +62,7 @@ _FURTHER: Plan = (
     *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
     Trial.OTHER_STATIONS,
+    Draft(0.6, 4.0, 0.85, thrifty=True),
     *_HEATS,
     Draft(0.5, 2.0, corridor=4.5, pull=1e-3, graze=0.15),
     *_HEATS,

@@ -19,6 +19,7 @@ from .plans import OPENING, Draft, Trial, plan_for
 from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError
 from .station_choices import StationChoices
+from .thrift import Thrift
 
 # A long run has more VPIs, and its cost depends less on where each is. So its grids are coarser.
 _USUAL_RUN, _MOST_STRETCH = 2000.0, 1.5  # m, and a multiple of the step
@@ -64,11 +65,12 @@ class Search:
             self.progress.report(share, text)
             if done == len(OPENING):
                 self._secure(given, self.progress.part(share, share))
-            if isinstance(step, Draft):
-                if not (step.if_in_doubt and contest.is_confirmed):
-                    self._draft(step)
-            else:
+            if not isinstance(step, Draft):
                 trials[step]()
+            elif step.thrifty:
+                self._thrifty_draft(step)
+            elif not (step.if_in_doubt and contest.is_confirmed):
+                self._draft(step)
             if best := contest.pool.best:
                 self.drafter.traffic = best.traffic
         self.progress.report(len(plan) / (len(plan) + _POLISHING), tr("Refining off the grid"))
@@ -84,9 +86,11 @@ class Search:
         if best is None or best.penalty:
             self.cautious.any_profile(progress)
 
+    def _spacing(self, draft: Draft) -> Spacing:
+        return Spacing.coarse(draft.step * self.step, self.problem.design, True, draft.coarseness)
+
     def _draft(self, draft: Draft) -> None:
-        design, drafter, best = self.problem.design, self.drafter, self.contest.pool.best
-        spacing = Spacing.coarse(draft.step * self.step, design, True, draft.coarseness)
+        drafter, best, spacing = self.drafter, self.contest.pool.best, self._spacing(draft)
         while True:
             band = (
                 Band.around(best.profile, draft.corridor) if best and draft.corridor else self.whole
@@ -109,6 +113,18 @@ class Search:
             if not (kept and best and not grid.covers(best.profile) and (wider := band.wider())):
                 return
             self.whole = wider
+
+    def _thrifty_draft(self, draft: Draft) -> None:
+        drafter, best = self.drafter, self.contest.pool.best
+        if not (thrift := best and Thrift.of(self.problem, best, self.weights)):
+            return
+        with suppress(DeadEndError, LimitError):
+            grid = drafter.grid(self._spacing(draft), thrift.band, draft.gentle)
+            with grid.shunning(thrift.cells):
+                prices = drafter.prices(grid, draft.daring, draft.trust)
+                path = drafter.path(grid, prices, draft.gentle).profile
+            if thrift.is_heeded(path):
+                self.contest.enter(path, drafter.traffic)
 
     def _other_stations(self) -> None:
         drafter, grid, pool = self.drafter, self.grid, self.contest.pool
