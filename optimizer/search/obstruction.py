@@ -22,6 +22,10 @@ def forbid(
     if barrier.room < lattice.rise:  # a fixed level is seldom on the lattice
         barrier = barrier.thickened((barrier.room - lattice.rise) * 0.51)
     first, last = int(lattice.step_at(start)), int(lattice.step_at(end))
+    base = lattice.base[first : last + 2]
+    lowest, highest = lattice.rise * (base.min() - 1), lattice.rise * (base.max() + lattice.height)
+    if barrier.upper.max() < lowest or barrier.lower.min() > highest:  # as most are for a corridor
+        return
     inner = barrier.chainage[(barrier.chainage > start) & (barrier.chainage < end)]
     spanned = np.arange(first, last + 1)
     step = np.concatenate([spanned, spanned, lattice.step_at(inner)])

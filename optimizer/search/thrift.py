@@ -30,9 +30,11 @@ class Thrift:
         bodies, profile, hold = problem.margins.bodies, best.profile, problem.hold
         cost = best.cost(weights) - best.penalty
         handicap, rows, furthest = _HANDICAP * cost / max(problem.ledger.centres.size, 1), [], 0.0
+        # In the papers' model a station's steps are its methods, which another draft shuns.
+        stations = problem.works.has_bodies or problem.design.search.effort == "thorough"
         for (body, *_), dear in zip(bodies.steps, bodies.dear_levels(), strict=True):
             at, depth = body.owner.chainage, dear.depth(profile)
-            reach = _SHAFT_REACH if isinstance(body.owner, Shaft) else _STATION_REACH
+            reach = _SHAFT_REACH if isinstance(body.owner, Shaft) else _STATION_REACH * stations
             if 2 * SAFETY < depth < reach and hold.start < at < hold.end:
                 rows.append((at, *(profile.level(at) + np.array(dear.ways_out(profile))), handicap))
                 furthest = max(furthest, depth)
