@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,6 +20,23 @@ from .closed_levels import closed_at_station, closed_on_line
 # Kept from every barrier but a designer's level. It covers the sag of a curve between samples.
 SAFETY = 0.004
 _MOST_NAMED = 4
+
+
+class WaysOut(NamedTuple):
+    """The lifts that bring the rail just under a barrier, and just over it."""
+
+    under: float
+    over: float
+
+    @property
+    def depth(self) -> float:
+        """How far the rail is inside it."""
+        return min(-self.under, self.over)
+
+    @property
+    def is_inside(self) -> bool:
+        """By more than the safety with which it was thickened."""
+        return self.depth > 2 * SAFETY
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,15 +79,9 @@ class Barrier:
 
         return edge(self.lower), edge(self.upper)
 
-    def ways_out(self, profile: Profile) -> tuple[float, float]:
-        """The lifts that bring the rail just under it, and just over it."""
+    def ways_out(self, profile: Profile) -> WaysOut:
         level = profile.level(self.chainage)
-        return float((self.lower - level).min()), float((self.upper - level).max())
-
-    def depth(self, profile: Profile) -> float:
-        """How far the rail is inside it."""
-        under, over = self.ways_out(profile)
-        return min(-under, over)
+        return WaysOut(float((self.lower - level).min()), float((self.upper - level).max()))
 
     def thickened(self, amount: float) -> "Barrier":
         """Grown by an amount, but never so far that a window shuts."""

@@ -54,11 +54,12 @@ class BodyMargins:
         found = []
         for choice in self.works.choices(profile):
             body, piece = choice.body, choice.piece
-            heights = np.array([[choice.height], [0.0]]) + NUDGE * np.arange(-1, 2)
-            own, at_ground = np.diff(piece.price(heights, body.land)) / NUDGE
-            slope, turn = min(own, key=abs), 0.0  # not a jump
-            if piece.low < 0 < piece.high and 0 not in piece.jumps:
-                slope, beyond = at_ground if choice.height < 0 else at_ground[::-1]
+            has_corner = piece.low < 0 < piece.high and 0 not in piece.jumps
+            heights = (0.0 if has_corner else choice.height) + NUDGE * np.arange(-1, 2)
+            slopes = np.diff(piece.price(heights, body.land)) / NUDGE
+            slope, turn = min(slopes, key=abs), 0.0  # not a jump
+            if has_corner:
+                slope, beyond = slopes if choice.height < 0 else slopes[::-1]
                 turn = beyond - slope
             if slope or turn:
                 found.append((body.owner.chainage, choice.centre, slope, 0.0, body.datum, turn))

@@ -21,7 +21,7 @@ from .energy import Traffic
 from .fence import Fence
 from .linearized import Linearized
 from .lumps import Lumps
-from .mover import Move, Mover, Terms
+from .mover import Move, Mover, Precision, Terms
 from .pressures import Pressures
 from .problem import Candidate, Problem, Weights
 
@@ -31,20 +31,24 @@ class Stride:
     """One move of a descent."""
 
     reach: float  # metres of level that a VPI may move
-    gaps: tuple[float, float]  # of the interior-point method, at its start and its end
+    precision: Precision
     tilting: bool = False  # any gradient will do for a platform, between those that are allowed
     pruning: bool = False  # a slight VPI has to earn its price
     repeats: int = 0  # at most, while some level moves as far as it may
     afresh: bool = False  # the prices are taken anew, from where the sketch has come to
 
 
+_UNCUT = 30  # iterations: a last move that is cut short would leave rules broken
 FAR = (
-    Stride(3.0, (0.3, 1e-2), tilting=True, repeats=1),
-    Stride(1.5, (0.2, 1e-3), tilting=True, pruning=True),
-    Stride(0.8, (0.1, 1e-3), pruning=True),
-    Stride(0.25, (0.03, 1e-4)),
+    Stride(3.0, Precision(0.3, 1e-2), tilting=True, repeats=1),
+    Stride(1.5, Precision(0.2, 1e-3), tilting=True, pruning=True),
+    Stride(0.8, Precision(0.1, 1e-3), pruning=True),
+    Stride(0.25, Precision(0.03, 1e-4, _UNCUT)),
 )
-NEAR: tuple[Stride, ...] = (Stride(1.0, (0.1, 1e-3)), Stride(0.25, (0.01, 5e-5)))
+NEAR: tuple[Stride, ...] = (
+    Stride(1.0, Precision(0.1, 1e-3)),
+    Stride(0.25, Precision(0.01, 5e-5, _UNCUT)),
+)
 _PRESSING = 0.9  # of the reach
 # Where the rail lies on a fence: metres of level, metres of line, and about what the trains would
 # save for a metre beyond it, in J/kg.
@@ -158,7 +162,7 @@ class _Descent:
             if (hard := force > self.push).any():
                 curvature += model.curvature(fence.chainage[hard], (force * fence.side)[hard])
         terms = Terms(slope, curvature, tolled, self.trains)
-        move = mover.downhill(model, terms, rules.rows(model), stride.reach, stride.gaps)
+        move = mover.downhill(model, terms, rules.rows(model), stride.reach, stride.precision)
         self.sliding = self.problem.ledger.summed(hull.at, np.abs(hull.prices))
         self.forces = list(zip((rules, jumps), move.forces, strict=False))
         profile = self.lumps.pruned(model.profile, move.profile, slight)

@@ -91,8 +91,9 @@ class Gambits:
 
     def _avoiding(self) -> Iterator[Edit]:
         for dear in self.problem.prices.dear + self.problem.margins.bodies.dear_levels():
-            lift = min(dear.ways_out(self.profile), key=abs)
-            if dear.depth(self.profile) > 2 * SAFETY and abs(lift) < 1.5 * _NEARLY_AVOIDED:
+            ways = dear.ways_out(self.profile)
+            lift = min(ways, key=abs)
+            if ways.is_inside and abs(lift) < 1.5 * _NEARLY_AVOIDED:
                 others = self.own.jumps.between(dear.start - _AROUND, dear.end + _AROUND)
                 played = partial(_with_jumps, others, _beside(dear, lift))
                 promise = self.gain * (1 - abs(lift) / _NEARLY_AVOIDED)
@@ -125,9 +126,10 @@ class Gambits:
 
     def _other_sides(self) -> Iterator[Edit]:
         for zone in self.problem.barriers:
-            if not (zone.is_floor or zone.is_ceiling) and zone.depth(self.profile) > -TOUCHING:
-                lift = max(zone.ways_out(self.profile), key=abs)
-                if abs(lift) < _OTHER_SIDE:
+            if not (zone.is_floor or zone.is_ceiling):
+                ways = zone.ways_out(self.profile)
+                lift = max(ways, key=abs)
+                if ways.depth > -TOUCHING and abs(lift) < _OTHER_SIDE:
                     way = np.sign(lift) * max(abs(lift) / 3, _FREED)
                     work = self.best.on_rules.upward(zone.start, zone.end) * way
                     promise = min(work, self.gain) - self.gain * abs(lift) / _OTHER_SIDE

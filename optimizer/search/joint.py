@@ -17,9 +17,6 @@ from .driven import Driven
 # The rules start each move afresh while the trains go on. The trains then cut the predictor short,
 # which says nothing of the rules. So these aim at no more than this share of their gap.
 _KEPT_GAP = 0.1
-# A sketch that needs more is far from any good profile. But a last move, whose gap is small, must
-# not be cut short, for it would leave rules broken.
-_MOST_ITERATIONS, _MOST_IN_A_LAST_MOVE, _LAST_GAP = 12, 30, 2e-4
 
 
 def joint_move(
@@ -30,6 +27,7 @@ def joint_move(
     tied: tuple[Rows, Rows] | None,
     progress: Progress,
     gaps: tuple[float, float],
+    iterations: int,
 ) -> Floats:
     """As `banded_qp.minimize`, with the cost of the `services` added. They end on the new track.
 
@@ -38,7 +36,7 @@ def joint_move(
     size, x, (rule_gap, gap) = slope.size, np.zeros(slope.size), gaps
     system = _System(rules, services, stiffness, folded=tied is not None)
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))
-    for _ in range(_MOST_IN_A_LAST_MOVE if gap < _LAST_GAP else _MOST_ITERATIONS):
+    for _ in range(iterations):
         progress.check()
         if rules.converged(rule_gap, max(3 * gap, 1e-3)) and all(
             each.gap < gap for each in services

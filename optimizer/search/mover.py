@@ -29,6 +29,15 @@ _LEAST_GAP = 0.2  # of the trains', for the rules where construction sets the sc
 _BROKEN, _FAR_OFF = 0.05, 1e3  # m
 
 
+@dataclass(frozen=True)
+class Precision:
+    """Of the interior-point method in one move."""
+
+    first_gap: float
+    last_gap: float
+    iterations: int = 12  # at most: a sketch that needs more is far from any good profile
+
+
 @dataclass(frozen=True, eq=False)
 class Terms:
     """The annual cost of a move."""
@@ -77,9 +86,9 @@ class Mover:
         return model.profile, _slopes(model, limits, limits.value >= _SETTLED)
 
     def downhill(
-        self, model: Linearized, terms: Terms, fence: Rows, reach: float, gaps: tuple[float, float]
+        self, model: Linearized, terms: Terms, fence: Rows, reach: float, precision: Precision
     ) -> Move:
-        """The cheapest move within a `reach`. The `gaps` are the solver's first and last."""
+        """The cheapest move within a `reach`."""
         freedom = self.hold.freedom(model.profile)
         near = freedom.reduced(_near(self.bounds.limits(model), 2 * reach))
         box = freedom.reduced(model.within(reach))
@@ -106,7 +115,8 @@ class Mover:
         for each in terms.trains:
             each.follow(model, freedom, scale)
         stiffness = self._stiffness(model, freedom, 1e-6)
-        limits = Penalized(Rows.join(parts), np.concatenate(penalties), model.size, gaps[0])
+        first_gap, last_gap = precision.first_gap, precision.last_gap
+        limits = Penalized(Rows.join(parts), np.concatenate(penalties), model.size, first_gap)
         move = joint_move(
             stiffness + terms.curvature / scale,
             slope / scale,
@@ -114,7 +124,8 @@ class Mover:
             terms.trains,
             self.bounds.join(model),
             self.progress,
-            (gaps[1] * max(by_energy / scale, _LEAST_GAP), gaps[1]),
+            (last_gap * max(by_energy / scale, _LEAST_GAP), last_gap),
+            precision.iterations,
         )
         excess = near.value + np.einsum("ij,ij->i", near.coefficients, move[near.unknowns])
         move = freedom.expanded(move * (stiffness < _PINNED))

@@ -4,8 +4,10 @@ Every grid misses some shapes, and misjudges others, in a way of its own. So wha
 different grids, each followed by one descent.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+
+from ..site import Shaft, Station
 
 
 @dataclass(frozen=True)
@@ -24,9 +26,9 @@ class Draft:
     pull: float = 0.0
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
-    # It shuns the steps in price that stations and shafts have only just passed, in a corridor that
-    # leaves room to undo them. It is left out where there are none.
-    thrifty: bool = False
+    # It shuns the steps in price that bodies of these kinds have only just passed, in a corridor
+    # that leaves room to undo them. It is left out where there are none.
+    thrifty: tuple[type, ...] = ()
     if_in_doubt: bool = False  # it is left out once the last drafts agree with the best profile
 
 
@@ -42,11 +44,12 @@ Plan = tuple[Draft | Trial, ...]
 
 # The first draft has only the trains of a level track to go by.
 OPENING: Plan = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
+_THRIFTY = Draft(1.0, 3.0, 0.85, thrifty=(Station, Shaft))
 _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
     Draft(1.4, 3.0, trust=1.6, graze=0.3),
-    Draft(1.0, 3.0, 0.85, thrifty=True),
+    _THRIFTY,
     Trial.HEAT,
     Draft(0.8, 2.5, corridor=7.5, gentle=True),
     Trial.HEAT,
@@ -62,7 +65,7 @@ _FURTHER: Plan = (
     *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
     Trial.OTHER_STATIONS,
-    Draft(0.6, 4.0, 0.85, thrifty=True),
+    Draft(0.6, 4.0, 0.85, thrifty=(Station, Shaft)),
     *_HEATS,
     Draft(0.5, 2.0, corridor=4.5, pull=1e-3, graze=0.15),
     *_HEATS,
@@ -89,9 +92,14 @@ _COARSE = 75.0  # m
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
     """Coarse grids may all miss a whole way of building, which no corridor then reaches.
 
-    In the papers' model lifts and thinning gain less, so only a thorough search pays for them.
+    In the papers' model lifts and thinning gain less, so only a thorough search pays for them. And
+    there a station's steps in price are its methods, which another draft shuns.
     """
     plan = _PLANS[effort]
     if not has_bodies and effort != "thorough":
-        plan = tuple(each for each in plan if each not in (Trial.LIFTS, Trial.THINNING))
+        plan = tuple(
+            replace(_THRIFTY, thrifty=(Shaft,)) if each is _THRIFTY else each
+            for each in plan
+            if each not in (Trial.LIFTS, Trial.THINNING)
+        )
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

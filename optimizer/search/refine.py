@@ -34,7 +34,7 @@ def refinements(
 
 
 def shorter(strides: tuple[Stride, ...]) -> tuple[Stride, ...]:
-    return tuple(Stride(_SHRINK * each.reach, each.gaps) for each in strides[-2:])
+    return tuple(Stride(_SHRINK * each.reach, each.precision) for each in strides[-2:])
 
 
 def level_prices(problem: Problem, current: Candidate, weights: Weights) -> tuple[Floats, Floats]:

@@ -116,7 +116,7 @@ class Search:
 
     def _thrifty_draft(self, draft: Draft) -> None:
         drafter, best = self.drafter, self.contest.pool.best
-        if not (thrift := best and Thrift.of(self.problem, best, self.weights)):
+        if not (thrift := best and Thrift.of(self.problem, best, self.weights, draft.thrifty)):
             return
         with suppress(DeadEndError, LimitError):
             grid = drafter.grid(self._spacing(draft), thrift.band, draft.gentle)
