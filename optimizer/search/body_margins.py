@@ -13,7 +13,7 @@ from ..site import Station
 from ..track import TOLERANCE
 from .barriers import SAFETY, Barrier
 from .fence import Fence
-from .level_prices import LevelPrices
+from .level_prices import RAMP, LevelPrices
 from .prices import NUDGE, Prices
 from .slides import Slides
 
@@ -49,7 +49,7 @@ class BodyMargins:
         edges = np.append(steps, body.datum + np.array(bands))
         return np.unique(edges[np.isfinite(edges)].round(6))
 
-    def level_prices(self, profile: Profile) -> LevelPrices:
+    def level_prices(self, profile: Profile) -> Iterator[LevelPrices]:
         """Within its band a price is straight, but for a corner at the level of the ground."""
         found = []
         for choice in self.works.choices(profile):
@@ -63,7 +63,9 @@ class BodyMargins:
                 turn = beyond - slope
             if slope or turn:
                 found.append((body.owner.chainage, choice.centre, slope, 0.0, body.datum, turn))
-        return LevelPrices(*np.reshape(found, (-1, 6)).T)
+            if body.spans and not slope:
+                yield from _on_a_hillside(choice)
+        yield LevelPrices(*np.reshape(found, (-1, 6)).T)
 
     def slides(self, profile: Profile) -> Iterator[Slides]:
         """Of each station on a hillside, where its body leaves the band of its method."""
@@ -144,6 +146,18 @@ def _dear_edges(choice: Choice) -> Iterator[tuple[float, float, float, float]]:
             price = float(piece.price(np.array([choice.height]), body.land)[0])
             if outside > 1.01 * price:
                 yield edge, side, beyond, outside - price
+
+
+def _on_a_hillside(choice: Choice) -> Iterator[LevelPrices]:
+    """Of a body whose price is level in its band, and rises beyond it with no jump."""
+    body, piece, own = choice.body, choice.piece, slice(1, None, 3)
+    for edge, side in ((piece.low, -1.0), (piece.high, 1.0)):
+        if np.isfinite(edge):
+            rise = np.diff(body.plain_price(edge + side * np.array([2 * NUDGE, RAMP])))
+            at, corner = body.chainage[own], body.ground[own] + edge
+            yield LevelPrices.ramps(
+                at, corner, np.full(at.size, side * max(rise[0], 0) / RAMP / at.size)
+            )
 
 
 def _clear_of_claims(choice: Choice, allowance: float) -> Iterator[tuple[Claim, Fence]]:

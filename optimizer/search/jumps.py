@@ -1,6 +1,7 @@
 """The heights at which the price of a metre of line jumps, and where a profile crosses them."""
 
 from dataclasses import dataclass, replace
+from itertools import cycle
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class OpenLine:
         sizes = np.array([part.size for part in parts], dtype=int)
         self.part = np.repeat(np.arange(sizes.size), sizes)
         self.ends = np.column_stack([np.cumsum(sizes) - sizes, np.cumsum(sizes) - 1]).ravel()
-        self._around = np.searchsorted(self.at, self.at + [[-_BUMPS], [_BUMPS]])
+        self._around = (self.at[:-1] + self.at[1:]) / 2 + [[-_BUMPS], [_BUMPS]]
 
     def behind(self) -> Floats:
         """The middle of the interval that ends at each sample, or else of the one that starts."""
@@ -44,8 +45,8 @@ class OpenLine:
 
     def turns(self, height: Floats) -> np.ndarray:
         """The samples at which a part ends, or the height's trend turns."""
-        total, (first, stop) = np.append(0.0, np.cumsum(height)), self._around
-        trend = np.sign(np.diff((total[stop] - total[first]) / (stop - first)))
+        behind, ahead = np.interp(self._around, self.at, height) if height.size else self._around
+        trend = np.sign(ahead - behind)
         return np.union1d(np.flatnonzero(np.diff(trend)) + 1, self.ends)
 
     def near(self, sample: int, reach: float) -> slice:
@@ -94,20 +95,22 @@ class Jump:
             edge[sample[yields & (side * (end - own) > NUDGE)]] = end
         return replace(self, height=edge)
 
-    def as_met(self, height: Floats) -> "Jump":
-        """A short run is built like its neighbour, if that method can reach so far.
+    def as_met(self, height: Floats, at_ends: Floats) -> "Jump":
+        """A short run is built like its neighbour, if that saves a change and the method reaches.
 
         So beside a station, and in such a run, the jump lies at the end of that method's band.
+        `at_ends` is how much dearer the change at each end of a part is from above the jump.
         """
         below, above = (self.works.line[piece] for piece in self.pieces)
         longest, edge, line = longest_absorbed(self.works), self.height.copy(), self.line
         if not (longest and self.lump and below.high > above.low):
             return self
         side = self.above(height)
-        for end, far in zip(line.ends, np.tile([-1, 0], line.ends.size), strict=False):
-            beyond = line.near(end, _NEARLY_SHORT * longest)
-            band_end = above.low if side[beyond][far] else below.high
-            edge[line.near(end, line.absorbed - 0.01)] = band_end
+        for end, dearer, far in zip(line.ends, at_ends, cycle([-1, 0])):
+            is_above = side[line.near(end, _NEARLY_SHORT * longest)][far]
+            if (dearer if is_above else -dearer) < self.lump:
+                edge[line.near(end, line.absorbed - 0.01)] = above.low if is_above else below.high
+        side = replace(self, height=edge).above(height)  # a run that has given way is no neighbour
         crossings, absorbed = [0, *self._crossings(side), side.size], -1
         for before, first, last, after in zip(*(crossings[i:] for i in range(4)), strict=False):
             band_end = above.low if side[first] else below.high

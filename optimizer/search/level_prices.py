@@ -10,6 +10,7 @@ from .fence import Fence
 from .linearized import Linearized
 
 BEND_REACH = 1.5  # m of level over which the slope of a price is taken to change
+RAMP = 0.5  # m beyond the end of a band, over which the next method's price is averaged
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,11 @@ class LevelPrices:
     @classmethod
     def join(cls, parts: "list[LevelPrices]") -> "LevelPrices":
         return cls(*np.hstack([part._columns for part in parts]))
+
+    @classmethod
+    def ramps(cls, at: Floats, corner: Floats, turn: Floats) -> "LevelPrices":
+        """Prices that begin only at their corners."""
+        return cls(at, corner, np.zeros(at.size), np.zeros(at.size), corner, turn)
 
     def between(self, start: float, end: float) -> "LevelPrices":
         return LevelPrices(*self._columns[:, (self.at >= start) & (self.at < end)])

@@ -1,8 +1,11 @@
 """How construction cost follows a small change of level, and where it would jump instead."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...units import Floats
+from ..arrays import firsts
 from ..construction.pieces import cheapest
 from ..profile import Profile
 from ..track import ON_BOUNDARY
@@ -12,7 +15,7 @@ from .claim_margins import ClaimMargins
 from .dear_margins import DearMargins
 from .fence import TOUCHING, Fence
 from .jumps import Jump, OpenLine, jumps
-from .level_prices import BEND_REACH, LevelPrices
+from .level_prices import BEND_REACH, RAMP, LevelPrices
 from .prices import NUDGE, Prices
 from .slides import Slides
 
@@ -29,8 +32,8 @@ class Margins:
         self.at, self.share, self.ends = self.line.at, self.line.share, self.line.ends
         self.ground, self.land = works.site.ground.at(self.at), works.land(self.at)
         # Smooth prices are summed over short panels, which are far fewer than the samples.
-        panel = self.line.part + np.cumsum(self.share) // _PANEL
-        self.firsts = np.flatnonzero(np.diff(panel, prepend=-1))
+        self.panel = self.line.part + np.cumsum(self.share) // _PANEL
+        self.firsts = np.flatnonzero(firsts(self.panel))
         moment, length = np.add.reduceat([self.at * self.share, self.share], self.firsts, axis=1)
         self.panels = moment / length
         self.jumps = jumps(prices, self.line)
@@ -56,7 +59,25 @@ class Margins:
         sums = np.add.reduceat([slope, bend], first, axis=1)
         columns = np.array([at, profile.level(at), *sums, *np.zeros(sums.shape)])
         priced = LevelPrices(*columns[:, np.abs(sums).max(axis=0, initial=0.0) > _NO_PRICE])
-        return LevelPrices.join([priced, self.bodies.level_prices(profile)])
+        return LevelPrices.join(
+            [priced, *self._band_ends(chosen), *self.bodies.level_prices(profile)]
+        )
+
+    def _band_ends(self, chosen: np.ndarray) -> Iterator[LevelPrices]:
+        """Where no fence holds the line in its band, as at grade, the next method may be dearer."""
+        pieces = self.works.line
+        for jump in (each for each in self.jumps if not each.held):
+            for own, side in zip(jump.pieces, (1.0, -1.0), strict=True):
+                here = np.flatnonzero((chosen == own) & np.isfinite(jump.height))
+                if not here.size:
+                    continue
+                beyond, land = jump.height[here] + side * RAMP, self.land[:, here]
+                extra = cheapest(pieces, beyond, land)[1] - pieces[own].price(beyond, land)
+                here, turn = here[extra > 0], (extra * self.share[here] / RAMP)[extra > 0]
+                columns = [np.ones(here.size), self.at[here], (self.ground + jump.height)[here]]
+                first = np.flatnonzero(firsts(self.panel[here]))
+                total, at, level = np.add.reduceat(turn * columns, first, axis=1)
+                yield LevelPrices.ramps(at / total, level / total, side * total)
 
     def slides(self, profile: Profile) -> Slides:
         parts = [*self.bodies.slides(profile), *self.dear.slides(profile)]
@@ -129,6 +150,7 @@ class Margins:
         """The heights, and each jump with the first and last sample of each of its slides."""
         if self._last is None or self._last[0] is not profile:
             height = profile.level(self.at) - self.ground
-            turns, met = self.line.turns(height), [jump.as_met(height) for jump in self.jumps]
+            met = [j.as_met(height, self._beside_bodies(profile, j, self.ends)) for j in self.jumps]
+            turns = self.line.turns(height)
             self._last = profile, height, [(jump, jump.windows(height, turns)) for jump in met]
         return self._last[1:]

@@ -19,7 +19,7 @@ _MOST_LIFTS = 20  # that are tried for one slide
 _LEAST_LIFT = 0.01  # m
 _TOOTH = 10.0  # m of line, about
 _LEAST_GAP = 1e-3  # m
-_LEAST_KINK = 0.05  # of the hull's mean slope
+_LEAST_KINK = 0.05  # of the hull's slope there
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ class Slides:
         slope = weight * _hull_slopes(lift, self._costs(height, lift))
         own = slope[row[:, 0], (lift[:, 1:-1] <= 0).sum(axis=1)]
         toll = np.diff(slope)
-        kink = toll > _LEAST_KINK * np.abs(slope).mean(axis=1, keepdims=True) + 1e-9
+        kink = toll > _LEAST_KINK * np.abs(slope[:, 1:] + slope[:, :-1]) / 2 + 1e-9
         sample, lift = sample[:, 1:-1], lift[:, 1:-1]
         kinks = Fence(
             self.at[row, sample][kink],
