@@ -142,6 +142,10 @@ class Contest:
             if abs(gain) < 4 * self._worthwhile:
                 break
             strides = shorter(strides) if gain < 0 else strides
+        # A descent that gains in one run may slip in another. Here the runs stay as they are.
+        self.pool.forget_joins()
+        if splice := self.pool.spliced(_WORTH_A_DESCENT * self._worthwhile, False):
+            self._try(splice.sketch, (), splice.descents)
         return self._best
 
     def _gather(self, clear: float, gains: float) -> None:

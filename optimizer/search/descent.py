@@ -100,7 +100,7 @@ def descended(
                     return None
         if valid := descent.settled():
             rules, jumps = (Pressures.on(*each, valid) for each in descent.forces)
-            found = problem.priced(valid, descent.trains)
+            found = problem.priced(valid, descent.trains if strides else ())
             return replace(found, on_rules=rules, on_jumps=jumps, sliding=descent.sliding)
     return None
 
@@ -124,7 +124,8 @@ class _Descent:
         self.lumps = Lumps(problem, self.capital, weights.energy * traffic.cost)
         self.kinks: Fence | None = None
         self.sliding: Floats | float = 0.0  # as for a `Candidate`
-        self.forces: list[tuple[Fence, Floats]] = []  # on the rules and the jumps, in the last move
+        # On the rules and the jumps, in the last move.
+        self.forces: list[tuple[Fence, Floats]] = [(Fence.join([]), np.zeros(0))] * 2
 
     def _mover(self, tilting: bool = False) -> Mover:
         own = self.sketch.bearings

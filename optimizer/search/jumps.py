@@ -110,11 +110,14 @@ class Jump:
             is_above = side[line.near(end, _NEARLY_SHORT * longest)][far]
             if (dearer if is_above else -dearer) < self.lump:
                 edge[line.near(end, line.absorbed - 0.01)] = above.low if is_above else below.high
-        side = replace(self, height=edge).above(height)  # a run that has given way is no neighbour
+        settled = edge != self.height
         crossings, absorbed = [0, *self._crossings(side), side.size], -1
         for before, first, last, after in zip(*(crossings[i:] for i in range(4)), strict=False):
             band_end = above.low if side[first] else below.high
             is_allowed = ((height[first + 1 : last + 1] > band_end) == side[first]).all()
+            # Beside a station its neighbours may themselves have given way to it.
+            inside = slice(first + 1, last + 1)
+            is_allowed &= not (settled[inside] & (edge[inside] != band_end)).any()
             is_short = line.at[last] - line.at[first] < longest
             if is_allowed and is_short and first > absorbed and line.part[first] == line.part[last]:
                 run, absorbed = line.near((first + last + 1) // 2, _SHORT * longest / 2), last

@@ -122,6 +122,11 @@ class Pool:
         sketch = Sketch.joined([self.sketch(index) for index in parts], cuts)
         return Splice(sketch, descents, owner > 0)
 
+    def forget_joins(self) -> None:
+        """Each may then be tried again."""
+        self._spent.clear()
+        self._seams.clear()
+
     def marred(self, least_gain: float) -> int | None:
         """The member whose parts would gain most on the best if they had no slivers, if any."""
         best, others = self.members[0].candidate, [each.candidate for each in self.members[1:]]
