@@ -9,6 +9,7 @@ from ..construction import Works
 from ..construction.bodies import Body
 from ..construction.claims import Claim, Claims
 from ..construction.pieces import candidates, cheapest, prices
+from ..site import Method
 from ..track import share_between
 from .lattice import Lattice
 from .prices import Prices
@@ -166,6 +167,13 @@ def _extra_per_m(works: Works, claims: Claims, at: Floats, level: Floats) -> Flo
     free, wanted = candidates(pieces, height)[0], candidates(pieces, height, broken[:, near])[0]
     table = prices(pieces, free | wanted, height, works.land(at)[:, row])
     usual, forced = np.where(free, table, np.inf), np.where(wanted, table + tolls[:, near], np.inf)
-    there_and_back = 2 * works.change_price[usual.argmin(axis=0), forced.argmin(axis=0)]
+    # Where a bore goes on in place of cut-and-cover, `launches` sees whether it was one before.
+    is_dug = np.array([piece.method is not Method.BORED for piece in pieces])
+    there_and_back = (
+        2
+        * (works.change_price[:, : len(pieces)] * is_dug)[
+            usual.argmin(axis=0), forced.argmin(axis=0)
+        ]
+    )
     extra[near] = forced.min(axis=0) - usual.min(axis=0) + there_and_back / shortest[row]
     return np.maximum(extra, 0.0).reshape(level.shape)

@@ -12,6 +12,7 @@ from ...progress import Progress
 from ...units import Floats
 from ..track import TOLERANCE, sample_chainages
 from .lattice import Lattice
+from .launches import launches
 from .place_costs import add_bodies, add_claims
 from .prices import Prices
 
@@ -85,18 +86,19 @@ class _RunningCost:
         self.land = land - land.min(axis=0)
 
         # Each change of method: its price, and the height at which it lies on each step.
-        costs, launch = works.design.costs, works.design.methods.launch * works.has_bodies
+        costs, (bore_top, launch) = works.design.costs, launches(works, at, bore_top)
         self.changes = []
         for price, height, worst in (
             (costs.portal, self.tunnel_below, np.minimum),
             (costs.abutment, self.bridge_above + 1e-12, np.maximum),
             (launch, lowest + bore_top + TOLERANCE, np.minimum),
         ):
-            if price:
+            if np.any(price):
                 sides = np.pad(height, 1, "edge")  # a column serves the steps on both sides of it
                 level = ground + worst(sides[:-1], sides[1:])
                 level[-1] += self.climb[-1] - (ground[-1] - ground[-2])
-                self.changes.append((np.float32(weight * price), level, height))
+                each = np.full(lattice.steps, weight * price, dtype=np.float32)
+                self.changes.append((each, level, height))
 
     def of(self, chunk: slice) -> np.ndarray:
         lattice, steepest = self.lattice, self.lattice.steepest
@@ -118,7 +120,7 @@ class _RunningCost:
         gained = lattice.gradients * lattice.rise - self.climb[step]
         cost *= (self.weight * (self.lengths - self.in_body)[step] / gained)[:, :, None]
         if self.changes:
-            ends = change(self._ends(departure, step), self._ends(arrival, step + 1))
+            ends = change(self._ends(departure, step, 0), self._ends(arrival, step, 1))
             np.abs(ends, out=ends)
             for index in np.flatnonzero(self.in_body[chunk]):
                 ends[index] = self._ends_beside_bodies(chunk.start + int(index))
@@ -141,11 +143,11 @@ class _RunningCost:
             + elevated * np.maximum(height, above)
         )
 
-    def _ends(self, level: Floats, column: np.ndarray | int) -> np.ndarray:
+    def _ends(self, level: Floats, step: np.ndarray | int, end: int) -> np.ndarray:
         """Rises by the price of each change of method on the way up from a bore to a viaduct."""
         total = np.zeros(level.shape, dtype=np.float32)
         for price, edge, _height in self.changes:
-            total += price * (level >= edge[column])
+            total += price[step] * (level >= edge[step + end])
         return total
 
     def _ends_beside_bodies(self, step: int) -> Floats:
@@ -158,9 +160,9 @@ class _RunningCost:
             climbed = 1.0 if at == last else (at - first) / lattice.step
             level = departure + climbed * lattice.rise * lattice.gradients[:, None]
             if at in (first, last):
-                return self._ends(level, step + (at == last))
+                return self._ends(level, step, at == last)
             height = level - self.ground[step] - climbed * self.climb[step]
-            return sum(price * (height >= edge[step]) for price, _level, edge in self.changes)
+            return sum(price[step] * (height >= edge[step]) for price, _level, edge in self.changes)
 
         parts = self.works.on_line(first, last)
         return sum((np.abs(ends(b) - ends(a)) for a, b in parts), np.zeros(departure.shape))
