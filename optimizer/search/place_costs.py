@@ -167,7 +167,7 @@ def _extra_per_m(works: Works, claims: Claims, at: Floats, level: Floats) -> Flo
     free, wanted = candidates(pieces, height)[0], candidates(pieces, height, broken[:, near])[0]
     table = prices(pieces, free | wanted, height, works.land(at)[:, row])
     usual, forced = np.where(free, table, np.inf), np.where(wanted, table + tolls[:, near], np.inf)
-    # Where a bore goes on in place of cut-and-cover, `launches` sees whether it was one before.
+    # Where a bore goes on in place of cut-and-cover, the running cost sees whether it was one before.
     is_dug = np.array([piece.method is not Method.BORED for piece in pieces])
     there_and_back = (
         2

@@ -12,7 +12,7 @@ from ...progress import Progress
 from ...units import Floats
 from ..track import TOLERANCE, sample_chainages
 from .lattice import Lattice
-from .launches import launches
+from .launches import bored_on, launch_prices
 from .place_costs import add_bodies, add_claims
 from .prices import Prices
 
@@ -50,6 +50,12 @@ def step_costs(
     return StepCosts(steps, sump, max(weight * costs.vpi, 1.0))
 
 
+def _at_columns(of_steps: Floats, worst: np.ufunc) -> Floats:
+    """A column serves the steps on both sides of it."""
+    sides = np.pad(of_steps, 1, "edge")
+    return np.asarray(worst(sides[:-1], sides[1:]))
+
+
 class _RunningCost:
     """Over a step the height H is linear, so the mean price is a difference of its integral in H.
 
@@ -85,17 +91,18 @@ class _RunningCost:
         land = np.add.reduceat(land * np.diff(samples), firsts, axis=1) / self.lengths
         self.land = land - land.min(axis=0)
 
-        # Each change of method: its price, and the height at which it lies on each step.
-        costs, (bore_top, launch) = works.design.costs, launches(works, at, bore_top)
+        # Each change of method: its price and height on each step, and its level at each column.
+        costs, bore_end = works.design.costs, lowest + bore_top + TOLERANCE
+        least_depth = _at_columns(lowest, np.minimum) - works.design.structures.min_tunnel_depth
+        driven_to = np.where(bored_on(works, at), least_depth + TOLERANCE, -np.inf)
         self.changes = []
-        for price, height, worst in (
-            (costs.portal, self.tunnel_below, np.minimum),
-            (costs.abutment, self.bridge_above + 1e-12, np.maximum),
-            (launch, lowest + bore_top + TOLERANCE, np.minimum),
+        for price, height, worst, at_least in (
+            (costs.portal, self.tunnel_below, np.minimum, -np.inf),
+            (costs.abutment, self.bridge_above + 1e-12, np.maximum, -np.inf),
+            (launch_prices(works, at, bore_top), bore_end, np.minimum, driven_to),
         ):
             if np.any(price):
-                sides = np.pad(height, 1, "edge")  # a column serves the steps on both sides of it
-                level = ground + worst(sides[:-1], sides[1:])
+                level = ground + np.maximum(_at_columns(height, worst), at_least)
                 level[-1] += self.climb[-1] - (ground[-1] - ground[-2])
                 each = np.full(lattice.steps, weight * price, dtype=np.float32)
                 self.changes.append((each, level, height))
