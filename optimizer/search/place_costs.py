@@ -167,13 +167,8 @@ def _extra_per_m(works: Works, claims: Claims, at: Floats, level: Floats) -> Flo
     free, wanted = candidates(pieces, height)[0], candidates(pieces, height, broken[:, near])[0]
     table = prices(pieces, free | wanted, height, works.land(at)[:, row])
     usual, forced = np.where(free, table, np.inf), np.where(wanted, table + tolls[:, near], np.inf)
-    # Where a bore goes on in place of cut-and-cover, the running cost sees whether it was one before.
-    is_dug = np.array([piece.method is not Method.BORED for piece in pieces])
-    there_and_back = (
-        2
-        * (works.change_price[:, : len(pieces)] * is_dug)[
-            usual.argmin(axis=0), forced.argmin(axis=0)
-        ]
-    )
+    # The running cost charges for a bore's launch, since it sees whether one was there before.
+    change = works.change_price[:, : len(pieces)] * [p.method is not Method.BORED for p in pieces]
+    there_and_back = 2 * change[usual.argmin(axis=0), forced.argmin(axis=0)]
     extra[near] = forced.min(axis=0) - usual.min(axis=0) + there_and_back / shortest[row]
     return np.maximum(extra, 0.0).reshape(level.shape)

@@ -89,6 +89,15 @@ def test_the_good_run_of_each_profile_is_taken():
     assert pool.spliced(1.0, hopeful=False) is None  # it is not tried twice
 
 
+def test_the_winner_has_the_good_run_of_each_profile_though_their_join_was_tried():
+    problem = level_stations(2)
+    contest = Contest(problem, TOTAL)
+    for depths in ((10, 0), (0, 10)):
+        contest.admit(vees(problem, *depths).profile)
+    assert contest.pool.spliced(1.0, hopeful=False)
+    assert contest.winner().cost(TOTAL) < vees(problem, 10, 10).cost(TOTAL) + 1e3
+
+
 def test_the_good_half_of_one_run_is_taken_from_each_profile():
     problem = level_stations(1, "costs.vpi=3e6")
 

@@ -11,6 +11,7 @@ from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.platforms import platforms
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search.level_prices import LevelPrices
 from metro_profile.optimizer.search.lifts import lifted
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.site import LandPrice, Method, Shaft, Station, Zone
@@ -85,7 +86,9 @@ def test_a_portal_slides_at_the_land_price_of_each_side_of_a_border(border, way)
 def test_a_station_gets_no_cheaper_above_the_ground(start):
     rules, line = design("costs.station_per_m_depth=1e6", preset="gb50157-v1"), site(1600)
     flat = {level: through((0, level), (1600, level)) for level in (-2.0, start, 2.0)}
-    prices = Problem(line, rules, SILENT).margins.bodies.level_prices(flat[start])
+    prices = LevelPrices.join(
+        [*Problem(line, rules, SILENT).margins.bodies.level_prices(flat[start])]
+    )
     corners, turns = prices.corners()
     for level, profile in flat.items():
         model = prices.slope.sum() * (level - start) + turns @ corners.excess(profile).clip(0)
