@@ -55,7 +55,8 @@ _PRESSING = 0.9  # of the reach
 _TOUCHED, _ONE_PLACE, _PUSH = 0.5, 150.0, 20.0
 _OFF_GRADIENT = 1e-4  # by which a platform lies between two gradients
 _KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
-_AROUND_FAILURE = 150.0  # m
+_AROUND_FAILURE = np.array([-150.0, 150.0])  # m
+_GIVING_UP = 3  # the attempt to settle after which a run takes the fallback
 
 
 def leaping(lift: float) -> tuple[Stride, ...]:
@@ -81,7 +82,7 @@ def descended(
     A run that cannot keep the rules takes the VPIs of the `fallback`, and the others go on. A VPI
     on a whole multiple of `pinned` stays at its chainage.
     """
-    descent = _Descent(problem, weights, sketch, traffic, fallback, pinned)
+    descent, mended = _Descent(problem, weights, sketch, traffic, fallback, pinned), None
     with suppress(StallError):
         for left, stride in zip(range(len(strides), 0, -1), strides, strict=True):
             if stride.afresh:
@@ -93,12 +94,12 @@ def descended(
                     break
             if move.broken.size and not stride.tilting and descent.retilt(before, move.broken):
                 move = descent.move(stride)
-            # The last move is still to come, and mends the joins.
-            if left == 2 and move.broken.size and fallback:
-                failures = descent.unsettled()
-                if failures.size and not descent.give_up(failures):
+            # One move's linear rules may fail where several do not. The last move is still to come.
+            if left == 2 and move.broken.size:
+                if not (mended := descent.settled()):
                     return None
-        if valid := descent.settled():
+                descent.sketch = replace(descent.sketch, profile=mended)
+        if valid := descent.settled() or mended:
             rules, jumps = (Pressures.on(*each, valid) for each in descent.forces)
             found = problem.priced(valid, descent.trains if strides else ())
             return replace(found, on_rules=rules, on_jumps=jumps, sliding=descent.sliding)
@@ -218,10 +219,6 @@ class _Descent:
             failed[first : last + 1] = True
         return failed
 
-    def unsettled(self) -> Floats:
-        """Where no move mends the sketch. One move's linear rules may fail where several do not."""
-        return self._mover().settle(self.sketch.profile, self.sketch.bearings.rules)[1]
-
     def give_up(self, failures: Floats) -> bool:
         """Fall back in each run that fails. Whether any run is left."""
         centres, failed = self.problem.ledger.centres, self._failed_runs(failures)
@@ -232,18 +229,24 @@ class _Descent:
         return True
 
     def settled(self) -> Profile | None:
-        """Where that fails the slides give way, then the jumps in price, and then the sketch."""
+        """Where that fails the slides give way, then the jumps in price, and then the sketch.
+
+        A jump may block from afar, as a station's band does a climb. So those near the failure
+        give way first, and then all in its run.
+        """
         tidy = self._mover().tidied(self.sketch.profile)
         prices = [self.kinks or Fence.join([]), self.sketch.bearings.jumps]
         prices = [fence[fence.excess(tidy) < _KEPT] for fence in prices]
-        for attempt in range(len(prices) + 2):
+        bounds = np.hstack([-np.inf, self.problem.ledger.centres, np.inf])
+        for attempt in range(_GIVING_UP + 2):
             fence = Fence.join([self.sketch.bearings.rules, *prices])
             profile, failures = self._mover().settle(self.sketch.profile, fence)
             failures = failures if failures.size else self.problem.flaws(profile)
             if not failures.size:
                 return profile
-            around = failures + [-_AROUND_FAILURE, _AROUND_FAILURE]
+            runs = bounds[np.searchsorted(bounds[1:-1], failures) + [0, 1]]
+            around = (failures if attempt < len(prices) else runs) + _AROUND_FAILURE
             prices[: attempt + 1] = [fence.outside(around) for fence in prices[: attempt + 1]]
-            if attempt == len(prices) and not self.give_up(failures):
+            if attempt == _GIVING_UP and not self.give_up(failures):
                 break
         return None

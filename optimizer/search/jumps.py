@@ -44,10 +44,12 @@ class OpenLine:
         return (self.at + self.at[other]) / 2
 
     def turns(self, height: Floats) -> np.ndarray:
-        """The samples at which a part ends, or the height's trend turns."""
+        """The samples at which a part ends, or the height's trend turns well inside one."""
         behind, ahead = np.interp(self._around, self.at, height) if height.size else self._around
-        trend = np.sign(ahead - behind)
-        return np.union1d(np.flatnonzero(np.diff(trend)) + 1, self.ends)
+        turns = np.flatnonzero(np.diff(np.sign(ahead - behind))) + 1
+        ends = self.at[self.ends].reshape(-1, 2)[self.part[turns]]
+        is_inside = (np.abs(ends - self.at[turns, None]) > _BUMPS).all(axis=1)
+        return np.union1d(turns[is_inside], self.ends)
 
     def near(self, sample: int, reach: float) -> slice:
         """The samples of its own part within a reach."""

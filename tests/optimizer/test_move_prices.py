@@ -6,7 +6,7 @@ import pytest
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search.problem import Problem
-from metro_profile.optimizer.site import LandPrice, Station
+from metro_profile.optimizer.site import LandPrice
 from metro_profile.progress import SILENT
 from support.lines import design, site
 
