@@ -212,11 +212,14 @@ class _Descent:
         return is_new
 
     def _failed_runs(self, failures: Floats) -> np.ndarray:
-        """Whether each part of the line between the stations' centres holds a failure."""
+        """Whether each part of the line between the stations' centres holds a failure.
+
+        A platform's slope that fails beside a run that fails is put down to that run alone.
+        """
         centres = self.problem.ledger.centres
         failed = np.zeros(centres.size + 1, dtype=bool)
-        for first, last in np.searchsorted(centres, failures):
-            failed[first : last + 1] = True
+        for first, last in sorted(np.searchsorted(centres, failures).tolist(), key=np.ptp):
+            failed[first : last + 1] |= last > first + 1 or not failed[first : last + 1].any()
         return failed
 
     def give_up(self, failures: Floats) -> bool:

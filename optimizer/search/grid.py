@@ -10,10 +10,11 @@ from ...progress import Progress
 from ...units import PERMILLE, Floats
 from ..design import Design
 from ..limits import check_grid
-from ..platforms import Platform, platforms
+from ..platforms import platforms
 from ..profile import Profile
 from .band import Band
 from .barriers import Barrier
+from .bold_paths import off_platforms, uncrowded
 from .held_grid import held_stretch, tie_down
 from .hold import FREE, Hold
 from .lattice import Lattice, columns
@@ -111,7 +112,10 @@ class Grid:
         prices = np.broadcast_to(by_gradient, self.turns.may_run.shape)
         lattice, turns = self.lattice, self.turns
         path = cheapest_path(lattice, turns, self.costs, prices, self.progress, self.closed)
-        profile = _off_platforms(path.profile, self.platforms) if self.bold else path.profile
+        profile = path.profile
+        if self.bold:
+            profile = off_platforms(profile, self.platforms)
+            profile = uncrowded(profile, self.platforms, self.geometry.min_slope_length)
         return replace(path, profile=self.hold.imposed(profile, lattice.step))
 
     @contextmanager
@@ -179,15 +183,3 @@ class Grid:
             near = slice(lattice.step_at(start), lattice.step_at(end) + 1)
             price = _INTRUSION_PRICE * _DISCOURAGEMENT / (near.stop - near.start)
             self.costs.steps[near][taken[near]] += price
-
-
-def _off_platforms(sketch: Profile, pieces: list[Platform]) -> Profile:
-    """Each station's slope drawn on through its whole platform, which is how the grid priced it."""
-    at, level = sketch.chainage.copy(), sketch.elevation.copy()
-    for piece in pieces:
-        slope = int(sketch.slope_at(np.clip(piece.station.chainage, piece.start, piece.end)))
-        for vpi, side, edge in ((slope, -1, piece.start), (slope + 1, 1, piece.end)):
-            if 0 < vpi < at.size - 1 and side * at[vpi] < side * edge < side * at[vpi + side] - 1:
-                level[vpi] += sketch.gradient[slope] * (edge - at[vpi])
-                at[vpi] = edge
-    return Profile(at, level)

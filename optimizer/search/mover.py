@@ -17,7 +17,7 @@ from .joint import joint_move
 from .linearized import ALONG, Linearized
 
 _SETTLED = 1e-4  # m: well inside the tolerance of the checks
-_MOST_SETTLING = 12
+_MOST_SETTLING, _MOST_STALLS = 12, 1
 _PINNED = 1e12
 _GAP = 3e-9
 _STEEPEST_COST = 3.0  # for a unit of a move: far less than the penalty on a broken limit
@@ -63,7 +63,7 @@ class Mover:
 
     def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
         """The nearest profile that keeps the rules, and the two ends of each slope that fails."""
-        worst = np.inf
+        worst, stalls = np.inf, 0
         for _ in range(_MOST_SETTLING):
             self.progress.check()
             profile = self.tidied(profile)
@@ -76,7 +76,9 @@ class Mover:
                 apart = np.abs(sides[0].value - sides[1].value)
                 limits = Rows.join([limits, replace(sides[0], value=apart)])
             previous, worst = worst, limits.value.max(initial=0.0)
-            if worst < _SETTLED or (worst > 0.9 * previous and worst > 0.01):
+            # A long move along the line may make things worse, and the next one mend that.
+            stalls += worst > 0.9 * previous and worst > 0.01
+            if worst < _SETTLED or stalls > _MOST_STALLS:
                 break
             reach = 2 * worst + 0.02
             move = self._nearest(

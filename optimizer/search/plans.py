@@ -44,7 +44,7 @@ Plan = tuple[Draft | Trial, ...]
 
 # The first draft has only the trains of a level track to go by.
 OPENING: Plan = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
-_THRIFTY = Draft(1.0, 3.0, 0.85, thrifty=(Station, Shaft))
+_THRIFTY = Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=(Station, Shaft))
 _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,

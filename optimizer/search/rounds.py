@@ -119,7 +119,7 @@ class Search:
         if not (thrift := best and Thrift.of(self.problem, best, self.weights, draft.thrifty)):
             return
         with suppress(DeadEndError, LimitError):
-            grid = drafter.grid(self._spacing(draft), thrift.band, draft.gentle)
+            grid = drafter.grid(self._spacing(draft), thrift.band, draft.gentle, draft.graze)
             with grid.shunning(thrift.cells):
                 prices = drafter.prices(grid, draft.daring, draft.trust)
                 path = drafter.path(grid, prices, draft.gentle).profile

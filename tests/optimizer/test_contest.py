@@ -9,9 +9,11 @@ from scipy.optimize import minimize_scalar
 from metro_profile.benchmarks.attack import attacks
 from metro_profile.benchmarks.mixes import mirrored, mirrored_profile, random_mix
 from metro_profile.optimizer.evaluation import evaluate
+from metro_profile.optimizer.platforms import platforms
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.band import Band
+from metro_profile.optimizer.search.bold_paths import uncrowded
 from metro_profile.optimizer.search.contest import Contest
 from metro_profile.optimizer.search.grid import Grid, Spacing
 from metro_profile.optimizer.search.pool import SLOPES, Pool
@@ -125,9 +127,9 @@ def test_a_floor_under_a_sag_is_thinned_to_one_vpi_only_if_vpis_are_dear(price, 
     assert contest.winner().profile.chainage.size == 4 + left
 
 
-@pytest.mark.parametrize("seed", [3033, 6181])
+@pytest.mark.parametrize("seed", [3033, 6181, 10145])
 def test_the_result_is_as_cheap_as_that_of_the_mirrored_line_on_a_finer_grid(seed):
-    """The first needs a station brought to the surface, and the second half a run of each draft."""
+    """They need a station at the surface, half a run of each draft, and a shaft that just fits."""
     mix = random_mix(seed)
     other = optimize(mirrored(mix.site), mix.design("search.step_m=35")).profile
     rival = evaluate(mix.site, mix.design(), mirrored_profile(other))
@@ -170,6 +172,20 @@ def test_a_bold_grid_draws_a_climb_that_whole_columns_cannot():
         path(False)
     profile, failures = problem.settled(path(True).profile)
     assert not failures.size and not evaluate(problem.site, rules, profile).violations
+
+
+@pytest.mark.parametrize(("shortest", "lost"), [(100, []), (120, [400]), (130, [400, 600])])
+def test_a_run_with_more_slopes_than_fit_loses_its_slightest_vpis(shortest, lost):
+    at = np.array([0, 200, 300, 400, 500, 600, 700, 900])
+    path = Profile(at, [0, 0, -3, -3.4, -3.9, -3, 0, 0])
+    pieces = platforms(site(900), design("geometry.platform_length_m=200").geometry)
+    assert np.setdiff1d(at, uncrowded(path, pieces, shortest).chainage).tolist() == lost
+
+
+def test_the_good_run_of_a_draft_is_not_lost_with_a_crowded_one():
+    """Its surface terminus saves 9%. The mirrored line on a finer grid finds it too."""
+    mix = random_mix(14187)
+    assert optimize(mix.site, mix.design()).stations[-1].structure is Structure.SURFACE
 
 
 def test_a_mirrored_line_costs_the_same():
