@@ -73,7 +73,7 @@ class BodyMargins:
             body = choice.body
             for edge, side, beyond, extra in _dear_edges(choice):
                 if beyond >= _INSIDE:
-                    at, loose = body.chainage[None], np.zeros((1, 2), dtype=bool)
+                    at, loose = body.chainage[None], np.zeros((1, 2))
                     # A body that lies over a circle line's join has a gap in its samples.
                     per_m = side * extra / body.lengths.sum() * (np.diff(at, prepend=np.inf) > 0)
                     yield Slides(at, body.ground[None] + edge, per_m, np.zeros((1, 4)), loose)

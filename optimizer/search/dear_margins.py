@@ -46,7 +46,7 @@ class DearMargins:
         return fences
 
     def slides(self, profile: Profile) -> Iterator[Slides]:
-        level, loose = profile.level(self.at), np.zeros((1, 2), dtype=bool)
+        level, loose = profile.level(self.at), np.zeros((1, 2))
         for edge, side in self.edges:
             for own in self._windows(side * (level - edge)):
                 true_edge, price = edge[None, own] + side * SAFETY, side * self.per_m[None, own]

@@ -81,13 +81,15 @@ class Margins:
 
     def slides(self, profile: Profile) -> Slides:
         parts = [*self.bodies.slides(profile), *self.dear.slides(profile)]
-        for jump, windows in self._met(profile)[1]:
+        height, met = self._met(profile)
+        for jump, windows in met:
             if windows.size:
                 index = windows[:, :1] + np.arange(np.diff(windows).max() + 1)
                 index, at_end = np.minimum(index, windows[:, 1:]), np.isin(windows, self.ends)
                 own = np.tile([jump.lump, self.sliver * (jump.lump > 0)], (len(windows), 1))
                 lumps = np.hstack([own, self._beside_bodies(profile, jump, windows) * at_end])
-                edge, held = (self.ground + jump.height)[index], ~at_end
+                edge = (self.ground + jump.height)[index]
+                held = np.where(jump.above(height)[windows], 1.0, -1.0) * ~at_end
                 parts.append(Slides(self.at[index], edge, jump.price[index], lumps, held))
         return Slides.join(parts)
 

@@ -44,7 +44,9 @@ class Slides:
     price: Floats  # by which a metre of line is dearer above it
     # For each crossing; more for each further pair; and if the first, or the last, sample is above.
     lumps: Floats
-    held: np.ndarray  # whether the first sample, and the last, must stay on its side of the jump
+    # Whether the first sample, and the last, must stay above the jump (1) or under it (-1), or 0.
+    # A move may slip past one, so its side cannot be told from where the rail is.
+    held: Floats
 
     @classmethod
     def join(cls, parts: "list[Slides]") -> "Slides":
@@ -55,7 +57,7 @@ class Slides:
             widened = [each[:, np.minimum(np.arange(width), each.shape[1] - 1)] for each in tables]
             return np.vstack([np.zeros((0, width)), *widened])
 
-        held = np.vstack([np.zeros((0, 2), dtype=bool), *(part.held for part in parts)])
+        held = np.vstack([np.zeros((0, 2)), *(part.held for part in parts)])
         lumps = np.vstack([np.zeros((0, 4)), *(part.lumps for part in parts)])
         return cls(stacked("at"), stacked("edge"), stacked("price"), lumps, held)
 
@@ -115,22 +117,20 @@ class Slides:
         by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
         ends = height[:, None, [0, -1]] + lift[:, :, None] > 0
         # One that passes a held end has not vanished, and the fence lets no new one come.
-        passed = (self.held[:, None] & (ends != (height[:, None, [0, -1]] > 0))).sum(axis=2)
+        passed = (self.held[:, None] == np.where(ends, -1, 1)).sum(axis=2)
         crossings += np.where(crossings > np.diff(height > 0).sum(axis=1)[:, None], -passed, passed)
         counts = np.dstack([crossings, crossings // 2, ends])
         return (by_length + counts @ self.lumps[:, :, None])[:, :, 0]
 
 
-def _lifts(
-    height: Floats, price: Floats, held: np.ndarray, reach: float
-) -> tuple[np.ndarray, Floats]:
+def _lifts(height: Floats, price: Floats, held: Floats, reach: float) -> tuple[np.ndarray, Floats]:
     """In rising order: the least, those at which a sample only just clears the jump, and the most.
 
     Each comes with its sample.
     """
     ends, row = -height[:, [0, -1]], np.arange(len(height))[:, None]
-    least = np.where(held & (ends < 0), ends + SAFETY, -reach).max(axis=1, keepdims=True)
-    most = np.where(held & (ends > 0), ends - SAFETY, reach).min(axis=1, keepdims=True)
+    least = np.where(held > 0, ends + SAFETY, -reach).max(axis=1, keepdims=True)
+    most = np.where(held < 0, ends - SAFETY, reach).min(axis=1, keepdims=True)
     least, most = least.clip(-reach, -_LEAST_LIFT), most.clip(_LEAST_LIFT, reach)
     bulge = np.zeros(height.shape)
     bulge[:, 1:-1] = np.diff(height, 2)

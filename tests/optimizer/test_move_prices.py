@@ -51,6 +51,22 @@ def test_a_short_viaduct_from_an_elevated_station_ends_where_an_embankment_is_ch
     assert found == pytest.approx(true, rel=0.1)
 
 
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_portal_that_has_slipped_past_the_end_of_its_slide_keeps_its_price(way):
+    rules = design("costs.cut_per_m3=0; costs.station_per_m_depth=0", preset="gb50157-v1")
+    line, roof = site(1600, land=[LandPrice(0, 1600, 0, 2e4, 0)]), rules.structures.min_tunnel_depth
+
+    def ramp(lift):
+        return Profile([0, 1600], lift - roof + np.array([-4, 4]))
+
+    slides = Problem(line, rules, SILENT).margins.slides(ramp(0))
+    slipped = way * (0.005 * np.ptp(slides.at) / 2 + 0.03)
+    hull = slides.hull(ramp(slipped), 1.5, 1.0)
+    back = hull.tolls @ hull.kinks.excess(ramp(0)).clip(0) - hull.prices.sum() * slipped
+    true = [evaluate(line, rules, ramp(z), trains=False).construction.total for z in (0, slipped)]
+    assert back == pytest.approx(true[0] - true[1], rel=0.1)
+
+
 @pytest.mark.parametrize("rise", [0.0005, 0.002])
 def test_uneven_samples_make_no_turn_in_a_steady_climb(rise):
     at = np.cumsum(np.random.default_rng(1).uniform(0.5, 30, 100))
