@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -43,13 +44,13 @@ class Works:
         self.stations = [self._station(index) for index in range(len(site.stations))]
         self.shafts = [self._shaft(shaft) for shaft in site.shafts]
         self._common: dict[Claim, Span | None] = {}
-        self._last: tuple[Profile, tuple[Choice, ...]] | None = None
+        self._choices: WeakKeyDictionary[Profile, tuple[Choice, ...]] = WeakKeyDictionary()
 
     def choices(self, profile: Profile) -> tuple[Choice, ...]:
         """How each station, and then each shaft, is built. The search asks again and again."""
-        if self._last is None or self._last[0] is not profile:
-            self._last = profile, tuple(body.built(profile) for body in self.stations + self.shafts)
-        return self._last[1]
+        if profile not in self._choices:
+            self._choices[profile] = tuple(b.built(profile) for b in self.stations + self.shafts)
+        return self._choices[profile]
 
     def _allows(self, piece: Piece) -> bool:
         structures = self.design.structures

@@ -18,7 +18,7 @@ from .bearings import Bearings, Sketch
 from .bounds import Stance
 from .driven import Driven
 from .energy import Traffic
-from .fence import Fence
+from .fence import TOUCHING, Fence
 from .linearized import Linearized
 from .lumps import Lumps
 from .mover import Move, Mover, Precision, Terms
@@ -56,7 +56,6 @@ _TOUCHED, _ONE_PLACE, _PUSH = 0.5, 150.0, 20.0
 _OFF_GRADIENT = 1e-4  # by which a platform lies between two gradients
 _KEPT = 0.05  # m: a jump in price that the last move passes by no more was meant to hold
 _AROUND_FAILURE = np.array([-150.0, 150.0])  # m
-_GIVING_UP = 3  # the attempt to settle after which a run takes the fallback
 
 
 def leaping(lift: float) -> tuple[Stride, ...]:
@@ -241,15 +240,24 @@ class _Descent:
         prices = [self.kinks or Fence.join([]), self.sketch.bearings.jumps]
         prices = [fence[fence.excess(tidy) < _KEPT] for fence in prices]
         bounds = np.hstack([-np.inf, self.problem.ledger.centres, np.inf])
-        for attempt in range(_GIVING_UP + 2):
-            fence = Fence.join([self.sketch.bearings.rules, *prices])
-            profile, failures = self._mover().settle(self.sketch.profile, fence)
-            failures = failures if failures.size else self.problem.flaws(profile)
+        profile, failures = self._within(prices)
+        for giving, whole_runs in ((1, False), (2, False), (2, True)):
             if not failures.size:
                 return profile
             runs = bounds[np.searchsorted(bounds[1:-1], failures) + [0, 1]]
-            around = (failures if attempt < len(prices) else runs) + _AROUND_FAILURE
-            prices[: attempt + 1] = [fence.outside(around) for fence in prices[: attempt + 1]]
-            if attempt == _GIVING_UP and not self.give_up(failures):
-                break
-        return None
+            around = (runs if whole_runs else failures) + _AROUND_FAILURE
+            held = Fence.join(prices)
+            prices[:giving] = [fence.outside(around) for fence in prices[:giving]]
+            if (held.without(Fence.join(prices)).excess(profile) > -TOUCHING).any():
+                profile, failures = self._within(prices)
+        if failures.size and self.give_up(failures):
+            profile, failures = self._within(
+                [f.outside(failures + _AROUND_FAILURE) for f in prices]
+            )
+        return None if failures.size else profile
+
+    def _within(self, prices: list[Fence]) -> tuple[Profile, Floats]:
+        """The sketch settled, and where that fails or leaves what no method can build."""
+        fence = Fence.join([self.sketch.bearings.rules, *prices])
+        profile, failures = self._mover().settle(self.sketch.profile, fence)
+        return profile, failures if failures.size else self.problem.flaws(profile)

@@ -89,14 +89,14 @@ class Margins:
                 own = np.tile([jump.lump, self.sliver * (jump.lump > 0)], (len(windows), 1))
                 lumps = np.hstack([own, self._beside_bodies(profile, jump, windows) * at_end])
                 edge = (self.ground + jump.height)[index]
-                held = np.where(jump.above(height)[windows], 1.0, -1.0) * ~at_end
+                held = np.where(at_end, 0.0, np.where(jump.above(height)[windows], 1.0, -1.0))
                 parts.append(Slides(self.at[index], edge, jump.price[index], lumps, held))
         return Slides.join(parts)
 
     def _beside_bodies(self, profile: Profile, jump: Jump, samples: np.ndarray) -> Floats:
         """How much dearer the change to the nearest station is, where the line is above a jump."""
         works, at = self.works, self.at[samples]
-        if not (works.has_bodies and works.stations):
+        if not (jump.lump and works.has_bodies and works.stations):
             return np.zeros(at.shape)
         centres = np.array([body.owner.chainage for body in works.stations])
         pieces = np.array([len(works.line) + choice.index for choice in works.choices(profile)])
