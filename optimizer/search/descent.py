@@ -218,8 +218,15 @@ class _Descent:
         centres = self.problem.ledger.centres
         failed = np.zeros(centres.size + 1, dtype=bool)
         for first, last in sorted(np.searchsorted(centres, failures).tolist(), key=np.ptp):
-            failed[first : last + 1] |= last > first + 1 or not failed[first : last + 1].any()
+            is_explained = last == first + 1 and (failed[first] or failed[last])
+            if not is_explained:
+                failed[first : last + 1] = True
         return failed
+
+    def _whole_runs(self, failures: Floats) -> Floats:
+        """Each stretch drawn out to the stations' centres on both sides."""
+        centres = self.problem.ledger.centres
+        return np.hstack([-np.inf, centres, np.inf])[np.searchsorted(centres, failures) + [0, 1]]
 
     def give_up(self, failures: Floats) -> bool:
         """Fall back in each run that fails. Whether any run is left."""
@@ -239,13 +246,11 @@ class _Descent:
         tidy = self._mover().tidied(self.sketch.profile)
         prices = [self.kinks or Fence.join([]), self.sketch.bearings.jumps]
         prices = [fence[fence.excess(tidy) < _KEPT] for fence in prices]
-        bounds = np.hstack([-np.inf, self.problem.ledger.centres, np.inf])
         profile, failures = self._within(prices)
         for giving, whole_runs in ((1, False), (2, False), (2, True)):
             if not failures.size:
                 return profile
-            runs = bounds[np.searchsorted(bounds[1:-1], failures) + [0, 1]]
-            around = (runs if whole_runs else failures) + _AROUND_FAILURE
+            around = (self._whole_runs(failures) if whole_runs else failures) + _AROUND_FAILURE
             held = Fence.join(prices)
             prices[:giving] = [fence.outside(around) for fence in prices[:giving]]
             if (held.without(Fence.join(prices)).excess(profile) > -TOUCHING).any():

@@ -13,17 +13,18 @@ from support.lines import design, site
 LEVEL = Profile([0, 1600], [0, 0])
 
 
+def beyond(fence, tolls, profile):
+    return tolls @ fence.excess(profile).clip(0)
+
+
 def reckoned_and_true(line, rules, profile, lifts):
     margins = Problem(line, rules, SILENT).margins
     smooth, hull = margins.level_prices(profile), margins.slides(profile).hull(profile, 1.0, 1.0)
-    corners, turns = smooth.corners()
 
     def costs(lift):
         moved = Profile(profile.chainage, profile.elevation + lift)
         straight = (smooth.slope.sum() + hull.prices.sum()) * lift
-        bends = turns @ corners.excess(moved).clip(0) + hull.tolls @ hull.kinks.excess(moved).clip(
-            0
-        )
+        bends = beyond(*smooth.corners(), moved) + beyond(hull.kinks, hull.tolls, moved)
         true = evaluate(line, rules, moved, trains=False).construction.total
         return np.array([straight + bends, true])
 
@@ -62,7 +63,7 @@ def test_a_portal_that_has_slipped_past_the_end_of_its_slide_keeps_its_price(way
     slides = Problem(line, rules, SILENT).margins.slides(ramp(0))
     slipped = way * (0.005 * np.ptp(slides.at) / 2 + 0.03)
     hull = slides.hull(ramp(slipped), 1.5, 1.0)
-    back = hull.tolls @ hull.kinks.excess(ramp(0)).clip(0) - hull.prices.sum() * slipped
+    back = beyond(hull.kinks, hull.tolls, ramp(0)) - hull.prices.sum() * slipped
     true = [evaluate(line, rules, ramp(z), trains=False).construction.total for z in (0, slipped)]
     assert back == pytest.approx(true[0] - true[1], rel=0.1)
 
