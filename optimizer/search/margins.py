@@ -117,10 +117,10 @@ class Margins:
         walls = self.slides(profile).walls(profile, _SLIGHT)
         return Fence.join([self.fence(profile, sliding=False), walls])
 
-    def tight_fence(self, profile: Profile) -> Fence:
-        """As the firm one, and a slide that rests at a corner of its cost stays there."""
+    def corner_fence(self, profile: Profile) -> Fence:
+        """A slide that rests at a corner of its cost stays there."""
         kinks = self.slides(profile).hull(profile, _SLIGHT, 1.0).kinks
-        return Fence.join([self.firm_fence(profile), kinks[abs(kinks.excess(profile)) < TOUCHING]])
+        return kinks[abs(kinks.excess(profile)) < TOUCHING]
 
     def method_fence(self, profile: Profile) -> Fence:
         """Keeps the line's methods and price bands, but lets the changes between them slide."""

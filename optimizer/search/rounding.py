@@ -1,6 +1,6 @@
 """Figures that can be issued: first round chainages, then round gradients between them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
@@ -51,12 +51,18 @@ def rounded(
     total = Weights(1, 1)
     found: list[tuple[int, float, Profile]] = []  # each with its unround figures and its loss
 
+    def is_served() -> bool:
+        """Held track may leave a slope no round gradient."""
+        return any(problem.hold.profile or not unround for unround, *_ in found)
+
     def tries() -> Iterator[Candidate]:
-        yield from _roundings(problem, best, weights)
-        yield from _roundings(problem, best, weights, tight=True)
+        yield from _roundings(problem, best, weights, is_served)
+        corners = problem.margins.corner_fence(best.profile)
+        if not is_served() or any((corners.excess(each) > 0).any() for *_, each in found):
+            yield from _roundings(problem, best, weights, is_served, tight=True)
         for other in () if problem.hold.profile else _runners_up(best, others, weights):
-            if all(unround for unround, *_ in found):
-                yield from _roundings(problem, other, weights)
+            if not is_served():
+                yield from _roundings(problem, other, weights, is_served)
 
     for candidate in tries():
         loss = (candidate.cost(total) - best.cost(total)) / max(
@@ -107,9 +113,13 @@ def _unround(profile: Profile, geometry: Geometry) -> int:
 
 
 def _roundings(
-    problem: Problem, best: Candidate, weights: Weights, tight: bool = False
+    problem: Problem,
+    best: Candidate,
+    weights: Weights,
+    is_served: Callable[[], bool],
+    tight: bool = False,
 ) -> Iterator[Candidate]:
-    """Ever more laborious tries.
+    """Ever more laborious tries. The last resorts make round figures possible, but no cheaper.
 
     The cost's tangent misses the corners at which slides rest, so `tight` tries keep to them.
     """
@@ -125,7 +135,7 @@ def _roundings(
             nearly = nearly or profile
             start = replace(best, profile=profile)  # the trains run much as they did
             yield from _with_round_gradients(problem, mover, start, weights, tight=tight)
-        if tight:  # the last resorts give up corners
+        if tight or is_served():  # the last resorts give up corners
             return
         if problem.design.search.refine:
             start = problem.priced(profile)
@@ -150,7 +160,8 @@ def _with_snapped_chainages(
 
 
 def _prices(problem: Problem, profile: Profile, tight: bool) -> Fence:
-    return (problem.margins.tight_fence if tight else problem.margins.firm_fence)(profile)
+    firm = problem.margins.firm_fence(profile)
+    return Fence.join([firm, problem.margins.corner_fence(profile)]) if tight else firm
 
 
 def _round_chainages(
