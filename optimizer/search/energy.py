@@ -17,7 +17,7 @@ from ..train.journeys import COAST, phases
 from ..train.least_energy import Optimum, Solver, least_energy
 from .lattice import Lattice
 
-STEP = 50.0  # coarser than the final runs, but it ranks profiles as they do
+STEP = 70.0  # far from a stop: coarser than the final runs, but it ranks profiles as they do
 # J/kg for a second. Lateness must cost more than anything that it could save.
 LATENESS_PRICE = 500.0
 # A service with no trips, or free electricity, must still keep its time.

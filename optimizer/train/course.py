@@ -18,6 +18,8 @@ from .timetable import laps, speed_limits, stops_of
 
 CURVE_RESISTANCE = 0.6  # over the radius in metres, as a gradient
 _FEWEST_STEPS = 20  # in a run, however short
+# Speed changes fastest near a stop, and long steps there misjudge one shape of run against another.
+_AT_A_STOP, _NEAR_A_STOP = 20.0, 300.0  # m: the longest step, and the length over which it grows
 
 
 @dataclass(frozen=True, eq=False)
@@ -169,11 +171,18 @@ def step_speed(kinetic: Floats) -> Floats:
 
 def _nodes(start: float, end: float, edges: Floats, step: float) -> Floats:
     """From `start` up to but without `end`, with a node wherever a speed limit changes."""
-    step = min(step, (end - start) / _FEWEST_STEPS)
+    at = np.linspace(start, end, int(2 * (end - start) / _AT_A_STOP) + 2)
+    middle = (at[:-1] + at[1:]) / 2
+    to_stop = np.minimum(middle - start, end - middle)
+    length = np.interp(to_stop, [0, _NEAR_A_STOP], [min(step, _AT_A_STOP), step])
+    steps = np.append(0.0, np.cumsum(np.diff(at) / length.clip(max=(end - start) / _FEWEST_STEPS)))
     marks = np.concatenate([[start], edges[(edges > start + 0.01) & (edges < end - 0.01)], [end]])
     marks = marks[np.diff(marks, prepend=-np.inf) >= 0.01]
-    counts = np.ceil(np.diff(marks) / step - 1e-9).astype(int)
-    return np.interp(np.arange(counts.sum()), np.append(0, np.cumsum(counts)), marks)
+    marked = np.interp(marks, at, steps)
+    counts = np.append(0, np.cumsum(np.ceil(np.diff(marked) - 1e-9).astype(int)))
+    nodes = np.interp(np.interp(np.arange(counts[-1]), counts, marked), steps, at)
+    nodes[counts[:-1]] = marks[:-1]
+    return nodes
 
 
 def _least_limit(middles: Floats, limits: list[SpeedLimit], line: float) -> Floats:

@@ -58,6 +58,22 @@ def test_two_moves_find_a_sag_as_good_as_a_search_over_its_depth():
     assert moved.cost(TOTAL) < best.fun + 0.001 * start.traffic.cost
 
 
+@pytest.mark.parametrize("supplement", [5, 25])
+@pytest.mark.parametrize("run", [1100, 1700])
+def test_the_search_weighs_a_hump_against_a_sag_as_the_evaluation_does(run, supplement):
+    """The evaluation's steps are far shorter."""
+    line = site(run + 200, stations=[Station("A", 100), Station("B", 100 + run)])
+    rules = design(f"services.supplement_percent={supplement}", preset="gb50157")
+    problem, ratios = Problem(line, rules, SILENT), []
+    for lift in (-9, 9):
+        at = [0, 220, 520, run - 320, run - 20, run + 200]
+        vpis = Profile(at, -25 + lift * np.array([0, 0, 1, 1, 0, 0]))
+        profile = problem.mover().tidied(vpis)
+        true = evaluate(line, rules, profile).annual_energy
+        ratios.append(problem.timetable.traffic(profile).annual_energy / true)
+    assert ratios[0] == pytest.approx(ratios[1], abs=0.0035)
+
+
 def test_a_run_too_long_for_one_block_is_refined_too():
     problem = Problem(site(14_000), design(TUNNEL, preset="gb50157-v1"), SILENT)
     sketch = Profile([0, 260, 7000, 13_740, 14_000], [-14, -14, -35, -14, -14])
