@@ -34,16 +34,19 @@ class Bearings:
         """A `sketch` is meant to keep the search's preferences, and to avoid prices that it only
         just incurs."""
         margins, jumps = problem.margins, Fence.join([])
-        rules = Fence.along(problem.barriers, profile)
+        rules, prices = Fence.along(problem.barriers, profile), margins.level_prices(profile)
         if weights.construction > weights.energy / 100:  # else they are of no account
             jumps = margins.fence(profile, sketch)
             jumps = jumps[jumps.excess(profile) > -_OUT_OF_REACH]
             rules = Fence.join([rules, *margins.bodies.needed(profile)])
+            if sketch:
+                ramps, freed = margins.beyond_termini(profile)
+                prices, jumps = LevelPrices.join([prices, ramps]), jumps.outside(freed)
         return cls(
             rules,
             jumps,
             margins.slides(profile),
-            margins.level_prices(profile),
+            prices,
             () if sketch else tuple(problem.steep_climbs(profile)),
             () if sketch else problem.mover().bounds.overlong(profile),
         )

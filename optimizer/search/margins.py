@@ -1,6 +1,7 @@
 """How construction cost follows a small change of level, and where it would jump instead."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -18,11 +19,13 @@ from .jumps import Jump, OpenLine, jumps
 from .level_prices import BEND_REACH, RAMP, LevelPrices
 from .prices import NUDGE, Prices
 from .slides import Slides
+from .termini import Stub
 
 _AROUND = np.array([[-BEND_REACH], [-NUDGE], [0.0], [NUDGE], [BEND_REACH]])
 _PANEL = 15.0  # m
 _NO_PRICE = 1e-3
 _SLIGHT = 0.5  # m of level
+_STEEP_RAMP = 0.2  # m of level, over which the track beyond a terminus saves all that it can
 
 
 class Margins:
@@ -37,6 +40,7 @@ class Margins:
         moment, length = np.add.reduceat([self.at * self.share, self.share], self.firsts, axis=1)
         self.panels = moment / length
         self.jumps = jumps(prices, self.line)
+        self.stubs = list(Stub.both(self.line, works))
         self.bodies, self.sliver = BodyMargins(prices), prices.sliver
         self.claims, self.dear = ClaimMargins(self.line, works), DearMargins(prices.dear)
         self._last: tuple[Profile, Floats, list[tuple[Jump, np.ndarray]]] | None = None
@@ -74,10 +78,27 @@ class Margins:
                 beyond, land = jump.height[here] + side * RAMP, self.land[:, here]
                 extra = cheapest(pieces, beyond, land)[1] - pieces[own].price(beyond, land)
                 here, turn = here[extra > 0], (extra * self.share[here] / RAMP)[extra > 0]
-                columns = [np.ones(here.size), self.at[here], (self.ground + jump.height)[here]]
-                first = np.flatnonzero(firsts(self.panel[here]))
-                total, at, level = np.add.reduceat(turn * columns, first, axis=1)
-                yield LevelPrices.ramps(at / total, level / total, side * total)
+                yield self._ramps(here, (self.ground + jump.height)[here], side * turn)
+
+    def _ramps(self, samples: np.ndarray, corner: Floats, turn: Floats) -> LevelPrices:
+        """One for each panel. No turn is 0, and all have the same sign."""
+        first = np.flatnonzero(firsts(self.panel[samples]))
+        columns = [np.ones(turn.size), self.at[samples], corner]
+        total, at, level = np.add.reduceat(turn * columns, first, axis=1)
+        return LevelPrices.ramps(at / total, level / total, total)
+
+    def beyond_termini(self, profile: Profile) -> tuple[LevelPrices, Floats]:
+        """Draws the track beyond each terminus to a cheaper method that it only just misses.
+
+        It comes with the two ends of each such stretch, where no fence may hold the track back.
+        """
+        height, ramps, freed = self._met(profile)[0], [LevelPrices.ramps(*np.zeros((3, 0)))], []
+        for stub, jump in product(self.stubs, self.jumps):
+            if (own := stub.within_reach(jump, self.ground, height)).size:
+                corner = (self.ground + jump.height - np.sign(jump.price) * SAFETY)[own]
+                ramps.append(self._ramps(own, corner, (jump.price * self.share)[own] / _STEEP_RAMP))
+                freed.append(np.sort(self.at[stub.beyond[[0, -1]]]))
+        return LevelPrices.join(ramps), np.reshape(freed, (-1, 2))
 
     def slides(self, profile: Profile) -> Slides:
         parts = [*self.bodies.slides(profile), *self.dear.slides(profile)]
