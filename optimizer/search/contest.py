@@ -120,7 +120,7 @@ class Contest:
 
     def thin(self) -> None:
         """In each run, do without the VPI that seems to earn least."""
-        fewer = [edit for edit in self._edits(-np.inf, Reshaper) if edit.added < 0]
+        fewer = [edit for edit in self._edits(_LONG_SHOT, Reshaper) if edit.added < 0]
         if edits := self.editor.chosen(fewer, np.zeros(0)):
             self._try(edited(self.pool.sketch(), edits), FAR, 1)
             self._gather(*_ON_SLOPES)

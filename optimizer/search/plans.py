@@ -57,7 +57,6 @@ _USUAL: Plan = (
     Trial.LIFTS,
     Trial.HEAT,
     Trial.GATHERING,
-    Trial.THINNING,
 )
 _HEATS: Plan = (Trial.HEAT, Trial.HEAT)
 _FURTHER: Plan = (
@@ -92,7 +91,7 @@ _COARSE = 75.0  # m
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
     """Coarse grids may all miss a whole way of building, which no corridor then reaches.
 
-    In the papers' model lifts and thinning gain less, so only a thorough search pays for them. And
+    In the papers' model lifts gain less, so only a thorough search pays for them. And
     there a station's steps in price are its methods, which another draft shuns.
     """
     plan = _PLANS[effort]
@@ -100,6 +99,6 @@ def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
         plan = tuple(
             replace(_THRIFTY, thrifty=(Shaft,)) if each is _THRIFTY else each
             for each in plan
-            if each not in (Trial.LIFTS, Trial.THINNING)
+            if each is not Trial.LIFTS
         )
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan
