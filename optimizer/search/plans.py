@@ -43,7 +43,8 @@ class Trial(Enum):
 Plan = tuple[Draft | Trial, ...]
 
 # The first draft has only the trains of a level track to go by.
-OPENING: Plan = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
+OPENING = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
+SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)  # it looks for other stations
 _THRIFTY = Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=(Station, Shaft))
 _USUAL: Plan = (
     *OPENING,
@@ -91,8 +92,8 @@ _COARSE = 75.0  # m
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
     """Coarse grids may all miss a whole way of building, which no corridor then reaches.
 
-    In the papers' model lifts gain less, so only a thorough search pays for them. And
-    there a station's steps in price are its methods, which another draft shuns.
+    In the papers' model lifts gain less, so only a thorough search pays for them. And there a
+    station's steps in price are its methods, which another draft shuns.
     """
     plan = _PLANS[effort]
     if not has_bodies and effort != "thorough":

@@ -15,7 +15,7 @@ from .cautious import Cautious
 from .contest import Contest
 from .drafter import Drafter
 from .grid import Grid, Spacing
-from .plans import OPENING, Draft, Trial, plan_for
+from .plans import OPENING, SHY, Draft, Trial, plan_for
 from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError
 from .station_choices import StationChoices
@@ -23,7 +23,6 @@ from .thrift import Thrift
 
 # A long run has more VPIs, and its cost depends less on where each is. So its grids are coarser.
 _USUAL_RUN, _MOST_STRETCH = 2000.0, 1.5  # m, and a multiple of the step
-_SHY_PRICING = 0.7, 0.7  # the daring and the trust of a draft that looks for other stations
 _POLISHING = 1  # its share of the work, in steps of the plan
 
 
@@ -86,25 +85,33 @@ class Search:
         if best is None or best.penalty:
             self.cautious.any_profile(progress)
 
-    def _spacing(self, draft: Draft) -> Spacing:
-        return Spacing.coarse(draft.step * self.step, self.problem.design, True, draft.coarseness)
+    def _grid(self, draft: Draft, band: Band) -> Grid:
+        """Raises LimitError."""
+        spacing = Spacing.coarse(
+            draft.step * self.step, self.problem.design, True, draft.coarseness
+        )
+        return self.drafter.grid(spacing, band, draft.gentle, draft.graze)
+
+    def _path(self, draft: Draft, grid: Grid) -> Profile:
+        """Raises DeadEndError."""
+        prices = self.drafter.prices(grid, draft.daring, draft.trust)
+        return self.drafter.path(grid, prices, draft.gentle).profile
 
     def _draft(self, draft: Draft) -> None:
-        drafter, best, spacing = self.drafter, self.contest.pool.best, self._spacing(draft)
+        best = self.contest.pool.best
         while True:
             band = (
                 Band.around(best.profile, draft.corridor) if best and draft.corridor else self.whole
             )
             try:
-                grid = drafter.grid(spacing, band, draft.gentle, draft.graze)
+                grid = self._grid(draft, band)
                 if best and draft.pull:
                     energy = self.weights.energy * best.traffic.cost / self.problem.site.length
                     grid.pull_towards(best.profile, draft.pull * energy)
-                prices = drafter.prices(grid, draft.daring, draft.trust)
-                path = drafter.path(grid, prices, draft.gentle)
+                path = self._path(draft, grid)
             except (DeadEndError, LimitError):
                 return
-            kept = self.contest.enter(path.profile, drafter.traffic)
+            kept = self.contest.enter(path, self.drafter.traffic)
             if band.guide:
                 return
             self.grid = grid
@@ -115,24 +122,23 @@ class Search:
             self.whole = wider
 
     def _thrifty_draft(self, draft: Draft) -> None:
-        drafter, best = self.drafter, self.contest.pool.best
+        best = self.contest.pool.best
         if not (thrift := best and Thrift.of(self.problem, best, self.weights, draft.thrifty)):
             return
         with suppress(DeadEndError, LimitError):
-            grid = drafter.grid(self._spacing(draft), thrift.band, draft.gentle, draft.graze)
+            grid = self._grid(draft, thrift.band)
             with grid.shunning(thrift.cells):
-                prices = drafter.prices(grid, draft.daring, draft.trust)
-                path = drafter.path(grid, prices, draft.gentle).profile
+                path = self._path(draft, grid)
             if thrift.is_heeded(path):
-                self.contest.enter(path, drafter.traffic)
+                self.contest.enter(path, self.drafter.traffic)
 
     def _other_stations(self) -> None:
-        drafter, grid, pool = self.drafter, self.grid, self.contest.pool
+        grid, pool = self.grid, self.contest.pool
         if grid is None or pool.best is None:
             return
         self.stations.note([member.candidate.profile for member in pool.members])
         worth = pool.best.cost(self.weights) - pool.best.penalty
         with suppress(DeadEndError), grid.shunning(self.stations.tried(worth)):
-            path = drafter.path(grid, drafter.prices(grid, *_SHY_PRICING), gentle=False)
-            self.stations.note([path.profile])
-            self.contest.enter(path.profile, drafter.traffic)
+            path = self._path(SHY, grid)
+            self.stations.note([path])
+            self.contest.enter(path, self.drafter.traffic)
