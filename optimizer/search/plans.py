@@ -44,7 +44,8 @@ Plan = tuple[Draft | Trial, ...]
 
 # The first draft has only the trains of a level track to go by.
 OPENING = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
-SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)  # it looks for other stations
+# It looks for other stations on the last whole grid, so its own steps are not used.
+SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)
 _THRIFTY = Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=(Station, Shaft))
 _USUAL: Plan = (
     *OPENING,
