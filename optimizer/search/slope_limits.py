@@ -22,8 +22,7 @@ _AT_THE_LIMIT = 1e-5  # of gradient
 _CLEAR = 0.01  # m between a curve and a control
 _CRAMPED = 0.6
 _RISE_SAFETY = 0.02
-# A move can flatten a climb that is hardly too high. One a little higher begins with its rest.
-_LEAST_EXCESS, _MOST_AT_THE_FOOT = 1 / 3, 2.0
+_LEAST_EXCESS = 1 / 3  # of a rest's rise: a move can flatten a climb that is hardly too high
 _SHORTEST_REST = 10.0
 
 
@@ -134,29 +133,31 @@ def steep_limits(
 
 
 def with_rests(profile: Profile, geometry: Geometry) -> Profile:
-    """A sketch in which each long steep climb is divided by the fewest and shortest rests."""
+    """A sketch in which each long steep climb is divided by the fewest and shortest rests.
+
+    A rest raises the climb below it, which may then meet a zone. So each lies as low as it can.
+    """
     at, level, rest = profile.chainage, profile.elevation, geometry.steep_gradient - _AT_THE_LIMIT
     curves = geometry.vertical_curve_radius * (geometry.max_gradient - rest)
     length = max(geometry.min_slope_length, geometry.min_straight + curves, _SHORTEST_REST)
+    most, rested = geometry.steep_rise - _RISE_SAFETY, rest * length
+    if min(most, rested) <= 0:
+        return profile
     for first, last in sorted(steep_climbs(geometry, profile), reverse=True):
         run, rise = at[last] - at[first], level[last] - level[first]
-        most = geometry.steep_rise - _RISE_SAFETY
-        rests = max(int(np.ceil((abs(rise) - most) / max(most + rest * length, 1.0))), 1)
-        excess = (abs(rise) - most) / (rest * length)  # in the shortest rests
-        if excess < _LEAST_EXCESS:
-            continue
-        if excess < _MOST_AT_THE_FOOT:
-            foot, inner = first if rise > 0 else last, np.arange(first + 1, last)
-            along = np.sign(rise) * max(excess, 1.0) * length
-            vpi = at[foot] + along, level[foot] + rest * abs(along)
-            near = inner[np.abs(at[inner] - at[foot]) < abs(along) + length]
-            at, level = np.delete(at, near), np.delete(level, near)
-            place = np.searchsorted(at, vpi[0])
-            at, level = np.insert(at, place, vpi[0]), np.insert(level, place, vpi[1])
-        elif rests * length < run:
-            gentle = np.array([length, np.sign(rise) * rest * length])
-            steep = (np.array([run, rise]) - rests * gentle) / (rests + 1)
-            along, up = np.cumsum([steep, gentle] * rests, axis=0).T
+        # From the head down, steep slopes and rests take turns.
+        rests = max(int(np.ceil((abs(rise) - most) / max(most + rested, 1.0))), 1)
+        rises = np.tile([most, rested], rests)
+        left = abs(rise) - rises.sum()
+        if left > length * geometry.max_gradient:
+            rises = np.append(rises, left)
+        else:  # too little for a slope of its own
+            rises[-1 if left > 0 else -2] += left
+        runs = rises / rest
+        runs[::2] = rises[::2] / rises[::2].sum() * (run - runs[1::2].sum())
+        if abs(rise) - most >= _LEAST_EXCESS * rested and runs.min() > 0:
+            slopes = np.array([runs, np.sign(rise) * rises])[:, :: -1 if rise > 0 else 1]
+            along, up = np.cumsum(slopes[:, :-1], axis=1)
             at = np.concatenate([at[: first + 1], at[first] + along, at[last:]])
             level = np.concatenate([level[: first + 1], level[first] + up, level[last:]])
     return Profile(at, level)
