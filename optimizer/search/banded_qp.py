@@ -146,7 +146,7 @@ def minimize(
     stiffness: Floats,
     slope: Floats,
     limits: Rows,
-    penalty: float,
+    penalty: Floats | float,
     gap: float,
     tied: tuple[Rows, Rows] | None = None,
 ) -> Floats:
@@ -157,7 +157,8 @@ def minimize(
     size, x = slope.size, np.zeros(slope.size)
     # A start that is no further out than the move will be saves a third of the steps.
     far = min(max(largest(limits.value), largest(np.abs(slope / stiffness)), 0.01), 1.0)
-    rules = Penalized(limits, penalty, size, min(far**2, 1e-3 * penalty), far / 2)
+    firmest = float(np.max(penalty, initial=1.0))
+    rules = Penalized(limits, penalty, size, min(far**2, 1e-3 * firmest), far / 2)
     low, high = rules.pairs
     in_band = low * WIDTH + high - low  # LAPACK's lower band, column by column
     ties = tied[0].dense(size) - tied[1].dense(size) if tied else np.zeros((0, size))

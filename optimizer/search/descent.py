@@ -18,7 +18,7 @@ from .bearings import Bearings, Sketch
 from .bounds import Stance
 from .driven import Driven
 from .energy import Traffic
-from .fence import TOUCHING, Fence
+from .fence import Fence
 from .linearized import Linearized
 from .lumps import Lumps
 from .mover import Move, Mover, Precision, Terms
@@ -133,7 +133,8 @@ class _Descent:
 
     def move(self, stride: Stride) -> Move:
         mover, bearings = self._mover(stride.tilting), self.sketch.bearings
-        model = Linearized(mover.tidied(self.sketch.profile))
+        start = self.sketch.profile
+        model = Linearized(mover.tidied(self.lumps.unjammed(start) if stride.pruning else start))
         hull = bearings.slides.hull(model.profile, stride.reach, self.capital)
         slope, curvature = (self.capital * each for each in bearings.prices.by_unknowns(model))
         slope += hull.slope(model) + self._by_tangent(model)
@@ -223,11 +224,6 @@ class _Descent:
                 failed[first : last + 1] = True
         return failed
 
-    def _whole_runs(self, failures: Floats) -> Floats:
-        """Each stretch drawn out to the stations' centres on both sides."""
-        centres = self.problem.ledger.centres
-        return np.hstack([-np.inf, centres, np.inf])[np.searchsorted(centres, failures) + [0, 1]]
-
     def give_up(self, failures: Floats) -> bool:
         """Fall back in each run that fails. Whether any run is left."""
         centres, failed = self.problem.ledger.centres, self._failed_runs(failures)
@@ -238,23 +234,11 @@ class _Descent:
         return True
 
     def settled(self) -> Profile | None:
-        """Where that fails the slides give way, then the jumps in price, and then the sketch.
-
-        A jump may block from afar, as a station's band does a climb. So those near the failure
-        give way first, and then all in its run.
-        """
+        """Where need be the slides give way, then the jumps in price, and then the sketch."""
         tidy = self._mover().tidied(self.sketch.profile)
-        prices = [self.kinks or Fence.join([]), self.sketch.bearings.jumps]
+        prices = [self.sketch.bearings.jumps, self.kinks or Fence.join([])]
         prices = [fence[fence.excess(tidy) < _KEPT] for fence in prices]
         profile, failures = self._within(prices)
-        for giving, whole_runs in ((1, False), (2, False), (2, True)):
-            if not failures.size:
-                return profile
-            around = (self._whole_runs(failures) if whole_runs else failures) + _AROUND_FAILURE
-            held = Fence.join(prices)
-            prices[:giving] = [fence.outside(around) for fence in prices[:giving]]
-            if (held.without(Fence.join(prices)).excess(profile) > -TOUCHING).any():
-                profile, failures = self._within(prices)
         if failures.size and self.give_up(failures):
             profile, failures = self._within(
                 [f.outside(failures + _AROUND_FAILURE) for f in prices]
@@ -263,6 +247,6 @@ class _Descent:
 
     def _within(self, prices: list[Fence]) -> tuple[Profile, Floats]:
         """The sketch settled, and where that fails or leaves what no method can build."""
-        fence = Fence.join([self.sketch.bearings.rules, *prices])
-        profile, failures = self._mover().settle(self.sketch.profile, fence)
+        sketch = self.sketch
+        profile, failures = self._mover().settle(sketch.profile, sketch.bearings.rules, prices)
         return profile, failures if failures.size else self.problem.flaws(profile)

@@ -6,6 +6,7 @@ Each is spread over the way from having none to having one.
 import numpy as np
 
 from ...units import Floats
+from ..platforms import holds_platform
 from ..profile import GRADIENT_TOLERANCE, Profile
 from .banded_qp import Rows
 from .linearized import Linearized
@@ -16,6 +17,7 @@ _KEENNESS = 1.5
 # As a share of the energy on a kilometre. Even a VPI that is free stands in its neighbours' way.
 _LEAST_VPI = 1e-3
 _STRAIGHT, _UNFELT = 0.2, 0.1  # a VPI has given way: the share of its bend that is left, and metres
+_SHORTEST, _FLATTEST = 3.0, 2e-4  # within these of the least length (m) and gradient
 
 
 class Lumps:
@@ -23,7 +25,7 @@ class Lumps:
         """Capital costs count `capital` times, and the trains cost `energy`."""
         self.problem, costs = problem, problem.design.costs
         self.vpi = max(capital * costs.vpi, _LEAST_VPI * energy * 1000 / problem.site.length)
-        self.sump = capital * costs.sump
+        self.sump, self.platforms = capital * costs.sump, problem.mover().bounds.platforms
 
     def slight(self, profile: Profile, reach: float) -> np.ndarray:
         """Whether each VPI could be straightened out within a reach."""
@@ -43,6 +45,24 @@ class Lumps:
         bent = after.change * np.sign(before.change) > _STRAIGHT * np.abs(before.change)
         kept = ~(slight & self.slight(after, _UNFELT)) | bent
         return Profile(after.chainage[kept], after.elevation[kept])
+
+    def unjammed(self, profile: Profile) -> Profile:
+        """With one VPI for each slope that lies between two like bends, and is at its limits.
+
+        A move can neither shrink such a slope nor turn it over, so it could never give way.
+        """
+        geometry, hold = self.problem.design.geometry, self.problem.hold
+        at, level, change = profile.chainage.copy(), profile.elevation.copy(), profile.change
+        lengths, loose = np.diff(at), change * ~hold.keeps(at)
+        jammed = (lengths < geometry.min_slope_length + _SHORTEST) & (loose[:-1] * loose[1:] > 0)
+        jammed &= np.abs(profile.gradient) < geometry.min_gradient + _FLATTEST
+        jammed &= ~holds_platform(profile, self.platforms, self.problem.site.closed)
+        jammed[1:] &= ~jammed[:-1]
+        slope = np.flatnonzero(jammed)
+        along = lengths[slope] * change[slope + 1] / (change[slope] + change[slope + 1])
+        at[slope] += along
+        level[slope] += along * profile.gradient[slope - 1]
+        return Profile(*np.delete([at, level], slope + 1, axis=1)) if slope.size else profile
 
     def sumps(self, model: Linearized) -> tuple[Rows, Floats]:
         """Limits with their tolls, on each platform in tunnel whose tilt would make a low point."""

@@ -1,5 +1,6 @@
 """Move VPIs freely, off the grid, within the rules."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -18,6 +19,8 @@ from .linearized import ALONG, Linearized
 
 _SETTLED = 1e-4  # m: well inside the tolerance of the checks
 _MOST_SETTLING, _MOST_STALLS = 12, 1
+_AT_REST = 2e-3  # m: a fence of prices that is still passed after so slight a move has given way
+_FIRMNESS = (1e3, 3.0, 0.5)  # in settling, for a metre past a rule and past each fence of prices
 _PINNED = 1e12
 _GAP = 3e-9
 _STEEPEST_COST = 3.0  # for a unit of a move: far less than the penalty on a broken limit
@@ -61,30 +64,35 @@ class Mover:
         self.progress, self.stance, self.hold = progress, stance, hold
         self.bounds = SlopeBounds(works, stance, hold)
 
-    def settle(self, profile: Profile, fence: Fence) -> tuple[Profile, Floats]:
-        """The nearest profile that keeps the rules, and the two ends of each slope that fails."""
-        worst, stalls = np.inf, 0
+    def settle(
+        self, profile: Profile, fence: Fence, prices: Sequence[Fence] = ()
+    ) -> tuple[Profile, Floats]:
+        """The nearest profile that keeps the rules, and the two ends of each slope that fails.
+
+        It keeps within the fences of `prices` too, but they give way to the rules, the last first.
+        """
+        worst, stalls, is_at_rest = np.inf, 0, False
         for _ in range(_MOST_SETTLING):
             self.progress.check()
             profile = self.tidied(profile)
-            model = Linearized(profile)
+            model, freedom = Linearized(profile), self.hold.freedom(profile)
             rules = self.bounds.limits(model)
-            limits = self.hold.freedom(profile).reduced(
-                Rows.join([rules, fence.limits(model, 0.0)])
-            )
+            limits = freedom.reduced(Rows.join([rules, fence.limits(model, 0.0)]))
             if sides := self.bounds.join(model):
                 apart = np.abs(sides[0].value - sides[1].value)
                 limits = Rows.join([limits, replace(sides[0], value=apart)])
             previous, worst = worst, limits.value.max(initial=0.0)
+            passed = [freedom.reduced(each.limits(model, 0.0)).value for each in prices]
+            furthest = np.concatenate([[worst], *passed]).max()
             # A long move along the line may make things worse, and the next one mend that.
             stalls += worst > 0.9 * previous and worst > 0.01
-            if worst < _SETTLED or stalls > _MOST_STALLS:
+            if (worst if is_at_rest else furthest) < _SETTLED or stalls > _MOST_STALLS:
                 break
-            reach = 2 * worst + 0.02
-            move = self._nearest(
-                model, _near(Rows.join([rules, fence.limits(model, reach)]), reach)
-            )
-            profile = self.moved(model, move)
+            reach = 2 * furthest + 0.02
+            parts = [Rows.join([rules, fence.limits(model, reach)])]
+            parts += [each.limits(model, reach) for each in prices]
+            move = self._nearest(model, [_near(part, reach) for part in parts])
+            profile, is_at_rest = self.moved(model, move), np.abs(move).max() < _AT_REST
         return model.profile, _slopes(model, limits, limits.value >= _SETTLED)
 
     def downhill(
@@ -137,10 +145,11 @@ class Mover:
         broken = _slopes(model, near, excess > _BROKEN)
         return Move(self.moved(model, move), furthest, broken, forces)
 
-    def _nearest(self, model: Linearized, limits: Rows) -> Floats:
-        freedom = self.hold.freedom(model.profile)
-        stiffness, limits = self._stiffness(model, freedom, 1.0), freedom.reduced(limits)
-        move = minimize(stiffness, np.zeros(model.size), limits, 1e3, _GAP, self.bounds.join(model))
+    def _nearest(self, model: Linearized, parts: list[Rows]) -> Floats:
+        freedom, tied = self.hold.freedom(model.profile), self.bounds.join(model)
+        stiffness, parts = self._stiffness(model, freedom, 1.0), list(map(freedom.reduced, parts))
+        penalty = np.repeat(_FIRMNESS[: len(parts)], [part.value.size for part in parts])
+        move = minimize(stiffness, np.zeros(model.size), Rows.join(parts), penalty, _GAP, tied)
         return freedom.expanded(move * (stiffness < _PINNED))
 
     def _stiffness(self, model: Linearized, freedom: Freedom, usual: float) -> Floats:

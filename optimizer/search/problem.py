@@ -27,8 +27,6 @@ from .prices import Prices
 from .slope_limits import with_rests
 from .station_prices import surcharges
 
-_AROUND_FAILURE = 150.0  # metres on each side of a slope that could not be settled
-
 
 @dataclass(frozen=True)
 class Weights:
@@ -169,26 +167,11 @@ class Problem:
 
     def _settled(self, sketch: Profile, like: Profile | None) -> tuple[Profile, Floats]:
         rules = Fence.along(self.barriers, sketch)
-        prices = [self.margins.method_fence(sketch), self.margins.place_fence(sketch, sketch=True)]
-        profile, failures = self._within(sketch, Fence.join([rules, *prices]), like)
-        # Prices are given up only where need be, the smaller ones first.
-        for index in (0, 1) if self.works.has_bodies else ():
-            if failures.size:
-                prices[index] = prices[index].outside(
-                    failures + [-_AROUND_FAILURE, _AROUND_FAILURE]
-                )
-                profile, failures = self._within(sketch, Fence.join([rules, *prices]), like)
-        if failures.size:
-            profile, failures = self._within(sketch, rules, like)
-        return profile, failures
-
-    def _within(
-        self, sketch: Profile, fence: Fence, like: Profile | None
-    ) -> tuple[Profile, Floats]:
-        profile, failures = self.mover(like).settle(sketch, fence)
+        prices = [self.margins.place_fence(sketch, sketch=True), self.margins.method_fence(sketch)]
+        profile, failures = self.mover(like).settle(sketch, rules, prices)
         if failures.size:
             # Settling cannot change a platform's gradient or the way that a slope falls, so
             # those are chosen afresh from a profile that was free of both.
-            freed, _ = self.mover(like, loose=True).settle(sketch, fence)
-            profile, failures = self.mover(like).settle(freed, fence)
+            freed, _ = self.mover(like, loose=True).settle(sketch, rules, prices)
+            profile, failures = self.mover(like).settle(freed, rules, prices)
         return profile, failures if failures.size else self.flaws(profile)
