@@ -25,6 +25,7 @@ _TEETH = 0.025  # m: on rough ground a slide may yet gain as much as from so muc
 _SLIVER_WITH_ENDS = 1.15  # times its own price: two changes of method vanish with it
 _SAME_LIE = 0.15  # m, of level and tilt together
 _SAME_LEVEL = 2.0  # m
+_SAME_WORKS = 0.03  # in any bin of the ledger, as a share of the stake on a kilometre
 # No descent joins two halves of a station that are further apart than this share of what the
 # shorter run beside it can climb.
 _JOINABLE = 0.22
@@ -96,7 +97,7 @@ class Pool:
         costs = np.array([self._costs(member.candidate, best, firsts) for member in members])
         costs -= costs[0].copy()
         if hopeful:
-            costs -= self._hopes(firsts, stake)
+            costs -= self._hopes(firsts, stake, per_km)
         if rivals is not None:
             costs[1:] += np.add.reduceat(rivals, firsts)
         if site.closed:  # both ends must meet the best one's
@@ -176,8 +177,8 @@ class Pool:
         costs = self.weights.construction * candidate.capital + self.weights.energy * running
         return np.add.reduceat(costs + candidate.penalties, firsts)
 
-    def _hopes(self, firsts: np.ndarray, stake: float) -> Floats:
-        """A part that is much like the best one's would only come to the same."""
+    def _hopes(self, firsts: np.ndarray, stake: float, per_km: float) -> Floats:
+        """A part that lies and is built much like the best one's would only come to the same."""
         edges, best, hopes = self.problem.ledger.edges, self.members[0].candidate.profile, []
 
         def shape(profile: Profile) -> Floats:
@@ -194,6 +195,9 @@ class Pool:
             apart = np.abs(np.interp(edges, profile.chainage, profile.elevation) - levels)
             new = np.maximum.reduceat(apart, firsts) > _SAME_LEVEL
             new |= (shape(profile) != usual).any(axis=0) | (profile is best)
+            dearer = np.abs(member.candidate.capital - self.members[0].candidate.capital)
+            dearer = self.weights.construction * np.maximum.reduceat(dearer, firsts)
+            new |= dearer > _SAME_WORKS * per_km
             hope = _HOPE * stake / edges.size + _TEETH * member.candidate.sliding
             hope = hope * _HOPE_LEFT**member.descents * member.untried
             hopes.append(np.add.reduceat(hope, firsts) * new)

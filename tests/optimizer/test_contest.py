@@ -20,7 +20,7 @@ from metro_profile.optimizer.search.pool import SLOPES, Pool
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.programme import DeadEndError
 from metro_profile.optimizer.search.refine import refinements
-from metro_profile.optimizer.site import Station, Structure
+from metro_profile.optimizer.site import Shaft, Station, Structure
 from metro_profile.progress import SILENT
 from support.lines import design, site
 
@@ -157,6 +157,29 @@ def test_a_way_of_building_is_not_lost_because_one_move_breaks_a_rule():
     mix = random_mix(8098)
     solution = optimize(mix.site, mix.design())
     assert solution.stations[-1].structure is Structure.ELEVATED and not solution.violations
+
+
+@pytest.mark.parametrize("seed", [21240, 22285])
+def test_a_station_at_the_surface_is_found_where_the_way_to_it_only_just_fits(seed):
+    """Other settings find it too. A tunnel is 5.6% and 3.1% dearer."""
+    mix = random_mix(seed)
+    solution = optimize(mix.site, mix.design())
+    assert solution.stations[1].structure is Structure.SURFACE and not solution.violations
+
+
+@pytest.mark.parametrize(("shafts", "is_tried"), [([], False), ([Shaft("V", 500)], True)])
+def test_a_part_that_lies_like_the_best_gets_another_descent_only_if_it_is_built_otherwise(
+    shafts, is_tried
+):
+    """The deeper of the two is cheaper to run, but takes the shaft into a dearer band."""
+    rules = design(TUNNEL, "shafts.area_m2=400", preset="gb50157-v1")
+    stations = [Station("A", 100, -20, -20), Station("B", 1500, -20, -20)]
+    problem = Problem(site(1600, stations=stations, shafts=shafts), rules, SILENT)
+    deep, shallow, pool = vees(problem, 3.4), vees(problem, 1.9), Pool(problem, TOTAL)
+    assert deep.profile.level(500) < -21 < shallow.profile.level(500)
+    best, other = (shallow, deep) if shafts else (deep, shallow)
+    assert pool.add(best, 9) and not pool.add(other, 0)
+    assert (pool.spliced(1e4, hopeful=True) is not None) == is_tried
 
 
 def test_a_sag_that_is_missing_is_added_and_one_that_does_not_pay_is_removed():
