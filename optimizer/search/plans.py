@@ -7,8 +7,6 @@ different grids, each followed by one descent.
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from ..site import Shaft, Station
-
 
 @dataclass(frozen=True)
 class Draft:
@@ -26,9 +24,9 @@ class Draft:
     pull: float = 0.0
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
-    # It shuns the steps in price that bodies of these kinds have only just passed, in a corridor
+    # It shuns the steps in price that stations and shafts have only just passed, in a corridor
     # that leaves room to undo them. It is left out where there are none.
-    thrifty: tuple[type, ...] = ()
+    thrifty: bool = False
     if_in_doubt: bool = False  # it is left out once the last drafts agree with the best profile
 
 
@@ -46,12 +44,11 @@ Plan = tuple[Draft | Trial, ...]
 OPENING = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
 # It looks for other stations on the last whole grid, so its own steps are not used.
 SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)
-_THRIFTY = Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=(Station, Shaft))
 _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
     Draft(1.4, 3.0, trust=1.6, graze=0.3),
-    _THRIFTY,
+    Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=True),
     Trial.HEAT,
     Draft(0.8, 2.5, corridor=7.5, gentle=True),
     Trial.HEAT,
@@ -66,7 +63,7 @@ _FURTHER: Plan = (
     *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
     Trial.OTHER_STATIONS,
-    Draft(0.6, 4.0, 0.85, thrifty=(Station, Shaft)),
+    Draft(0.6, 4.0, 0.85, thrifty=True),
     *_HEATS,
     Draft(0.5, 2.0, corridor=4.5, pull=1e-3, graze=0.15),
     *_HEATS,
@@ -93,14 +90,9 @@ _COARSE = 75.0  # m
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
     """Coarse grids may all miss a whole way of building, which no corridor then reaches.
 
-    In the papers' model lifts gain less, so only a thorough search pays for them. And there a
-    station's steps in price are its methods, which another draft shuns.
+    In the papers' model lifts gain less, so only a thorough search pays for them.
     """
     plan = _PLANS[effort]
     if not has_bodies and effort != "thorough":
-        plan = tuple(
-            replace(_THRIFTY, thrifty=(Shaft,)) if each is _THRIFTY else each
-            for each in plan
-            if each is not Trial.LIFTS
-        )
+        plan = tuple(each for each in plan if each is not Trial.LIFTS)
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

@@ -123,7 +123,7 @@ class Search:
 
     def _thrifty_draft(self, draft: Draft) -> None:
         best = self.contest.pool.best
-        if not (thrift := best and Thrift.of(self.problem, best, self.weights, draft.thrifty)):
+        if not (thrift := best and Thrift.of(self.problem, best, self.weights)):
             return
         with suppress(DeadEndError, LimitError):
             grid = self._grid(draft, thrift.band)

@@ -25,16 +25,13 @@ class Thrift:
     band: Band
 
     @classmethod
-    def of(
-        cls, problem: Problem, best: Candidate, weights: Weights, kinds: tuple[type, ...]
-    ) -> "Thrift | None":
-        """For the bodies of these `kinds`."""
+    def of(cls, problem: Problem, best: Candidate, weights: Weights) -> "Thrift | None":
         bodies, profile, hold = problem.margins.bodies, best.profile, problem.hold
         cost = best.cost(weights) - best.penalty
         handicap, rows, furthest = _HANDICAP * cost / max(problem.ledger.centres.size, 1), [], 0.0
         for (body, *_), dear in zip(bodies.steps, bodies.dear_levels(), strict=True):
-            at, kind, ways = body.owner.chainage, type(body.owner), dear.ways_out(profile)
-            is_near = kind in kinds and ways.is_inside and ways.depth < _REACH[kind]
+            at, ways = body.owner.chainage, dear.ways_out(profile)
+            is_near = ways.is_inside and ways.depth < _REACH[type(body.owner)]
             if is_near and hold.start < at < hold.end:
                 rows.append((at, *(profile.level(at) + np.array(ways)), handicap))
                 furthest = max(furthest, ways.depth)

@@ -132,6 +132,8 @@ def test_a_gambit_passes_a_zone_on_its_other_side():
 KNOWN = {2062: 61.453e6, 2053: 75.112e6, 2011: 34.319e6, 3031: 17.324e6, 3047: 20.382e6}
 # In these a shaft gets out of a dearer band only over a hump with VPIs of its own.
 KNOWN |= {10026: 62.637e6, 6034: 68.516e6}
+# In the papers' model, a station 1.3 m higher is at the surface.
+KNOWN |= {24051: 45.75e6}
 
 
 @pytest.mark.parametrize(("seed", "known"), KNOWN.items())
