@@ -11,6 +11,7 @@ from ..profile import GRADIENT_TOLERANCE, Profile
 from .banded_qp import Rows
 from .linearized import Linearized
 from .problem import Problem
+from .reshaping import without_slopes
 
 # A VPI's first metre of bend gains twice as much as the mean, so its price counts for more.
 _KEENNESS = 1.5
@@ -52,17 +53,15 @@ class Lumps:
         A move can neither shrink such a slope nor turn it over, so it could never give way.
         """
         geometry, hold = self.problem.design.geometry, self.problem.hold
-        at, level, change = profile.chainage.copy(), profile.elevation.copy(), profile.change
-        lengths, loose = np.diff(at), change * ~hold.keeps(at)
+        lengths, loose = np.diff(profile.chainage), profile.change * ~hold.keeps(profile.chainage)
         jammed = (lengths < geometry.min_slope_length + _SHORTEST) & (loose[:-1] * loose[1:] > 0)
         jammed &= np.abs(profile.gradient) < geometry.min_gradient + _FLATTEST
         jammed &= ~holds_platform(profile, self.platforms, self.problem.site.closed)
         jammed[1:] &= ~jammed[:-1]
-        slope = np.flatnonzero(jammed)
-        along = lengths[slope] * change[slope + 1] / (change[slope] + change[slope + 1])
-        at[slope] += along
-        level[slope] += along * profile.gradient[slope - 1]
-        return Profile(*np.delete([at, level], slope + 1, axis=1)) if slope.size else profile
+        if not jammed.any():
+            return profile
+        vpis = np.column_stack([profile.chainage, profile.elevation])
+        return Profile(*without_slopes(vpis, np.flatnonzero(jammed)).T)
 
     def sumps(self, model: Linearized) -> tuple[Rows, Floats]:
         """Limits with their tolls, on each platform in tunnel whose tilt would make a low point."""

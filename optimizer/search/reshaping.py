@@ -129,16 +129,21 @@ class Reshaper:
 
 def _with_fewer(part: Floats) -> Iterator[Floats]:
     """Without one VPI, or with two that bend the same way made one."""
-    slopes = np.diff(part, axis=0)
-    gradient = slopes[:, 1] / slopes[:, 0]
+    run, rise = np.diff(part, axis=0).T
+    change = np.diff(rise / run)
     yield from (np.delete(part, index, axis=0) for index in range(1, len(part) - 1))
-    for index in range(1, len(part) - 2):
-        before, own, after = gradient[index - 1 : index + 2]
-        if (own - before) * (after - own) > 0:
-            along = slopes[index, 0] * (after - own) / (after - before)
-            merged = np.delete(part, index + 1, axis=0)
-            merged[index] += along, along * before
-            yield merged
+    for slope in np.flatnonzero(change[:-1] * change[1:] > 0) + 1:
+        yield without_slopes(part, slope)
+
+
+def without_slopes(vpis: Floats, slopes: np.ndarray | int) -> Floats:
+    """The neighbours of each are drawn on until they meet. Its two ends must bend the same way."""
+    run, rise = np.diff(vpis, axis=0).T
+    before, own, after = (rise / run).take([slopes - 1, slopes, slopes + 1])
+    along, merged = run[slopes] * (after - own) / (after - before), vpis.copy()
+    merged[slopes, 0] += along
+    merged[slopes, 1] += along * before
+    return np.delete(merged, slopes + 1, axis=0)
 
 
 def _with_part(part: Floats, sketch: Sketch) -> Sketch:
