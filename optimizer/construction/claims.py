@@ -116,6 +116,7 @@ class Claims:
         self.each = tuple(claims)
         self.start, self.end = np.array([(c.start, c.end) for c in claims]).reshape(-1, 2).T
         self.hard = np.array([claim.hard for claim in claims], dtype=bool)
+        self.checked = self.hard & np.array([isinstance(c.cause, Zone) for c in claims], dtype=bool)
         self.per_m = np.array([claim.per_m or 0.0 for claim in claims])
         self.once = np.array([claim.once or 0.0 for claim in claims])
         self.low, self.high, self.relative = (
@@ -141,10 +142,16 @@ class Claims:
         """Each claim beside the index of each of these rising chainages that it covers."""
         return ranges(np.searchsorted(chainage, self.start), np.searchsorted(chainage, self.end))
 
-    def met(self, claim: np.ndarray, level: Floats, ground: Floats) -> np.ndarray:
-        """Whether each piece (second axis) meets each claim at its own level, or row of levels."""
+    def met(
+        self, claim: np.ndarray, level: Floats, ground: Floats, spread: Floats | float = 0.0
+    ) -> np.ndarray:
+        """Whether each piece (second axis) meets each claim at its own level, or row of levels.
+
+        A zone's clearance is checked where it is least, which may be a `spread` off that level.
+        """
         wide = (..., *[None] * (level.ndim - 1))
-        lift, slack = self.relative[claim] * ground[:, None], self.slack[claim, None]
+        lift = self.relative[claim] * ground[:, None]
+        slack = (self.slack[claim] - spread * self.checked[claim])[:, None]
         low, high = self.low[claim] + lift + slack, self.high[claim] + lift - slack
         return (level[:, None] > low[wide]) & (level[:, None] < high[wide])
 

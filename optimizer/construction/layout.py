@@ -101,7 +101,8 @@ def lay(works: Works, profile: Profile) -> Layout:
     land = works.land(at)
 
     claim, interval = claims.over(at)
-    met = claims.met(claim, level[interval], (level - height)[interval])
+    spread = np.abs(np.diff(track.level))[interval] / 2
+    met = claims.met(claim, level[interval], (level - height)[interval], spread)
 
     def summed(weights: np.ndarray) -> Floats:
         return np.array([np.bincount(interval, weights * each, at.size) for each in met.T])

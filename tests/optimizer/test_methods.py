@@ -326,3 +326,13 @@ def test_short_rests_do_not_hide_a_long_climb():
         return set(warned(built(site(at[-1], stations=[]), Profile(at, levels))))
 
     assert (rest(420), rest(440)) == ({"long_climb"}, set())
+
+
+@pytest.mark.parametrize("too_low", [0.0005, 0.0015, 0.003])
+def test_a_bank_gives_way_to_a_viaduct_only_where_the_deck_clears_a_zone(too_low):
+    """The deck needs the rail 4.5 m over the zone, and lacks so much at a sample of the track."""
+    line = site(zones=[Zone("slab", 780, 1100, -2, 0, dig=Dig.FREE)])
+    rail = 4.5 - too_low  # at 900 m
+    solution = built(line, Profile([0, 3000], [rail - 4.5, rail + 10.5]))
+    assert "clearance" not in broken(solution)
+    assert methods(solution)[-1][1] == "viaduct"
