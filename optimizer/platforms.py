@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..units import Floats
-from .design import Geometry
+from .design import Design, Geometry
 from .profile import Profile
-from .site import Site, Station
+from .site import Control, Site, Station
 
 # Further than this from a platform a train is at full speed, and needs the line's radius.
 NEAR_PLATFORM = 300.0
+_ROOM_FOR_A_VPI = 50.0  # m
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,26 @@ def platforms(site: Site, geometry: Geometry) -> list[Platform]:
             if end > start:
                 pieces.append(Platform(station, start, end))
     return sorted(pieces, key=lambda platform: platform.start)
+
+
+def unbroken(spans: Floats, controls: list[Control], design: Design, leeway: float = 0.0) -> Floats:
+    """Each platform's start and end, drawn out over the controls beside it that its slope cannot
+    help running through: a crossover that may have no curve, or a siding too flat to drain.
+
+    The `spans` may lack so much `leeway` at each end.
+    """
+    stretches = []  # and how near to a platform each must lie
+    for each in controls:
+        if each.max_gradient is not None and each.max_gradient < design.geometry.min_gradient:
+            stretches.append((each.start, each.end, design.search.platform_overrun or 0.0))
+        if each.no_curve:
+            stretches.append((each.start, each.end, _ROOM_FOR_A_VPI))
+    start, end = spans.T.copy()
+    for first, last, near in sorted(stretches):
+        end[(first <= end + near + leeway) & (last > end)] = last
+    for first, last, near in sorted(stretches, key=lambda each: -each[1]):
+        start[(last >= start - near - leeway) & (first < start)] = first
+    return np.column_stack([start, end])
 
 
 def holds_platform(profile: Profile, pieces: list[Platform], closed: bool) -> np.ndarray:

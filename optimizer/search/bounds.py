@@ -6,7 +6,7 @@ import numpy as np
 
 from ...units import Floats
 from ..construction import Works
-from ..platforms import curve_radii, holds_platform, platforms
+from ..platforms import curve_radii, holds_platform, platforms, unbroken
 from ..profile import GRADIENT_TOLERANCE, Profile
 from .banded_qp import Rows
 from .hold import FREE, Hold
@@ -46,6 +46,8 @@ class SlopeBounds:
         self.platforms = platforms(self.site, self.geometry)
         self.spans = np.array([(p.start, p.end) for p in self.platforms]).reshape(-1, 2)
         self.middles = self.spans.mean(axis=1)
+        # The overrun counts from these.
+        self.unbroken = unbroken(self.spans, self.controls, works.design)
         self.drainage = Drainage(works)
 
     def curved(self, profile: Profile) -> Profile:
@@ -100,7 +102,8 @@ class SlopeBounds:
         shared = np.flatnonzero(slope[:-1] == slope[1:])
         if self.overrun is None or not shared.size:
             return []
-        start, end = self.spans[shared, 1] + self.overrun, self.spans[shared + 1, 0] - self.overrun
+        start = self.unbroken[shared, 1] + self.overrun
+        end = self.unbroken[shared + 1, 0] - self.overrun
         flat = np.abs(profile.gradient) < self.geometry.min_gradient - GRADIENT_TOLERANCE
         flat &= ~self.drainage.flat_slopes(profile, ~flat)
         return list(((start + end) / 2)[flat[slope[shared]] & (start < end)].tolist())
@@ -108,7 +111,7 @@ class SlopeBounds:
     def _overruns(self, profile: Profile) -> Floats:
         """By how much each platform's slope runs on too far."""
         slope, at = profile.slope_at(self.middles), profile.chainage
-        beyond = np.maximum(self.spans[:, 0] - at[slope], at[slope + 1] - self.spans[:, 1])
+        beyond = np.maximum(self.unbroken[:, 0] - at[slope], at[slope + 1] - self.unbroken[:, 1])
         return beyond - (np.inf if self.overrun is None else self.overrun)
 
     def limits(self, model: Linearized) -> Rows:
@@ -147,7 +150,7 @@ class SlopeBounds:
             limit = self.spans[inner, end] - side * safety
             rows.append(edge[slope[inner]].scaled(side / ALONG, limit))
             if self.overrun is not None:
-                corner = model.chainage(end)[slope].scaled(-side, self.spans[:, end])
+                corner = model.chainage(end)[slope].scaled(-side, self.unbroken[:, end])
                 furthest = np.maximum(corner.value * self._may_stay(slope), self.overrun)
                 rows.append(corner.scaled(1 / ALONG, furthest)[inner & ~flat[slope]])
         rows += self.drainage.limits(model, flat)

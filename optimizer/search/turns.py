@@ -6,20 +6,21 @@ that only a station may have ends before halfway to the next platform.
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...units import Floats
 from ..construction import Works
 from ..design import Geometry
-from ..platforms import NEAR_PLATFORM, Platform, platforms, station_radius
+from ..platforms import NEAR_PLATFORM, Platform, platforms, station_radius, unbroken
 from ..site import Control, Site
 from ..track import sample_chainages
 from .lattice import Lattice
 
 _MOST_CLASSES, _MOST_BOLD_CLASSES = 4, 3  # each costs a pass over the states
 _ROUNDING = 1e-6
+_TOUCHING = 1.0  # m
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,8 @@ class Turns:
         """
         site, geometry = works.site, works.design.geometry
         at, rows, unit = lattice.chainage, lattice.gradients, lattice.unit
-        spans = np.array([_span(p, site, leeway) for p in platforms(site, geometry)], dtype=float)
-        spans = spans.reshape(-1, 2)
+        pieces = platforms(site, geometry)
+        spans = np.array([_span(p, site, leeway) for p in pieces], dtype=float).reshape(-1, 2)
         if site.closed:
             spans = np.vstack([spans - site.length, spans, spans + site.length])
         ahead, behind = _distances(at, spans)
@@ -73,8 +74,9 @@ class Turns:
                 may[end] = anywhere | at_station  # the slope runs on beyond the lattice
         near = np.ones(lattice.steps, dtype=bool)
         if overrun is not None:  # never less than a VPI and its curve need
+            before, beyond = _distances(at, unbroken(spans, works.controls, works.design, leeway))
             near = (
-                np.minimum(ahead[1:], behind[:-1])
+                np.minimum(before[1:], beyond[:-1])
                 < max(overrun - lattice.step, lattice.step) + _ROUNDING
             )
         may_run = np.where(
@@ -85,7 +87,7 @@ class Turns:
         may_run |= only_in_the_open
         room = _room(site, geometry, lattice, spans, to_platform)
         for control in works.controls:
-            _obey(control, geometry, lattice, may_run, room)
+            _obey(_joined(control, pieces), geometry, lattice, may_run, room)
         return cls(
             _classes(geometry, lattice, leeway),
             room,
@@ -141,6 +143,17 @@ def _open_from(works: Works, lattice: Lattice) -> np.ndarray:
     bump = np.pad(np.maximum.reduceat(bump, np.searchsorted(samples, at[:-1])), 1, "edge")
     lowest = ground + np.maximum(bump[:-1], bump[1:]) - works.design.methods.at_grade
     return np.ceil(lowest / lattice.rise - _ROUNDING).astype(int) - lattice.base
+
+
+def _joined(control: Control, pieces: list[Platform]) -> Control:
+    """A straight that touches a platform reaches to its middle: no leeway may put a VPI between."""
+    for piece in pieces if control.no_curve else ():
+        if control.start < piece.end + _TOUCHING and control.end > piece.start - _TOUCHING:
+            middle = (piece.start + piece.end) / 2
+            control = replace(
+                control, start=min(control.start, middle), end=max(control.end, middle)
+            )
+    return control
 
 
 def _obey(

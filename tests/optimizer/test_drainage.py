@@ -64,3 +64,21 @@ def test_a_search_that_must_leave_a_tunnel_flat_says_so():
     line = site(controls=[gentle])
     tunnels = "structures.allowed=[underground]"
     assert [each.split(" to ")[0] for each in told(optimize(line, rules(tunnels)))] == ["From 350"]
+
+
+@pytest.mark.parametrize(
+    "control",
+    [
+        Control("Crossover", 200, 450, no_curve=True),
+        Control("Crossover", 2550, 2800, max_gradient=0.005, no_curve=True),
+        Control("Siding", 300, 600, max_gradient=0.002),
+    ],
+    ids=["after", "before", "siding"],
+)
+def test_what_keeps_a_platforms_slope_flat_does_not_drive_the_line_out_of_its_tunnel(control):
+    """Flat track is free in the open, but here that is far dearer than a tunnel drawn by hand."""
+    line = site(controls=[control])
+    by_hand = Profile([0, 700, 1500, 2300, 3000], [-13.2, -13.2, -23, -13.2, -13.2])
+    drawn, found = evaluate(line, rules(), by_hand), optimize(line, rules())
+    assert drawn.violations == ()
+    assert found.annual_total <= drawn.annual_total
