@@ -19,7 +19,7 @@ from ..design import Design
 from ..evaluation import evaluate
 from ..profile import Profile
 from ..search.energy import Timetable
-from ..search.optimization import first_weights, measure
+from ..search.optimization import measure, weights_for
 from ..site import Site
 from ..solution import Objective, Solution
 from .easings import CONTROL, LIMIT, Easing, limit_easings, local_easings
@@ -174,7 +174,7 @@ class _Looks:
     """Whether the cheapest way over a coarse grid changes when constraints are lifted."""
 
     def __init__(self, excerpt: Excerpt, objective: Objective, progress: Progress) -> None:
-        self.excerpt, self.weights, self.progress = excerpt, first_weights(objective), progress
+        self.excerpt, self.weights, self.progress = excerpt, weights_for(objective), progress
         self.hold = replace(excerpt.around, profile=excerpt.profile)
         self.traffic = Timetable(excerpt.site, excerpt.design, progress).traffic(excerpt.profile)
         self.plain = self._sketch([])

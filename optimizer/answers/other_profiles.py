@@ -16,7 +16,7 @@ from ..design import Design
 from ..limits import MOST_ALTERNATIVES
 from ..profile import Profile
 from ..search import optimize
-from ..search.optimization import first_weights, measure
+from ..search.optimization import measure, weights_for
 from ..site import Site
 from ..solution import Objective, Solution
 from .demands import demands, station_demand
@@ -99,7 +99,7 @@ class _Hunt:
         self, best: Solution, objective: Objective, within: Span, progress: Progress
     ) -> None:
         self.best, self.objective, self.progress = best, objective, progress
-        self.scout = Scout(best, first_weights(objective), within, progress)
+        self.scout = Scout(best, weights_for(objective), within, progress)
         self.found = [best]
 
     def run(self, count: int) -> list[Solution]:

@@ -65,6 +65,14 @@ class Contest:
         """Price a valid profile as it is. Whether it is the best so far. Raises StallError."""
         return self._record("grid", self.problem.priced(profile), 0)
 
+    def restart(self) -> None:
+        """After a change of the timetable: the same profiles at their new costs, all untried."""
+        found, traffic = self.pool.candidates, self.problem.timetable.traffic
+        self.pool, self.editor = Pool(self.problem, self.weights), Editor()
+        self._drafted, self._entered = [], set()
+        for each in found:
+            self.pool.add(replace(each, traffic=traffic(each.profile)), 1)
+
     def enter(self, path: Profile, traffic: Traffic) -> bool:
         """Descend from a path of the grid. Whether that led to the best profile so far."""
         if (vpis := path.elevation.tobytes()) in self._entered:

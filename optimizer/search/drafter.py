@@ -8,6 +8,7 @@ from ...progress import Progress
 from ...units import Floats
 from ..profile import Profile
 from .band import Band
+from .energy import Traffic
 from .grid import Climb, Grid, Spacing
 from .problem import Problem, Weights
 from .programme import Path
@@ -39,9 +40,11 @@ class Drafter:
             grid.break_climb(climb)
         return grid
 
-    def prices(self, grid: Grid, daring: float, trust: float) -> Floats:
+    def prices(
+        self, grid: Grid, daring: float = 1.0, trust: float = 1.0, traffic: Traffic | None = None
+    ) -> Floats:
         """Of each gradient on each step, as `plans.Draft` describes it."""
-        lattice, traffic = grid.lattice, self.traffic
+        lattice, traffic = grid.lattice, traffic or self.traffic
         if self.problem.design.search.pricing != "costate":
             daring, trust = 0.0, 1.0
         prices = daring * traffic.costate_prices(lattice)

@@ -12,14 +12,17 @@ from ..profile import Profile
 from ..site import Site
 from ..train.course import Course
 from ..train.driving import allowed_times, drive, first_guess
+from ..train.dynamics import Dynamics
 from ..train.envelope import fastest
 from ..train.journeys import COAST, phases
+from ..train.journeys import STEP as FINAL_STEP
 from ..train.least_energy import Optimum, Solver, least_energy
 from .lattice import Lattice
 
 STEP = 70.0  # far from a stop: coarser than the final runs, but it ranks profiles as they do
-# J/kg for a second. Lateness must cost more than anything that it could save.
+# J/kg for a second: more than the trains could save by it. Construction may save more still.
 LATENESS_PRICE = 500.0
+_IN_HAND = 0.02  # s that a corrected timetable keeps for its own error
 # A service with no trips, or free electricity, must still keep its time.
 _LEAST_PRICE = 1.0
 _GAP = 1e-5  # stopping early is quicker, and leaves a smoother costate
@@ -114,9 +117,26 @@ class Timetable:
     """The services with their running times, which are fixed before the search."""
 
     def __init__(self, site: Site, design: Design, progress: Progress) -> None:
-        self.economics, self.progress = design.economics, progress
+        self.design, self.progress, self.urgency = design, progress, 1.0
         self.courses = [Course.plan(site, design, service, STEP) for service in design.services]
         self.allowed = [allowed_times(course) for course in self.courses]
+
+    def correct(self, late: Profile, reserve: float = 0.0) -> None:
+        """Make up for the time that the search's long steps misjudge on such a profile, and keep
+        so many seconds more in `reserve`."""
+        for index, course in enumerate(self.courses):
+            final = Course.plan(course.site, self.design, course.service, FINAL_STEP)
+            spare = allowed_times(final) - _shortest_times(final, late)
+            self.allowed[index] = _shortest_times(course, late) + spare - _IN_HAND - reserve
+
+    def urge(self, factor: float) -> None:
+        """Lateness costs so many times more, and energy the same as before.
+
+        A solver cannot reach a far higher price of time in its few steps. So the trains draw that
+        many times less, and pay that many times more for it.
+        """
+        self.urgency *= factor
+        self.courses = [_thriftier(course, factor) for course in self.courses]
 
     def traffic(self, profile: Profile, solvers: Sequence[Solver] = ()) -> Traffic:
         """It goes on with the `solvers` of services on much the same track. Raises StallError."""
@@ -148,14 +168,14 @@ class Timetable:
 
     def _runs(self, course: Course, allowed: Floats, climb: Floats, best: Optimum) -> Runs:
         kinetic, track = best.kinetic, course.track_force(climb)
-        price = self.economics.annual_price(course.service.trips_per_day)
+        price = self.urgency * self.design.economics.annual_price(course.service.trips_per_day)
         price *= course.dynamics.inertial_mass
         solved = course.service.train.driving == "optimal"
         spare = _TIME_ERROR * solved * (best.time_price < LATENESS_PRICE / 2)
         return Runs(
             course=course,
             allowed=allowed,
-            price=max(price, _LEAST_PRICE),
+            price=max(price, self.urgency * _LEAST_PRICE),
             climb=climb,
             force=course.forces(kinetic, track),
             speed=np.sqrt(2 * kinetic),
@@ -177,6 +197,22 @@ def _resumed(solver: Solver, track: Floats) -> Optimum | None:
             if not solver.advance(_GAP):
                 break
     return None
+
+
+def _thriftier(course: Course, factor: float) -> Course:
+    train = course.dynamics.train
+    train = replace(
+        train,
+        efficiency=train.efficiency * factor,
+        regeneration=train.regeneration / factor,
+        auxiliary_power=train.auxiliary_power / factor,
+    )
+    return replace(course, dynamics=Dynamics(train))
+
+
+def _shortest_times(course: Course, profile: Profile) -> Floats:
+    track = course.track_force(course.climb(profile))
+    return course.per_budget(course.times(fastest(course, track, course.ceiling())))
 
 
 def _lateness(course: Course, kinetic: Floats, allowed: Floats) -> float:

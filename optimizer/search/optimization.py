@@ -14,18 +14,18 @@ from ..site import Site
 from ..solution import Objective, Solution
 from .conflicts import refuse_the_impossible
 from .hold import FREE, Hold
-from .problem import Problem, Weights
+from .problem import Candidate, Problem, Weights
 from .rounding import left_unround, rounded
 from .rounds import Search
 
 # The cost that an objective ignores still decides between profiles that are otherwise equal.
-_CHEAP_TO_BUILD, _BOTH, _FRUGAL = Weights(1, 1e-3), Weights(1, 1), Weights(1e-4, 1)
-# Lateness is priced with energy, so a late result is searched again with more weight on both.
 _WEIGHTS = {
-    Objective.CONSTRUCTION: (_CHEAP_TO_BUILD, Weights(1, 0.03), _BOTH, _FRUGAL),
-    Objective.TOTAL: (_BOTH, Weights(0.05, 1), _FRUGAL),
-    Objective.ENERGY: (_FRUGAL,),
+    Objective.CONSTRUCTION: Weights(1, 1e-3),
+    Objective.TOTAL: Weights(1, 1),
+    Objective.ENERGY: Weights(1e-4, 1),
 }
+_MOST_URGING = 6  # further runs of a search whose result is late
+_FOR_ROUNDING = 0.1  # s of each running time that those leave to it
 
 
 def optimize(
@@ -60,8 +60,8 @@ def optimize(
     return replace(best, objective=objective, existing=given)
 
 
-def first_weights(objective: Objective) -> Weights:
-    return _WEIGHTS[objective][0]
+def weights_for(objective: Objective) -> Weights:
+    return _WEIGHTS[objective]
 
 
 def measure(solution: Solution, objective: Objective) -> float:
@@ -77,32 +77,67 @@ def searched(
 ) -> Solution:
     """A profile that breaks no rule but those of the held track. Raises NoProfileError."""
     refuse_the_impossible(problem.site, problem.design, problem.barriers)
-    faults = problem.hold.answers_for
-    attempts: list[Solution] = []
-    for weights in _WEIGHTS[objective]:
-        share = progress.part(1 - 0.2 ** len(attempts), 1 - 0.2 ** (len(attempts) + 1))
-        search = Search(problem, weights, share.part(0, 0.95))
-        best = search.run(start)
-        start = best.profile
-        others = [member.candidate for member in search.contest.pool.members]
-        profile, notes = rounded(problem, best, weights, others)
-        solution = evaluate_on(problem.works, profile, share.part(0.95, 0.98))
-        # A running time may have had nothing to spare for the rounding.
-        if faults(solution.violations) and profile is not start:
-            solution = evaluate_on(problem.works, start, share.part(0.98, 1))
-            notes = [left_unround()]
-        if not faults(solution.violations):
-            findings = (*solution.findings, *notes)
-            return replace(solution, findings=findings, rounds=tuple(search.rounds))
-        attempts.append(solution)
-    raise _refusal(
-        min(attempts, key=lambda s: sum(j.running_time for j in s.journeys)), problem.hold
-    )
+    search = Search(problem, _WEIGHTS[objective])
+    solution = _result(search, search.run(progress.part(0, 0.76), start), progress.part(0.76, 0.8))
+    if problem.hold.answers_for(solution.violations):
+        return _punctual(search, solution, objective, progress.part(0.8, 1))
+    return solution
+
+
+def _punctual(search: Search, late: Solution, objective: Objective, progress: Progress) -> Solution:
+    """First any profile that is on time, at whatever cost of construction. Then the search goes on
+    with it in the pool, at an ever higher price of lateness, until its best one is on time too."""
+    problem, timetable = search.problem, search.problem.timetable
+    faults, geometry = problem.hold.answers_for, problem.design.geometry
+    timetable.correct(late.profile)
+    quickest = Search(problem, _WEIGHTS[Objective.ENERGY])
+    best = quickest.run(progress.part(0, 0.3), late.profile)
+    safe = _result(quickest, best, progress.part(0.3, 0.3))
+    if faults(safe.violations):
+        quicker = min(late, safe, key=lambda each: sum(j.running_time for j in each.journeys))
+        raise _refusal(quicker, problem.hold)
+    reserve = _FOR_ROUNDING if geometry.round_chainage or geometry.round_gradient else 0.0
+    for done in range(_MOST_URGING):
+        share = progress.part(1 - 0.7 * 0.5**done, 1 - 0.35 * 0.5**done)
+        timetable.correct(late.profile, reserve)
+        search.contest.admit(safe.profile)
+        search.urge()
+        best = search.run(share)
+        timetable.correct(best.profile)
+        late = _result(search, problem.priced(best.profile), share.part(1, 1))
+        if not faults(late.violations):
+            return min(late, safe, key=lambda each: measure(each, objective))
+    return safe
+
+
+def _result(search: Search, best: Candidate, progress: Progress) -> Solution:
+    """Should the checks find more than lateness in the `best` profile, the next best serves."""
+    others = [each for each in search.contest.pool.candidates if each.profile is not best.profile]
+    for candidate in (best, *sorted(others, key=lambda each: each.cost(search.weights))):
+        solution = _issued(search, candidate, progress.part(0, 0))
+        if _is_only_late(search.problem.hold.answers_for(solution.violations)):
+            break
+    return solution
+
+
+def _issued(search: Search, candidate: Candidate, progress: Progress) -> Solution:
+    """In round figures, and checked."""
+    problem = search.problem
+    profile, notes = rounded(problem, candidate, search.weights, search.contest.pool.candidates)
+    solution = evaluate_on(problem.works, profile, progress)
+    # A running time may have had nothing to spare for the rounding.
+    if problem.hold.answers_for(solution.violations) and profile is not candidate.profile:
+        solution, notes = evaluate_on(problem.works, candidate.profile, progress), [left_unround()]
+    return replace(solution, findings=(*solution.findings, *notes), rounds=tuple(search.rounds))
+
+
+def _is_only_late(broken: list[Finding]) -> bool:
+    return all(finding.rule == "running_time" for finding in broken)
 
 
 def _refusal(solution: Solution, hold: Hold) -> NoProfileError:
     broken, site = hold.answers_for(solution.violations), solution.site
-    if all(finding.rule == "running_time" for finding in broken):
+    if _is_only_late(broken):
         opening = tr("No profile was found that keeps the running times. On the quickest one:")
         start, end = site.start, site.end
     else:

@@ -32,6 +32,7 @@ class Draft:
 
 class Trial(Enum):
     OTHER_STATIONS = auto()  # the last grid again, shy of each station method that has been tried
+    HASTE = auto()  # the last grid again, at several prices of time, if lateness would pay
     HEAT = auto()  # the most hopeful parts of all the profiles so far, or edits of the best one
     LIFTS = auto()  # each slope of the best profile lifted or lowered, at the true prices
     GATHERING = auto()  # the cheapest parts of all the profiles, as they are
@@ -47,6 +48,7 @@ SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)
 _USUAL: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
+    Trial.HASTE,
     Draft(1.4, 3.0, trust=1.6, graze=0.3),
     Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=True),
     Trial.HEAT,
@@ -63,6 +65,7 @@ _FURTHER: Plan = (
     *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
     Trial.OTHER_STATIONS,
+    Trial.HASTE,
     Draft(0.6, 4.0, 0.85, thrifty=True),
     *_HEATS,
     Draft(0.5, 2.0, corridor=4.5, pull=1e-3, graze=0.15),
@@ -80,7 +83,13 @@ _FURTHER: Plan = (
     Trial.THINNING,
 )
 _PLANS: dict[str, Plan] = {
-    "quick": (*OPENING, Draft(0.7, 3.0, trust=1.3, corridor=9.0), Trial.HEAT, Trial.GATHERING),
+    "quick": (
+        *OPENING,
+        Trial.HASTE,
+        Draft(0.7, 3.0, trust=1.3, corridor=9.0),
+        Trial.HEAT,
+        Trial.GATHERING,
+    ),
     "default": _USUAL,
     "thorough": _USUAL + _FURTHER,
 }

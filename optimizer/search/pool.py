@@ -63,6 +63,10 @@ class Pool:
     def best(self) -> Candidate | None:
         return self.members[0].candidate if self.members else None
 
+    @property
+    def candidates(self) -> list[Candidate]:
+        return [member.candidate for member in self.members]
+
     def add(self, candidate: Candidate, descents: Floats | float) -> bool:
         """Whether it is the best so far."""
         bins = self.problem.ledger.edges.size
@@ -130,7 +134,7 @@ class Pool:
 
     def marred(self, least_gain: float) -> int | None:
         """The member whose parts would gain most on the best if they had no slivers, if any."""
-        best, others = self.members[0].candidate, [each.candidate for each in self.members[1:]]
+        best, *others = self.candidates
         firsts, gains = self._firsts(best.profile, WHOLE_RUNS), [least_gain]
         usual = self._costs(best, best, firsts)
         for other in others:
@@ -150,7 +154,7 @@ class Pool:
     def _changes(self, cuts: Floats, per_km: float) -> Iterator[Floats]:
         """At each cut, the price of a change from one member (column) to another (row)."""
         ledger, lines = self.problem.ledger, []
-        for each in (member.candidate for member in self.members):
+        for each in self.candidates:
             half = self.weights.construction * ledger.half_stations(each.capital, cuts)
             lines.append([*_lie(each.profile, cuts), half])
         runs = np.pad(np.diff(ledger.centres), 1, constant_values=self.problem.site.length)

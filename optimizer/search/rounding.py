@@ -32,7 +32,7 @@ _USUAL_LOSS, _MOST_LOSS = 1e-3, 1e-2
 _REFINING_MOVES = 3  # between the two roundings, on the last try
 _DRAG = 0.003  # of a VPI's share of the energy cost, for a metre: what the cost's tangent misses
 # How many times that drag counts, and the metres of level left for the gradients to be rounded in.
-_TRIES = ((1, 0.0), (20, 0.0), (5, 0.04))
+_TRIES = ((1, 0.0), (20, 0.0), (2000, 0.0), (5, 0.04))
 _ATTEMPTS, _RUNNERS_UP = 3, 3
 _REACH = 1.5  # m of level: limits further away than this cannot bind
 _BIN = 8.0
@@ -65,9 +65,9 @@ def rounded(
                 yield from _roundings(problem, other, weights, is_served)
 
     for candidate in tries():
-        loss = (candidate.cost(total) - best.cost(total)) / max(
-            best.cost(total) - best.penalty, 1e-9
-        )
+        # What it saves beside the objective makes up for no loss in that.
+        loss = max(candidate.cost(each) - best.cost(each) for each in (total, weights))
+        loss /= max(best.cost(total) - best.penalty, 1e-9)
         if loss <= _MOST_LOSS:
             found.append((_unround(candidate.profile, geometry), loss, candidate.profile))
             if loss <= _USUAL_LOSS and (problem.hold.profile or not found[-1][0]):

@@ -15,6 +15,7 @@ from .cautious import Cautious
 from .contest import Contest
 from .drafter import Drafter
 from .grid import Grid, Spacing
+from .haste import Haste, urging
 from .plans import OPENING, SHY, Draft, Trial, plan_for
 from .problem import Candidate, Problem, Weights
 from .programme import DeadEndError
@@ -27,10 +28,10 @@ _POLISHING = 1  # its share of the work, in steps of the plan
 
 
 class Search:
-    def __init__(self, problem: Problem, weights: Weights, progress: Progress) -> None:
-        self.problem, self.weights, self.progress = problem, weights, progress
+    def __init__(self, problem: Problem, weights: Weights) -> None:
+        self.problem, self.weights = problem, weights
         self.settings = problem.design.search
-        self.drafter = Drafter(problem, weights, progress)
+        self.drafter = Drafter(problem, weights, problem.progress)
         self.contest = Contest(problem, weights)
         self.stations = StationChoices(problem)
         self.cautious = Cautious(self.drafter, self.contest)
@@ -43,14 +44,15 @@ class Search:
     def rounds(self) -> list[SearchRound]:
         return self.contest.rounds
 
-    def run(self, given: Profile | None = None) -> Candidate:
+    def run(self, progress: Progress, given: Profile | None = None) -> Candidate:
         """Raises NoProfileError. A `given` profile is one more place to start from."""
         if not self.settings.refine:
-            return self.cautious.on_the_grid(self.progress)
+            return self.cautious.on_the_grid(progress)
         contest = self.contest
         plan = plan_for(self.settings.effort, self.step, self.problem.works.has_bodies)
         trials: dict[Trial, Callable[[], object]] = {
             Trial.OTHER_STATIONS: self._other_stations,
+            Trial.HASTE: self._hasty_drafts,
             Trial.HEAT: contest.heat,
             Trial.LIFTS: contest.lift,
             Trial.GATHERING: contest.gather,
@@ -61,9 +63,9 @@ class Search:
                 tr("Searching the grid") if isinstance(step, Draft) else tr("Refining off the grid")
             )
             share = done / (len(plan) + _POLISHING)
-            self.progress.report(share, text)
+            progress.report(share, text)
             if done == len(OPENING):
-                self._secure(given, self.progress.part(share, share))
+                self._secure(given, progress.part(share, share))
             if not isinstance(step, Draft):
                 trials[step]()
             elif step.thrifty:
@@ -72,8 +74,14 @@ class Search:
                 self._draft(step)
             if best := contest.pool.best:
                 self.drafter.traffic = best.traffic
-        self.progress.report(len(plan) / (len(plan) + _POLISHING), tr("Refining off the grid"))
+        progress.report(len(plan) / (len(plan) + _POLISHING), tr("Refining off the grid"))
         return contest.winner()
+
+    def urge(self) -> None:
+        """Make lateness dearer for the next run, which goes on from all the profiles so far."""
+        self.problem.timetable.urge(urging(self.contest.pool))
+        self.contest.restart()
+        self.drafter.traffic = self.contest.pool.candidates[0].traffic
 
     def _secure(self, given: Profile | None, progress: Progress) -> None:
         """Make sure of a valid profile, if possible with nothing that is to be avoided."""
@@ -136,9 +144,16 @@ class Search:
         grid, pool = self.grid, self.contest.pool
         if grid is None or pool.best is None:
             return
-        self.stations.note([member.candidate.profile for member in pool.members])
+        self.stations.note([each.profile for each in pool.candidates])
         worth = pool.best.cost(self.weights) - pool.best.penalty
         with suppress(DeadEndError), grid.shunning(self.stations.tried(worth)):
             path = self._path(SHY, grid)
             self.stations.note([path])
             self.contest.enter(path, self.drafter.traffic)
+
+    def _hasty_drafts(self) -> None:
+        if (grid := self.grid) and (haste := Haste.of(self.contest.pool)):
+            with suppress(DeadEndError):
+                for prices in haste.prices(self.drafter, grid):
+                    path = self.drafter.path(grid, prices).profile
+                    self.contest.enter(path, self.drafter.traffic)
