@@ -23,6 +23,10 @@ def differences(values: np.ndarray) -> np.ndarray:
     return values[1:] - values[:-1]
 
 
+def clipped(values: Floats, low: Floats | float, high: Floats | float) -> Floats:
+    return np.minimum(np.maximum(values, low), high)
+
+
 def firsts(values: np.ndarray) -> np.ndarray:
     """Whether each value begins a run of equal ones."""
     begins = np.empty(values.size, dtype=bool)

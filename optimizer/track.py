@@ -31,7 +31,9 @@ def band_price(bands: Pairs, value: ArrayLike) -> Floats:
 
 def true_runs(flags: np.ndarray) -> list[tuple[int, int]]:
     """The slice bounds of each unbroken run of true values."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    padded = np.zeros(flags.size + 2, dtype=bool)
+    padded[1:-1] = flags
+    edges = (padded[1:] != padded[:-1]).nonzero()[0]
     return list(zip(edges[::2].tolist(), edges[1::2].tolist(), strict=True))
 
 

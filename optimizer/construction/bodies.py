@@ -131,11 +131,13 @@ class Body:
     def _metres(self, level: Floats) -> Iterator[Floats]:
         """For each claim, whether each piece meets it, or for how many priced metres."""
         for claim, part in zip(self.claims, self.extents, strict=True):
-            levels, heights = level[:, part], level[:, part] - self.ground[part]
+            levels = level[:, part]
             if claim.per_m is None:
-                relative = claim.relative[:, None] > 0
-                most = np.where(relative, heights.max(axis=1), levels.max(axis=1))
-                least = np.where(relative, heights.min(axis=1), levels.min(axis=1))
+                most, least = levels.max(axis=1), levels.min(axis=1)
+                if claim.relative.any():
+                    relative, heights = claim.relative[:, None] > 0, levels - self.ground[part]
+                    most = np.where(relative, heights.max(axis=1), most)
+                    least = np.where(relative, heights.min(axis=1), least)
                 low, high = claim.low[:, None] + TOLERANCE, claim.high[:, None] - TOLERANCE
                 yield ((most > low) & (least < high) & (low < high)).astype(float)
             else:
@@ -149,6 +151,8 @@ class Body:
         if not self.spans or piece.low <= height.min() <= height.max() <= piece.high:
             return extra
         for edge, side in ((piece.low, -1), (piece.high, 1)):
+            if not np.isfinite(edge):
+                continue
             beyond = side * (height - edge) - 2 * TOLERANCE
             row, part = np.nonzero((beyond[:, :-1] > 0) | (beyond[:, 1:] > 0))
             if row.size:

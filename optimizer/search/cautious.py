@@ -14,7 +14,7 @@ from ...units import KMH, Floats
 from ..profile import Profile
 from ..train import StallError
 from .band import Band
-from .conflicts import dead_end
+from .conflicts import dead_end, refuse_the_too_steep
 from .contest import Contest
 from .drafter import Drafter
 from .grid import Grid, Spacing
@@ -43,6 +43,7 @@ class Cautious:
     def on_the_grid(self, progress: Progress) -> Candidate:
         """The best profile without refinement. Raises NoProfileError."""
         design, step = self.problem.design, self.settings.step
+        refuse_the_too_steep(self.problem.site, design, self.problem.barriers)
         self._rounds(Spacing.coarse(2 * step, design), Band(), 2, progress.part(0, 0.2))
         self._rounds(Spacing.coarse(step, design), Band(), 3, progress.part(0.2, 0.6))
         coarse = self.best or self._rescue(progress.part(0.6, 0.6))
@@ -54,6 +55,8 @@ class Cautious:
     def any_profile(self, progress: Progress) -> Candidate:
         """Raises NoProfileError."""
         design, step = self.problem.design, self.settings.step
+        if self.best is None:
+            refuse_the_too_steep(self.problem.site, design, self.problem.barriers)
         for multiple, bold in ((2, True), (1, True), (1, False), (1.4, False)):
             self._rounds(Spacing.coarse(multiple * step, design, bold), Band(), 1, progress)
             if self.best and not self.best.penalty:

@@ -26,7 +26,7 @@ _SURROUNDINGS = (400.0, 1500.0, 5000.0)
 
 
 def refuse_the_impossible(site: Site, design: Design, barriers: list[Barrier]) -> None:
-    """Raise NoProfileError for the conflicts that can be proved without a search."""
+    """Raise NoProfileError for the conflicts that lie in one place."""
     for finding in overlapping_platforms(platforms(site, design.geometry)):
         start = finding.chainage or 0.0
         raise NoProfileError(finding.message, start, start + (finding.value or 0.0))
@@ -39,6 +39,10 @@ def refuse_the_impossible(site: Site, design: Design, barriers: list[Barrier]) -
             start, end = barrier.start, barrier.end
             text = message.format(place=_place(site, start, end), cause=barrier.cause)
             raise NoProfileError(text, start, end)
+
+
+def refuse_the_too_steep(site: Site, design: Design, barriers: list[Barrier]) -> None:
+    """The same for those that the gradient limit proves. That takes as long as a draft."""
     found = clashes(site, design.geometry, barriers)[:_MOST_CLASHES]
     if found:
         at = [demand.chainage for clash in found for demand in (clash.floor, clash.ceiling)]

@@ -36,6 +36,12 @@ class Driven(Solver):
         guess[self.firsts] = kinetic[self.firsts]
         track = course.track_force(runs.climb)
         super().__init__(course, track, runs.allowed, guess, LATENESS_PRICE, self.firsts)
+        self.block = np.repeat(np.arange(self.firsts.size), np.diff(self.firsts, append=track.size))
+        self.budget = np.repeat(np.arange(runs.allowed.size), np.diff(course.budget_nodes))
+        # Each step's lower feeler and its higher one. The way back has the same ones.
+        self.feelers, self.feeler = np.unique(np.ravel(course.feelers, "F"), return_inverse=True)
+        lift = course.dynamics.gravity * course.heading / course.span
+        self.lift = np.ravel([-lift, lift], "F")[:, None]
 
     def follow(self, model: Linearized, freedom: Freedom, scale: float) -> None:
         """Go on from the present speeds and prices, on this track. Costs count in `scale`s."""
@@ -45,19 +51,18 @@ class Driven(Solver):
         self.linearize()
 
         # How the track's force on each step follows the unknowns that its block touches.
-        lift = (course.dynamics.gravity * course.heading / course.span)[:, None]
-        ends = [model.level(at) for at in course.feelers]
-        unknowns = np.hstack([end.unknowns for end in ends])
-        factors = lift * np.hstack([-freedom.factors(ends[0]), freedom.factors(ends[1])])
-        step = np.nonzero(factors)[0]
-        unknowns, factors = unknowns[factors != 0], factors[factors != 0]
-        block = np.searchsorted(self.firsts, step, side="right") - 1
-        touched, entry = np.unique(block * size + unknowns, return_inverse=True)
+        ends = model.level(self.feelers)
+        factors = freedom.factors(ends)[self.feeler] * self.lift
+        end, place = factors.nonzero()
+        factors, step = factors[end, place], end // 2
+        unknowns = ends.first[self.feeler[end]] + place
+        key = self.block[step] * size + unknowns
+        touched = np.unique(key)
         owner = touched // size
-        column = np.arange(touched.size) - np.searchsorted(owner, owner)
+        column = np.arange(touched.size) - owner.searchsorted(owner)
         width = int(column.max(initial=0)) + 1
-        by_move = np.bincount(column[entry] * track.size + step, factors, width * track.size)
-        self.by_move = by_move.reshape(width, -1)
+        entry = column[touched.searchsorted(key)] * track.size + step
+        self.by_move = np.bincount(entry, factors, width * track.size).reshape(width, -1)
         # Spare columns, which are all zeros, repeat an unknown of their block.
         self.columns = np.zeros((self.firsts.size, width), dtype=int)
         self.columns[owner] = (touched % size)[:, None]
@@ -65,14 +70,16 @@ class Driven(Solver):
         widths = np.bincount(owner, minlength=self.firsts.size).tolist()
         spans = pairwise([*self.firsts.tolist(), track.size])
         self.blocks = [np.s_[:used, a:b] for used, (a, b) in zip(widths, spans, strict=True)]
-        budget = np.searchsorted(course.budget_nodes, step, side="right") - 1
         # The same terms as sparse matrices, whose products are far quicker than `bincount`.
-        starts, steps = np.searchsorted(step, np.arange(track.size + 1)), track.size
+        starts, steps = step.searchsorted(np.arange(track.size + 1)), track.size
         self.to_steps = csr_array((factors, unknowns, starts), (steps, size))
         self.to_unknowns = self.to_steps.T
         self.to_budgets = csc_array(
-            (factors, budget * size + unknowns, starts), (self.allowed.size * size, steps)
+            (factors, self.budget[step] * size + unknowns, starts),
+            (self.allowed.size * size, steps),
         )
+        # Room to work in: on a long line, fresh arrays of this size cost more than their sums.
+        self.load, self.scratch = np.empty((width, steps + 1)), np.empty((2, width, steps))
 
     def curvature(self) -> tuple[Floats, Floats, Floats]:
         """After `factorize`: the blocks, and for each budget a row r and a c that add rᵀr / c."""
@@ -85,13 +92,14 @@ class Driven(Solver):
         first *= self.moves[:-1]
         last *= self.moves[1:]
         self.coupling = first, last  # of the track's force on a step with the energy at its nodes
-        load = np.zeros((self.by_move.shape[0], self.free.size))
+        load, (force, term) = self.load, self.scratch
         np.multiply(self.by_move, first, out=load[:, :-1])
-        load[:, 1:] += self.by_move * last
+        load[:, -1] = 0.0
+        load[:, 1:] += np.multiply(self.by_move, last, out=term)
         yielding = dpttrs(*self.factors, load.T, overwrite_b=True)[0].T
-        force = own * self.by_move
-        force -= first * yielding[:, :-1]
-        force -= last * yielding[:, 1:]
+        np.multiply(own, self.by_move, out=force)
+        force -= np.multiply(first, yielding[:, :-1], out=term)
+        force -= np.multiply(last, yielding[:, 1:], out=term)
         blocks = np.zeros((len(self.blocks), len(force), len(force)))
         for square, block in zip(blocks, self.blocks, strict=True):
             square[block[0], block[0]] = self.by_move[block] @ force[block].T

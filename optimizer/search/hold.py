@@ -7,6 +7,7 @@ may the last along the slope that leaves.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -47,6 +48,10 @@ class Freedom:
     free: np.ndarray
     lift: Floats  # at each move along: the move up that goes with it
 
+    @cached_property
+    def is_whole(self) -> bool:
+        return bool(self.free.all())
+
     @property
     def fixed_levels(self) -> np.ndarray:
         return ~self.free[3:-2:2]
@@ -57,7 +62,7 @@ class Freedom:
 
     def reduced(self, rows: Rows) -> Rows:
         """In the free unknowns alone, without the limits that these cannot change."""
-        if self.free.all():
+        if self.is_whole:
             return rows
         coefficients = self.factors(rows)
         return Rows(rows.first, coefficients, rows.value)[self.feels(coefficients)]
@@ -69,17 +74,21 @@ class Freedom:
 
     def factors(self, rows: Rows) -> Floats:
         """The rows' coefficients in the free unknowns."""
-        if self.free.all():
+        if self.is_whole:
             return rows.coefficients
         coefficients = rows.coefficients.copy()
         coefficients[:, ::2] += coefficients[:, 1::2] * self.lift[rows.unknowns[:, ::2]]
         return coefficients * self.free[rows.unknowns]
 
     def reduced_slope(self, slope: Floats) -> Floats:
-        return (slope + self.lift * np.roll(slope, -1)) * self.free
+        reduced = slope.copy()
+        reduced[:-1] += self.lift[:-1] * slope[1:]
+        return reduced * self.free
 
     def expanded(self, move: Floats) -> Floats:
-        return move * self.free + np.roll(move * self.free * self.lift, 1)
+        expanded = move * self.free
+        expanded[1:] += (expanded * self.lift)[:-1]
+        return expanded
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,10 @@ begins to brake. With the speeds among the unknowns, the problem is nearly conve
 exact, so a few long moves do the work of dozens of short ones.
 """
 
+from functools import cache
+
 import numpy as np
-from scipy.linalg.lapack import dpbtrf, dpbtrs
+from scipy.linalg.lapack import dgesv, dpbtrf, dpbtrs
 
 from ...progress import Progress
 from ...units import Floats
@@ -17,6 +19,7 @@ from .driven import Driven
 # The rules start each move afresh while the trains go on. The trains then cut the predictor short,
 # which says nothing of the rules. So these aim at no more than this share of their gap.
 _KEPT_GAP = 0.1
+_upper_half = cache(np.triu_indices)
 
 
 def joint_move(
@@ -85,7 +88,7 @@ class _System:
         self.stiffness = stiffness[self.order]
         pairs, self.halves = [rules.pairs], []
         for each in services:
-            self.halves.append(half := np.triu_indices(each.columns.shape[1]))
+            self.halves.append(half := _upper_half(each.columns.shape[1]))
             pairs.append((each.columns[:, half[0]].ravel(), each.columns[:, half[1]].ravel()))
         one, other = self.place[np.hstack(pairs)]
         self.in_band = np.abs(one - other) * size + np.minimum(one, other)
@@ -103,13 +106,16 @@ class _System:
         band[:size] = band[:size] * (1 + 1e-12) + self.stiffness
         self.factor, failed = dpbtrf(band.reshape(self.width, size), lower=1)
         if not failed:
-            self.rows = np.vstack(rows)[:, self.order]
+            self.rows = np.concatenate(rows)[:, self.order]
             self.response = dpbtrs(self.factor, self.rows.T, lower=1)[0]
-            self.small = self.rows @ self.response + np.diag(np.concatenate(give))
+            self.small = self.rows @ self.response
+            self.small.ravel()[:: len(self.rows) + 1] += np.concatenate(give)
         return not failed
 
     def solve(self, load: Floats, apart: Floats) -> Floats:
         move = -dpbtrs(self.factor, load[self.order], lower=1)[0]
         missed = self.rows @ move
         missed[: apart.size] += apart
-        return (move - self.response @ np.linalg.solve(self.small, missed))[self.place]
+        if missed.size:
+            move -= self.response @ dgesv(self.small, missed)[2]
+        return move[self.place]

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...units import Floats
+from ..arrays import clipped
 from .banded_qp import Rows
 from .fence import Fence
 from .linearized import Linearized
@@ -51,7 +52,7 @@ class LevelPrices:
     def by_unknowns(self, model: Linearized) -> tuple[Floats, Floats]:
         """The cost's slope on a moved profile, and a stiffness no less than its curvature."""
         rows = model.level(self.at)
-        moved = np.clip(rows.value - self.level, -BEND_REACH, BEND_REACH)
+        moved = clipped(rows.value - self.level, -BEND_REACH, BEND_REACH)
         slope = rows.gradient(self.slope + self.bend * moved, model.size)
         if not self.bend.any():
             return slope, np.zeros(model.size)

@@ -4,12 +4,12 @@ The unknowns are each VPI's move along and up, in turn, with an idle VPI before 
 after the last. Everything on one slope then depends on the same four VPIs.
 """
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from ...units import Floats
-from ..arrays import differences
+from ..arrays import clipped, differences
 from ..profile import Profile
 from .banded_qp import WIDTH, Rows
 
@@ -40,24 +40,19 @@ class Linearized:
 
         The rows of `level` take a curve that slides along for a straight.
         """
-        profile, curvature = self.profile, np.zeros(self.size)
-        for vpi in profile.slope_at(at) + _ENDS if at.size else ():
-            beyond = np.abs(at - profile.chainage[vpi]) - profile.tangent[vpi]
-            near = np.clip(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
-            adverse = np.maximum(prices * np.sign(profile.change[vpi]), 0.0)
-            bend = ALONG**2 / np.maximum(profile.radius[vpi], 1)
-            np.add.at(curvature, 2 * vpi + 2, adverse * near * bend)
-        return curvature
+        profile = self.profile
+        vpi = profile.slope_at(at) + _ENDS
+        beyond = np.abs(at - profile.chainage[vpi]) - profile.tangent[vpi]
+        near = clipped(1 - beyond / _NEAR_CURVE, 0.0, 1.0) * (profile.tangent[vpi] > 0)
+        adverse = np.maximum(prices * np.sign(profile.change[vpi]), 0.0)
+        bend = ALONG**2 / np.maximum(profile.radius[vpi], 1)
+        return 1.0 * np.bincount(2 * vpi.ravel() + 2, (adverse * near * bend).ravel(), self.size)
 
     def within(self, reach: float) -> Rows:
         """Limits that keep each unknown within a reach. A VPI slides further on long slopes."""
-        unknown = np.arange(2, self.size - 2)
-        first = np.clip(unknown - unknown % 2 - 2, 0, self.size - WIDTH)
-        own = np.zeros((unknown.size, WIDTH))
-        own[np.arange(unknown.size), unknown - first] = 1.0
-        each = np.full(unknown.size, float(reach))
-        each[2:-2:2] *= np.clip(np.minimum(self.lengths[:-1], self.lengths[1:]) / _SHORT, 1.0, 3.0)
-        return Rows.join([Rows(first, sign * own, -each) for sign in (1, -1)])
+        each = np.full(self.size - 4, -float(reach))
+        each[2:-2:2] *= clipped(np.minimum(self.lengths[:-1], self.lengths[1:]) / _SHORT, 1.0, 3.0)
+        return Rows(*_both_ways(self.size), np.concatenate([each, each]))
 
     def _rows(self, slope: np.ndarray, value: Floats) -> Rows:
         return Rows(2 * slope, np.zeros((slope.size, WIDTH)), value)
@@ -128,3 +123,13 @@ class Linearized:
         gradient = self._gradient.coefficients
         change = gradient[1:, :-2] - gradient[:-1, 2:]
         return np.where(self.profile.change[1:-1, None] < 0, -change, change)
+
+
+@lru_cache(maxsize=64)
+def _both_ways(size: int) -> tuple[np.ndarray, Floats]:
+    """The rows of each unknown but the idle ones, and then of its negative."""
+    unknown = np.arange(2, size - 2)
+    first = np.clip(unknown - unknown % 2 - 2, 0, size - WIDTH)
+    own = np.zeros((unknown.size, WIDTH))
+    own[np.arange(unknown.size), unknown - first] = 1.0
+    return np.tile(first, 2), np.vstack([own, -own])

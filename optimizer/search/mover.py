@@ -7,6 +7,7 @@ import numpy as np
 
 from ...progress import Progress
 from ...units import Floats
+from ..arrays import clipped
 from ..construction import Works
 from ..profile import Profile
 from .banded_qp import Penalized, Rows, minimize
@@ -116,12 +117,8 @@ class Mover:
         penalties = [np.full(box.value.size, 10 * _RULE), np.full(near.value.size, _RULE)]
         for rows, toll in terms.tolled:
             parts.append(Rows(rows.first, freedom.factors(rows), rows.value))
-            penalties.append(
-                np.broadcast_to(
-                    np.clip(toll / scale, 1e-6, np.where(np.isinf(toll), _FIRM, _TOLL)),
-                    rows.value.shape,
-                )
-            )
+            own = np.full(rows.value.size, toll) / scale
+            penalties.append(clipped(own, 1e-6, np.where(own == np.inf, _FIRM, _TOLL)))
         for each in terms.trains:
             each.follow(model, freedom, scale)
         stiffness = self._stiffness(model, freedom, 1e-6)

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...units import Floats
+from ..arrays import clipped
 from ..profile import Profile
 from .barriers import SAFETY
 from .fence import Fence
@@ -112,7 +113,7 @@ class Slides:
         """Of each slide at each of its lifts."""
         low = np.minimum(height[:, :-1], height[:, 1:])[:, None] + lift[:, :, None]
         rise = np.abs(np.diff(height))[:, None] + 1e-9
-        above = np.clip(1 + low / rise, 0.0, 1.0)
+        above = clipped(1 + low / rise, 0.0, 1.0)
         crossings = ((above > 0) & (above < 1)).sum(axis=2)
         by_length = above @ (self.price[:, 1:] * np.diff(self.at))[:, :, None]
         ends = height[:, None, [0, -1]] + lift[:, :, None] > 0
@@ -131,7 +132,7 @@ def _lifts(height: Floats, price: Floats, held: Floats, reach: float) -> tuple[n
     ends, row = -height[:, [0, -1]], np.arange(len(height))[:, None]
     least = np.where(held > 0, ends + SAFETY, -reach).max(axis=1, keepdims=True)
     most = np.where(held < 0, ends - SAFETY, reach).min(axis=1, keepdims=True)
-    least, most = least.clip(-reach, -_LEAST_LIFT), most.clip(_LEAST_LIFT, reach)
+    least, most = clipped(least, -reach, -_LEAST_LIFT), clipped(most, _LEAST_LIFT, reach)
     bulge = np.zeros(height.shape)
     bulge[:, 1:-1] = np.diff(height, 2)
     # An end is best where the crossing vanishes, or if there is none, on the cheaper side.
@@ -141,7 +142,7 @@ def _lifts(height: Floats, price: Floats, held: Floats, reach: float) -> tuple[n
     lift = np.where(bulge > 0, SAFETY, -SAFETY) - height
     sample = np.argsort(np.abs(lift), axis=1)[:, :_MOST_LIFTS]
     sample = sample[row, np.argsort(lift[row, sample], axis=1)]
-    lift = np.hstack([least, lift[row, sample].clip(least, most), most])
+    lift = np.hstack([least, clipped(lift[row, sample], least, most), most])
     return np.hstack([sample[:, :1], sample, sample[:, -1:]]), lift
 
 
