@@ -1,6 +1,7 @@
 """The rules as linear limits on a small move of the VPIs. Each row must end at or below 0."""
 
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -28,6 +29,7 @@ class Stance:
     tilting: bool = False  # as `loose`, but for the platforms alone
     # The middle of each platform whose slope may stay beyond the overrun. With None, any may.
     overlong: tuple[float, ...] | None = None
+    turning: bool = False  # a slope may turn from falling to rising, and a sag into a crest
 
     def pins(self, chainage: Floats) -> np.ndarray:
         if self.pinned is None:
@@ -36,8 +38,8 @@ class Stance:
 
 
 class SlopeBounds:
-    """Gradients, lengths, straights and platforms. Unless it is flat and in the open, no slope
-    changes from falling to rising."""
+    """Gradients, lengths, straights and platforms. Unless it is flat and in the open, or the
+    stance is `turning`, no slope changes from falling to rising."""
 
     def __init__(self, works: Works, stance: Stance, hold: Hold = FREE) -> None:
         self.stance, self.controls, self.hold = stance, works.controls, hold
@@ -69,8 +71,8 @@ class SlopeBounds:
         falls = gradient < 0
         low = np.where(holds, at_station, np.where(falls | flat, -steepest, gentlest))
         high = np.where(holds, at_station, np.where(falls & ~flat, -gentlest, steepest))
-        if self.stance.loose:
-            low[:], high[:] = -steepest, steepest
+        if self.stance.loose or self.stance.turning:
+            low[~holds], high[~holds] = -steepest, steepest
         if self.stance.loose or self.stance.tilting:
             low[holds], high[holds] = allowed.min(), allowed.max()
         fixed = self.hold.fixes(profile)
@@ -139,16 +141,21 @@ class SlopeBounds:
         radii = self._radii(profile)
         tangents = [bends[0].scaled(radii[:-1] / 2), bends[1].scaled(radii[1:] / 2)]
         straight = geometry.min_straight * np.where(outer, 0.5 * closed, 1.0) + _LENGTH_SAFETY
-        taken = tangents[0].plus(tangents[1]).plus(model.length.scaled(-1.0))
-        rows += [taken.scaled(1 / ALONG, -straight), bends[1].scaled(-100.0)[:-1]]
+        # A curve takes room whichever way it bends.
+        either = [[own, own.scaled(-1.0)] if self.stance.turning else [own] for own in tangents]
+        spare = model.length.scaled(-1.0, straight)
+        rows += [spare.plus(first).plus(last).scaled(1 / ALONG) for first, last in product(*either)]
+        if not self.stance.turning:
+            rows.append(bends[1].scaled(-100.0)[:-1])
 
         for end, side in ((0, 1.0), (1, -1.0)):
-            edge = model.chainage(end)
+            edges = [model.chainage(end)]
             if geometry.curves_clear_of_platforms:
-                edge, safety = edge.plus(tangents[end].scaled(side)), _LENGTH_SAFETY
+                edges = [edges[0].plus(tangent.scaled(side)) for tangent in either[end]]
+                safety = _LENGTH_SAFETY
             inner = slope != model.slopes[-end]
             limit = self.spans[inner, end] - side * safety
-            rows.append(edge[slope[inner]].scaled(side / ALONG, limit))
+            rows += [edge[slope[inner]].scaled(side / ALONG, limit) for edge in edges]
             if self.overrun is not None:
                 corner = model.chainage(end)[slope].scaled(-side, self.unbroken[:, end])
                 furthest = np.maximum(corner.value * self._may_stay(slope), self.overrun)

@@ -17,6 +17,7 @@ from .pool import SLOPES, WHOLE_RUNS, Pool
 from .problem import Candidate, Problem, Weights
 from .refine import shorter
 from .reshaping import Reshaper
+from .slivers import widened
 from .slope_limits import with_rests
 
 _WORTHWHILE = 3e-4  # of the stake
@@ -83,6 +84,7 @@ class Contest:
             path = with_rests(path, problem.design.geometry)
         fallback = self.pool.sketch() if self.pool.members else None
         found = descended(problem, self.weights, Sketch(path, bearings), traffic, fallback)
+        found = found and widened(problem, self.weights, found)
         self._drafted.append(found.cost(self.weights) if found else np.inf)
         return found is not None and self._record("grid", found, 1)
 
@@ -141,15 +143,14 @@ class Contest:
         self._gather(*_AT_STATIONS)
         self._gather(*_ON_SLOPES)
 
-    def winner(self) -> Candidate:
-        """The best profile, once no short move improves it."""
-        strides = NEAR
+    def winner(self, strides: tuple[Stride, ...] = NEAR) -> Candidate:
+        """The best profile, once neither these `strides` nor a short move improves it."""
         exact = all(map(self.problem.is_driven, self._best.traffic.services))
         for _ in range(_MOST_POLISHING if exact else _MOST_POLISHING_BY_TANGENT):
             gain = self._best.cost(self.weights) - self._try(self.pool.sketch(), strides, 3)
             if abs(gain) < 4 * self._worthwhile:
                 break
-            strides = shorter(strides) if gain < 0 else strides
+            strides = NEAR if strides[0].turning else shorter(strides) if gain < 0 else strides
         # A descent that gains in one run may slip in another. Here the runs stay as they are.
         self.pool.forget_joins()
         if splice := self.pool.spliced(_WORTH_A_DESCENT * self._worthwhile, False):
@@ -171,6 +172,7 @@ class Contest:
         found = descended(self.problem, self.weights, sketch, traffic, fallback, strides)
         if found is None:
             return np.inf
+        found = widened(self.problem, self.weights, found) if strides else found
         self._record("refine", found, descents)
         return found.cost(self.weights)
 

@@ -35,6 +35,7 @@ class Stride:
     tilting: bool = False  # any gradient will do for a platform, between those that are allowed
     pruning: bool = False  # a slight VPI has to earn its price
     repeats: int = 0  # at most, while some level moves as far as it may
+    turning: bool = False  # with `tilting`: any slope may turn over, and any VPI bend the other way
     afresh: bool = False  # the prices are taken anew, from where the sketch has come to
 
 
@@ -45,6 +46,8 @@ FAR = (
     Stride(0.8, Precision(0.1, 1e-3), pruning=True),
     Stride(0.25, Precision(0.03, 1e-4, _UNCUT)),
 )
+# From a polished profile, whose slopes and VPIs may each rest against a change of sign.
+TURNING = (replace(FAR[0], turning=True), *FAR[1:])
 NEAR: tuple[Stride, ...] = (
     Stride(1.0, Precision(0.1, 1e-3)),
     Stride(0.25, Precision(0.01, 5e-5, _UNCUT)),
@@ -127,12 +130,13 @@ class _Descent:
         # On the rules and the jumps, in the last move.
         self.forces: list[tuple[Fence, Floats]] = [(Fence.join([]), np.zeros(0))] * 2
 
-    def _mover(self, tilting: bool = False) -> Mover:
+    def _mover(self, tilting: bool = False, turning: bool = False) -> Mover:
         own = self.sketch.bearings
-        return self.problem.mover_in(Stance(False, own.steep, self.pinned, tilting, own.overlong))
+        stance = Stance(False, own.steep, self.pinned, tilting, own.overlong, turning)
+        return self.problem.mover_in(stance)
 
     def move(self, stride: Stride) -> Move:
-        mover, bearings = self._mover(stride.tilting), self.sketch.bearings
+        mover, bearings = self._mover(stride.tilting, stride.turning), self.sketch.bearings
         start = self.sketch.profile
         model = Linearized(mover.tidied(self.lumps.unjammed(start) if stride.pruning else start))
         hull = bearings.slides.hull(model.profile, stride.reach, self.capital)
@@ -147,7 +151,7 @@ class _Descent:
         if turns.size:
             tolled.append((corners.rows(model), self.capital * turns))
         if stride.tilting:
-            tolled.append(self.lumps.sumps(model))
+            tolled.append(self.lumps.sumps(model, stride.turning))
         else:
             walls = bearings.slides.walls(model.profile, stride.reach)
             tolled.append((walls.rows(model), np.inf))
@@ -156,13 +160,14 @@ class _Descent:
         if stride.tilting:  # a platform may be passing between two gradients
             slight[model.profile.slope_at(self.problem.ledger.centres) + [[0], [1]]] = False
         slope += self.lumps.straightening(model, slight)
-        curvature += model.curvature(hull.at, hull.prices)
+        pushes = [(hull.at, hull.prices)]
         for fence in bearings.fences:
             touched = fence.tightest(model, _TOUCHED, _ONE_PLACE)
-            curvature += model.curvature(touched.chainage, self.push * touched.side)
+            pushes.append((touched.chainage, self.push * touched.side))
         for fence, force in self.forces:  # land beside a portal may push far harder than trains
-            if (hard := force > self.push).any():
-                curvature += model.curvature(fence.chainage[hard], (force * fence.side)[hard])
+            hard = force > self.push
+            pushes.append((fence.chainage[hard], (force * fence.side)[hard]))
+        curvature += model.curvature(*map(np.concatenate, zip(*pushes, strict=True)))
         terms = Terms(slope, curvature, tolled, self.trains)
         move = mover.downhill(model, terms, rules.rows(model), stride.reach, stride.precision)
         self.sliding = self.problem.ledger.summed(hull.at, np.abs(hull.prices))

@@ -63,16 +63,21 @@ class Lumps:
         vpis = np.column_stack([profile.chainage, profile.elevation])
         return Profile(*without_slopes(vpis, np.flatnonzero(jammed)).T)
 
-    def sumps(self, model: Linearized) -> tuple[Rows, Floats]:
-        """Limits with their tolls, on each platform in tunnel whose tilt would make a low point."""
-        problem, profile = self.problem, model.profile
-        centres, design = problem.ledger.centres, problem.design
-        slope, tilt = profile.slope_at(centres), max(map(abs, design.geometry.station_gradients))
+    def sumps(self, model: Linearized, turning: bool) -> tuple[Rows, Floats]:
+        """Limits with their tolls, on each platform in tunnel whose tilt would make a low point.
+
+        If slopes are `turning`, they are on the other slopes too.
+        """
+        problem, profile, geometry = self.problem, model.profile, self.problem.design.geometry
+        at = (profile.chainage[:-1] + profile.chainage[1:]) / 2
+        tilt = np.full(at.size, geometry.min_gradient * turning)
+        platform = profile.slope_at(problem.ledger.centres)
+        at[platform] = problem.ledger.centres
+        tilt[platform] = max(map(abs, geometry.station_gradients))
         way = np.pad(np.sign(profile.gradient) * (np.abs(profile.gradient) > GRADIENT_TOLERANCE), 1)
-        before, after = way[slope], way[slope + 2]
-        # Water that comes down to a platform must run on, unless it gathers there anyway.
+        before, after = way[:-2], way[2:]
+        # Water that comes down to a slope must run on, unless it gathers there anyway.
         side = 1.0 * ((before < 0) & (after <= 0)) - 1.0 * ((after > 0) & (before >= 0))
-        sunk = profile.level(centres) - problem.site.ground.at(centres) < problem.prices.tunnel_top
+        sunk = profile.level(at) - problem.site.ground.at(at) < problem.prices.tunnel_top
         chosen = (side != 0) & sunk & (self.sump * tilt > 0)
-        slope, side = slope[chosen], side[chosen]
-        return model.rise[slope].scaled(side), self.sump / (tilt * model.lengths[slope])
+        return model.rise[chosen].scaled(side[chosen]), self.sump / (tilt * model.lengths)[chosen]

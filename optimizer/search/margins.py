@@ -143,6 +143,11 @@ class Margins:
         kinks = self.slides(profile).hull(profile, _SLIGHT, 1.0).kinks
         return kinks[abs(kinks.excess(profile)) < TOUCHING]
 
+    def changes_of_method(self, profile: Profile) -> Floats:
+        """A row for each change that has a price: its level at each sample, or else NaN."""
+        heights = [jump.height for jump, _windows in self._met(profile)[1] if jump.lump]
+        return self.ground + np.reshape(heights, (len(heights), self.at.size))
+
     def method_fence(self, profile: Profile) -> Fence:
         """Keeps the line's methods and price bands, but lets the changes between them slide."""
         (height, met), parts = self._met(profile), []

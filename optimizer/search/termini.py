@@ -41,8 +41,10 @@ class Stub:
         at, geometry = jump.line.at, jump.works.design.geometry
         side, none = np.sign(jump.price[self.beyond[0]]), self.beyond[:0]
         own = np.append(self.beyond, self.platform)
-        excess = side * (height - jump.height)[self.beyond]
-        if not (0 < excess.max() < _JUST_MISSED and (side * jump.price[own] > 0).all()):
+        excess = side * (height - jump.height)
+        # The platform may yet tilt the other way, so its nearest point counts.
+        is_near = excess[self.beyond].max() > 0 and excess[own].min() < _JUST_MISSED
+        if not (is_near and (side * jump.price[own] > 0).all()):
             return none
         # How far a slope at each allowed gradient (row) lies on the dearer side, at the least.
         tilts = np.array(geometry.station_gradients)[:, None]

@@ -14,9 +14,10 @@ from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import descent, optimize
 from metro_profile.optimizer.search.bearings import Bearings, Sketch
 from metro_profile.optimizer.search.contest import Contest
-from metro_profile.optimizer.search.descent import FAR
+from metro_profile.optimizer.search.descent import FAR, TURNING
 from metro_profile.optimizer.search.problem import Problem, Weights
 from metro_profile.optimizer.search.refine import refinements
+from metro_profile.optimizer.search.slivers import widened
 from metro_profile.optimizer.site import (
     Crossing,
     CrossingKind,
@@ -126,6 +127,27 @@ def test_a_gambit_passes_a_zone_on_its_other_side():
     sketch = [(0, -20), (260, -20), (800, -22.5), (1340, -20), (1600, -20)]
     before, after = after_a_gambit(line, rules, *sketch)
     assert before.profile.level(800) > -23.5 and after.profile.level(800) < -24
+
+
+def test_only_a_turning_descent_makes_a_sag_of_a_hump():
+    rules, line = design(TUNNEL, preset="sun-2020"), site(1600, stations=HELD)
+    sketch = [(0, -20), (260, -20), (800, -18), (1340, -20), (1600, -20)]
+    held, turned = (descended(line, rules, *sketch, strides=each) for each in (FAR, TURNING))
+    assert held.profile.level(800) > -20 and turned.profile.level(800) < -23
+    assert not turned.violations and turned.annual_total < 0.98 * held.annual_total
+
+
+def test_a_tunnel_under_a_road_is_made_as_long_as_it_must_be_and_no_longer():
+    road = Crossing("road", 798, 802, CrossingKind.ROAD)
+    line = site(
+        1600, stations=[Station("A", 100, 0, 0), Station("B", 1500, 0, 0)], crossings=[road]
+    )
+    rules = design("clearance.margin_m=0; costs.land_per_m2.surface=0", preset="gb50157")
+    problem, start = priced(line, rules, (0, 0), (300, 0), (800, -7.503), (1300, 0), (1600, 0))
+    assert [what for what, *_ in problem.layout(start.profile).slivers()] == ["tunnel"]
+    found = evaluate(line, rules, widened(problem, TOTAL, start).profile)
+    (tunnel,) = (each for each in found.methods if each.structure is Structure.UNDERGROUND)
+    assert not found.violations and 20 <= tunnel.end - tunnel.start < 40
 
 
 # Found with other settings, where the default stopped 0.2% to 2.6% above them.

@@ -58,7 +58,7 @@ def test_a_best_profile_that_fails_the_checks_gives_way_to_the_next_best(monkeyp
     line, rules = site(zones=[Zone("sewer", 1400, 1410, -45, -40)]), design(preset="gb50157-v1")
     usual, winner = optimize(line, rules), Contest.winner
     through = Profile([0, 3000], [-42, -42])
-    monkeypatch.setattr(Contest, "winner", lambda self: replace(winner(self), profile=through))
+    monkeypatch.setattr(Contest, "winner", lambda *given: replace(winner(*given), profile=through))
     found = optimize(line, rules)
     assert found.annual_total == pytest.approx(usual.annual_total)
     assert len(found.rounds) == len(usual.rounds)
