@@ -27,7 +27,7 @@ SETTINGS = {
     "frozen speeds, on the grid only": "search.refine=false; search.pricing=frozen-speed",
 }
 CITIES = 200
-MIXES = range(25000, 25100)  # seeds; the search was tuned on others
+MIXES = range(40000, 40200)  # seeds; the search was tuned on others
 # Preset, seed, metres between stations, relief and noise of the ground.
 OTHER_SITES = (
     ("wang-2022", 1, 900, 4, 0),

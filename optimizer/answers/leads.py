@@ -17,7 +17,7 @@ from ..search.energy import Timetable
 from ..search.fence import Fence
 from ..search.hold import Hold
 from ..search.problem import Problem, Weights
-from ..search.programme import Path
+from ..search.retracing import Path
 from ..solution import Solution
 from .demands import Demand
 from .differences import STATION_STEP

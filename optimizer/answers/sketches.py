@@ -15,7 +15,8 @@ from ..search.hold import Hold
 from ..search.obstruction import forbid
 from ..search.prices import Prices
 from ..search.problem import Weights
-from ..search.programme import DeadEndError, Path
+from ..search.programme import DeadEndError
+from ..search.retracing import Path
 from ..site import Site
 
 # The costate overshoots and frozen speeds stall, and both promise too much for a big move.

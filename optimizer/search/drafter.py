@@ -11,7 +11,7 @@ from .band import Band
 from .energy import Traffic
 from .grid import Climb, Grid, Spacing
 from .problem import Problem, Weights
-from .programme import Path
+from .retracing import Path
 
 _CLIMB_ATTEMPTS = 3
 
@@ -72,7 +72,10 @@ class Drafter:
                 grid.break_climb(climb)
             self.climbs += new
             path = grid.cheapest(prices)
-        return replace(path, profile=self._tilted(path.profile, grid.lattice.unit))
+        profile = self._tilted(path.profile, grid.lattice.unit)
+        if grid.turns.curves:  # a descent must start from the prices that the grid saw
+            profile = self.problem.mover().tidied(profile)
+        return replace(path, profile=profile)
 
     def _tilted(self, path: Profile, unit: float) -> Profile:
         """Each station's slope at the gradient that the grid priced it for."""

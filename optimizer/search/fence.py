@@ -38,7 +38,7 @@ class Fence:
         for barrier in barriers:
             under = barrier.is_ceiling
             if not (under or barrier.is_floor):
-                level = np.interp(barrier.chainage, profile.chainage, profile.elevation)
+                level = profile.level(barrier.chainage)
                 under = (level - (barrier.lower + barrier.upper) / 2).mean() < 0
             edge = barrier.lower if under else barrier.upper
             parts.append(cls(barrier.chainage, edge, np.full(edge.size, 1.0 if under else -1.0)))

@@ -15,12 +15,14 @@ from ..profile import Profile
 from .band import Band
 from .barriers import Barrier
 from .bold_paths import off_platforms, uncrowded
+from .curves import Curves
 from .held_grid import held_stretch, tie_down
 from .hold import FREE, Hold
 from .lattice import Lattice, columns
 from .obstruction import forbid
 from .prices import Prices
-from .programme import Path, cheapest_path
+from .programme import cheapest_path
+from .retracing import Path
 from .step_costs import step_costs
 from .turns import Turns
 
@@ -34,13 +36,15 @@ _AROUND_FAILURE = 150.0  # metres of barrier on each side that are thickened too
 class Spacing:
     """A `lenient` grid knows only the rules, not the search's preferences. On a `soft` one a path
     may cut into barriers, at a steep price. A `bold` one rounds each length that the rules demand
-    to the nearest column instead of up, so it can draw more shapes, but not all of them settle."""
+    to the nearest column instead of up, so it can draw more shapes, but not all of them settle. A
+    `curved` one draws the long vertical curves."""
 
     step: float
     unit: float
     lenient: bool = False
     soft: bool = False
     bold: bool = False
+    curved: bool = False
 
     @classmethod
     def coarse(
@@ -95,12 +99,15 @@ class Grid:
         low, high = band.levels(at, site, design, barriers, prices.dear)
         self.lattice = Lattice.within(at, step, spacing.unit, self.geometry, low, high, self.closed)
         overrun = None if spacing.lenient else design.search.platform_overrun
-        self.turns = Turns.of(prices.works, self.lattice, overrun, spacing.bold * step / 2)
+        leeway = spacing.bold * step / 2
+        # A locked VPI needs a column of its own.
+        is_curved = spacing.curved and not hold.locks.size
+        curves = Curves.of(prices.works, self.lattice, leeway) if is_curved else None
+        self.turns = Turns.of(prices.works, self.lattice, overrun, leeway, curves)
         # A step far shorter than the curves multiplies the work for each state.
-        reserved = max(turn.before + turn.after for turn in self.turns.classes)
+        reserved = sum(self.turns.reserved) + (2 * curves.fewest if curves else 0)
         check_grid(self.lattice.states * reserved // _USUAL_RESERVE)
         self.costs = step_costs(prices, self.lattice, weight, progress, spacing.lenient)
-        self.turns.drain(self.costs.steps, self.lattice)
         self.intrusion_price = _INTRUSION_PRICE if spacing.soft else None
         for barrier in barriers:
             progress.check()

@@ -32,6 +32,7 @@ def tie_down(
             steps[step] = miss(departure, tie.level(at[step]))
             steps[step] += miss(departure + climb, tie.level(at[step] + lattice.step))
             turns.may_run[step] = turns.may_enter[column] = turns.may_leave[column] = True
+            turns.only_in_the_open[step] = False
     for chainage, level in hold.locks:
         step = int(lattice.step_at(chainage))
         steps[step] += miss(

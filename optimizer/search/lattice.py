@@ -67,11 +67,7 @@ class Lattice:
 
     @cached_property
     def gradients(self) -> np.ndarray:
-        """The gradient of each row: a falling half, then a rising half.
-
-        Level track is in both, so that the state remembers which way the water runs.
-        """
-        return np.concatenate([np.arange(-self.steepest, 1), np.arange(self.steepest + 1)])
+        return gradient_rows(self.steepest)
 
     def chunks(self, steps: int) -> Iterator[slice]:
         """Runs of steps whose states fit in the cache."""
@@ -85,6 +81,14 @@ class Lattice:
         """The level in metres at which each row leaves for each level of the next column."""
         arrival = self.base[step + 1] + np.arange(self.height)
         return (arrival - self.gradients[:, None]) * self.rise
+
+
+def gradient_rows(steepest: int) -> np.ndarray:
+    """The gradient of each row: a falling half, then a rising half.
+
+    Level track is in both, so that the state remembers which way the water runs.
+    """
+    return np.concatenate([np.arange(-steepest, 1), np.arange(steepest + 1)])
 
 
 def columns(site: Site, step: float) -> tuple[Floats, float]:

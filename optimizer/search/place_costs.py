@@ -53,7 +53,7 @@ def add_bodies(
         if first <= body.owner.chainage <= last:
             step = int(lattice.step_at(body.owner.chainage))
             centre = _levels(lattice, step, body.owner.chainage)[rows].ravel()
-            level = centre[:, None] + np.repeat(allowed, lattice.height)[:, None] * body.offset
+            level = _tilted(body, centre, np.repeat(allowed, lattice.height))
             chosen, cost, flawed = body.choose(centre, level)
             if works.has_bodies:
                 cost += _end_prices(works, body, chosen, level)
@@ -63,9 +63,28 @@ def add_bodies(
                 ends = (np.repeat(f(along, axis=1), lattice.height) for f in (np.min, np.max))
                 cost += surcharge(works, centre - body.datum, *(centre + end for end in ends))
                 flawed[:] = False  # the line's barriers hold at a point
+                if not works.design.geometry.curves_clear_of_platforms:
+                    _add_changes_of_kind(steps, works, lattice, weight, deciding[[0, -1]])
             cost = weight * (cost - cost.min())
             cost[flawed] += site_prices.flaw if lenient else np.inf
             steps[step] += np.where(serves, cost.reshape(-1, lattice.height), np.inf).min(axis=1)
+
+
+def _add_changes_of_kind(
+    steps: np.ndarray, works: Works, lattice: Lattice, weight: float, platform: Floats
+) -> None:
+    """A curve on a platform may take its end into a kind of structure that is dearer."""
+    structures, costs = works.design.structures, works.design.costs
+    edges = -structures.min_tunnel_depth, structures.min_bridge_height
+    by_kind = (weight * costs.station_area * np.array(costs.station_per_m2)).astype(np.float32)
+    first, last = lattice.step_at(platform)
+    for step in range(first, last + 1):
+        ends = np.clip(platform, *lattice.chainage[step : step + 2])
+        one, other = (
+            by_kind[np.searchsorted(ground + edges, _levels(lattice, step, at))]
+            for at, ground in zip(ends, works.site.ground.at(ends), strict=True)
+        )
+        steps[step] += np.abs(one - other)
 
 
 def _along(body: Body, lattice: Lattice, rows: np.ndarray) -> tuple[int, Floats, Floats]:
@@ -73,7 +92,12 @@ def _along(body: Body, lattice: Lattice, rows: np.ndarray) -> tuple[int, Floats,
     step = int(lattice.step_at(body.owner.chainage))
     centre = _levels(lattice, step, body.owner.chainage)[rows].ravel()
     slope = np.repeat(lattice.gradients[rows] * lattice.unit, lattice.height)
-    return step, centre, centre[:, None] + slope[:, None] * body.offset
+    return step, centre, _tilted(body, centre, slope)
+
+
+def _tilted(body: Body, centre: Floats, slope: Floats) -> Floats:
+    """Each state's levels at a body's samples. The states lie side by side, for speed."""
+    return (centre + slope * body.offset[:, None]).T
 
 
 def _end_prices(works: Works, body: Body, chosen: np.ndarray, level: Floats) -> Floats:

@@ -24,6 +24,7 @@ class Draft:
     pull: float = 0.0
     gentle: bool = False  # it breaks long steep climbs itself, or else leaves that to the descent
     graze: float = 0.0  # m into a barrier: off the grid there may be a way that only just fits
+    sharp: bool = False  # it ignores the curves, and so may draw a still tighter climb
     # It shuns the steps in price that stations and shafts have only just passed, in a corridor
     # that leaves room to undo them. It is left out where there are none.
     thrifty: bool = False
@@ -42,26 +43,34 @@ class Trial(Enum):
 Plan = tuple[Draft | Trial, ...]
 
 # The first draft has only the trains of a level track to go by.
-OPENING = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 4.0, gentle=True))
+OPENING = (Draft(2.0, 3.0, 0.7, 0.4, gentle=True), Draft(1.0, 3.5, 0.85, gentle=True))
 # It looks for other stations on the last whole grid, so its own steps are not used.
 SHY = replace(OPENING[-1], daring=0.7, trust=0.7, gentle=False)
-_USUAL: Plan = (
+_WHOLE: Plan = (
     *OPENING,
     Trial.OTHER_STATIONS,
     Trial.HASTE,
-    Draft(1.4, 3.0, trust=1.6, graze=0.3),
+    Draft(1.4, 3.0, trust=1.6, graze=0.3, sharp=True),
     Draft(1.0, 3.0, 0.85, graze=0.35, thrifty=True),
+)
+_WIDE = Draft(0.8, 2.0, 0.92, corridor=7.5, pull=5e-4, gentle=True)
+_NARROW = Draft(0.58, 2.0, corridor=4.5, pull=1.5e-3, gentle=True, if_in_doubt=True)
+# The papers' model has fewer ways of building to choose from, and lifts gain less in it.
+_BY_DEPTH: Plan = (*_WHOLE, Trial.HEAT, _WIDE, Trial.HEAT, _NARROW, Trial.GATHERING)
+_BY_METHODS: Plan = (
+    *_WHOLE,
     Trial.HEAT,
-    Draft(0.8, 2.5, corridor=7.5, gentle=True),
+    _WIDE,
+    Draft(0.9, 2.5, trust=0.8, corridor=9.0, gentle=True),
     Trial.HEAT,
-    Draft(0.42, 2.2, corridor=2.4, pull=3e-3, gentle=True, if_in_doubt=True),
+    _NARROW,
     Trial.LIFTS,
     Trial.HEAT,
     Trial.GATHERING,
 )
 _HEATS: Plan = (Trial.HEAT, Trial.HEAT)
 _FURTHER: Plan = (
-    Draft(0.9, 3.5, trust=0.8, corridor=9.0, gentle=True),
+    Draft(0.72, 4.0, 0.85, gentle=True, graze=0.15),
     *_HEATS,
     Draft(1.2, 2.4, 0.8, 0.6),
     Trial.OTHER_STATIONS,
@@ -82,26 +91,18 @@ _FURTHER: Plan = (
     Trial.THINNING,
     Trial.THINNING,
 )
-_PLANS: dict[str, Plan] = {
-    "quick": (
-        *OPENING,
-        Trial.HASTE,
-        Draft(0.7, 3.0, trust=1.3, corridor=9.0),
-        Trial.HEAT,
-        Trial.GATHERING,
-    ),
-    "default": _USUAL,
-    "thorough": _USUAL + _FURTHER,
-}
+_QUICK: Plan = (
+    *OPENING,
+    Trial.HASTE,
+    Draft(0.7, 3.0, trust=1.3, corridor=9.0),
+    Trial.HEAT,
+    Trial.GATHERING,
+)
 _COARSE = 75.0  # m
 
 
 def plan_for(effort: str, step: float, has_bodies: bool) -> Plan:
-    """Coarse grids may all miss a whole way of building, which no corridor then reaches.
-
-    In the papers' model lifts gain less, so only a thorough search pays for them.
-    """
-    plan = _PLANS[effort]
-    if not has_bodies and effort != "thorough":
-        plan = tuple(each for each in plan if each is not Trial.LIFTS)
+    """Coarse grids may all miss a whole way of building, which no corridor then reaches."""
+    usual = _BY_METHODS if has_bodies else _BY_DEPTH
+    plan = {"quick": _QUICK, "default": usual, "thorough": usual + _FURTHER}[effort]
     return (*OPENING, Draft(0.5, 4.0), *plan[len(OPENING) :]) if step > _COARSE else plan

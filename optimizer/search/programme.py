@@ -5,18 +5,22 @@ they are under way, moves wait in layers of one array that all advance together:
 
     [ turned, with n columns still to go ... 1 to go | free | 1 column gone ... m gone ]
 
-A turn takes from a layer on the right and puts into a layer on the left. Only the free layer is
-kept for the way back.
-"""
+A turn takes from a layer on the right and puts into a layer on the left. With `Curves`, a long one
+passes through further layers on the way, in which it bends at each column:
 
-from dataclasses import dataclass
+    [ in a sag for 0 steps ... for the fewest or more | the same in a crest ]
+
+Only the free layer is kept for the way back.
+"""
 
 import numpy as np
 
 from ...progress import Progress
 from ...units import Floats
-from ..profile import Profile
+from .bends import Gathering, gathering
+from .curves import Curves
 from .lattice import Lattice
+from .retracing import Path, Retracer
 from .step_costs import StepCosts
 from .turns import Turns
 
@@ -29,14 +33,6 @@ class DeadEndError(Exception):
     def __init__(self, chainage: float) -> None:
         super().__init__(chainage)
         self.chainage = chainage
-
-
-@dataclass(frozen=True, eq=False)
-class Path:
-    profile: Profile
-    cost: float
-    levels: np.ndarray  # at each column, counted from the lattice's base
-    first_row: int
 
 
 def cheapest_path(
@@ -71,32 +67,42 @@ class _Programme:
         progress: Progress,
     ) -> None:
         self.lattice, self.turns, self.costs, self.progress = lattice, turns, costs, progress
-        self.by_gradient = np.where(turns.may_run, by_gradient, np.inf).astype(np.float32)
+        self.by_gradient = by_gradient.astype(np.float32)
+        self.no_run = np.where(turns.may_run, 0.0, np.inf).astype(np.float32)[:, :, None]
         self.no_entry = np.where(turns.may_enter, 0.0, np.inf).astype(np.float32)
         self.no_exit = np.where(turns.may_leave, 0.0, np.inf).astype(np.float32)
-        self.vpi = np.float32(costs.vpi)
+        self.gates: dict[tuple[bytes, float], np.ndarray] = {}
+        first_flat = int(turns.flat.argmax())
+        self.flat_rows = slice(first_flat, first_flat + int(turns.flat.sum()))
         self.has_sumps = bool(costs.sump.any())
-        self.free_layer = max(turn.after for turn in turns.classes)
+        self.free_layer, gone = turns.reserved
+        self.straight_layers = self.free_layer + 1 + gone
+        self.gatherings: dict[tuple[int | None, int], tuple[Gathering, ...]] = {}
         shape = (lattice.steps + 1, *costs.steps.shape[1:])
         self.free = np.empty(shape, dtype=np.float32)
         self.turned = np.zeros(shape, dtype=bool)  # whether the free state's best way was a turn
         self.shut: dict[int, np.ndarray] = {}
         self.windows = np.empty((2, 6 * lattice.steepest + 2, lattice.height), dtype=np.float32)
 
-    def _gate(self, shut: np.ndarray, column: int) -> np.ndarray:
-        """By row and level: 0 where a slope may start or end at a column, and else infinity."""
-        gate = np.empty(self.free.shape[1:], dtype=np.float32)
-        gate[:] = shut[column][:, None]
-        open_from = max(self.turns.open_from[column], 0)
+    def _gate(self, shut: np.ndarray, column: int, price: float = 0.0) -> np.ndarray:
+        """By row and level: the `price` where a slope may start or end at a column, or infinity."""
+        open_from = max(self.turns.open_from.item(column), 0)
+        key = shut[column].tobytes(), price
+        if key not in self.gates:
+            self.gates[key] = np.repeat(shut[column][:, None] + price, self.lattice.height, axis=1)
+        gate = self.gates[key]
         if open_from < self.lattice.height:
-            gate[self.turns.flat, open_from:] = 0.0
+            gate = gate.copy()
+            gate[self.flat_rows, open_from:] = price
         return gate
 
     def forward(self, start: np.ndarray) -> np.ndarray:
         """The cost of each state of the last column, by the columns that it has still to go."""
-        lattice, free = self.lattice, self.free_layer
+        lattice, curves = self.lattice, self.turns.curves
+        free, straight, vpi = self.free_layer, self.straight_layers, float(self.costs.vpi)
         half, height, pad = lattice.steepest + 1, lattice.height, 2 * lattice.steepest
-        layers = free + 1 + max(turn.before for turn in self.turns.classes)
+        layers = straight + (2 * (curves.fewest + 1) if curves else 0)
+        level, sunk = np.arange(height), self.turns.lowest(lattice)[:, self.flat_rows, None]
         # Each row is read shifted by its own gradient. The rows lie end to end, which NumPy works
         # on fastest, so a shifted row runs into its neighbour: `_off_lattice` shuts those states.
         padded = np.full((2, layers * 2 * half * height + 2 * pad), np.inf, dtype=np.float32)
@@ -104,7 +110,7 @@ class _Programme:
         _, layer, row, cell = states.strides
         sheared = (layer, half * row - lattice.steepest * cell, row - cell, cell)
         shape = (layers - 1, 2, half, height)
-        states[0, free:] = self.free[0] = start + self._gate(self.no_entry, 0)
+        states[0, free:straight] = self.free[0] = start + self._gate(self.no_entry, 0)
         for step, lift in enumerate(np.diff(lattice.base).tolist()):
             column, state = step + 1, states[(step + 1) % 2]
             cost = self.costs.steps[step] + self.by_gradient[step][:, None]
@@ -112,12 +118,21 @@ class _Programme:
             offset = (pad + lattice.steepest + lift) * cell
             source: np.ndarray = np.ndarray(shape, np.float32, padded[step % 2], offset, sheared)
             state[1:].reshape(shape)[:] = source
-            state[1:] += cost
+            if curves:
+                state[straight:] += cost if curves.may_bend[step] else np.inf
+            cost += self.no_run[step]
+            if sunk.size:
+                np.putmask(cost[self.flat_rows], level < sunk[step], np.inf)
+            state[1:straight] += cost
             np.less(state[free], state[free + 1], out=self.turned[column])
             state[free] = np.minimum(state[free], state[free + 1], out=self.free[column])
             state[0] = np.inf
-            if self.turns.room[column]:
-                self._turn(state, column)
+            if self.turns.room[column] or curves:
+                gates = self._gate(self.no_exit, column), self._gate(self.no_entry, column, vpi)
+                if curves:
+                    self._bend(state, column, curves, *gates)
+                if self.turns.room[column]:
+                    self._turn(state, column, *gates)
             if step % _CHECK_EVERY == 0:
                 self.progress.check()
                 if state.min() == np.inf:
@@ -136,10 +151,44 @@ class _Programme:
         alive = np.isfinite(self.free[: column + 1].min(axis=(1, 2)))
         return DeadEndError(float(self.lattice.chainage[np.flatnonzero(alive).max(initial=0)]))
 
-    def _turn(self, state: np.ndarray, column: int) -> None:
-        room, half = self.turns.room[column], self.lattice.steepest + 1
-        leaving = self._gate(self.no_exit, column)
-        entering = self._gate(self.no_entry, column) + self.vpi
+    def _bend(
+        self, state: np.ndarray, column: int, curves: Curves, leaving: Floats, entering: Floats
+    ) -> None:
+        """The first layer of all must still be shut."""
+        bent = state[self.straight_layers :].reshape(2, -1, *state.shape[1:])
+        beginning, going_on, ending = self._gatherings(curves, column)
+        sump = self.costs.sump[column] if self.has_sumps else None
+        np.add(state[self.free_layer + curves.before], leaving, out=bent[0, 0])
+        ended = ending.least(state, sump)[0]
+        bent[:, 0] = beginning.least(state, sump)
+        bent[:, 1:] = going_on.least(state, sump).reshape(bent[:, 1:].shape)
+        np.minimum(bent[:, -2], bent[:, -1], out=bent[:, -2])
+        ended += entering
+        target = state[self.free_layer - curves.after]
+        np.minimum(target, ended, out=target)
+
+    def _gatherings(self, curves: Curves, column: int) -> tuple[Gathering, ...]:
+        """For the curves that begin at a column, that go on through it, and that end there."""
+        rate, room = key = curves.rate[column], curves.room[column]
+        if key not in self.gatherings:
+            sag, steepest, sizes = self.straight_layers, self.lattice.steepest, range(1, room + 1)
+            ways = (sag, 1), (sag + curves.fewest + 1, -1)
+            beginning = tuple(tuple((sag, way * size) for size in sizes) for _, way in ways)
+            going_on = tuple(
+                () if rate is None else ((first + gone, way * rate),)
+                for first, way in ways
+                for gone in range(1, curves.fewest + 1)
+            )
+            ending = [(first + curves.fewest, way * size) for first, way in ways for size in sizes]
+            self.gatherings[key] = (
+                gathering(steepest, beginning, False),
+                gathering(steepest, going_on, True),
+                gathering(steepest, (tuple(ending),), True),
+            )
+        return self.gatherings[key]
+
+    def _turn(self, state: np.ndarray, column: int, leaving: Floats, entering: Floats) -> None:
+        room, half = self.turns.room.item(column), self.lattice.steepest + 1
         for turn in self.turns.classes:
             change = min(turn.change, room)
             source = state[self.free_layer + turn.before] + leaving
@@ -178,77 +227,7 @@ class _Programme:
         return rows[first:stop]
 
     def backward(self, last: np.ndarray) -> Path:
-        lattice = self.lattice
         if last.min() == np.inf:
-            raise self._dead_end(lattice.steps)
-        to_go, row, index = (int(i) for i in np.unravel_index(np.argmin(last), last.shape))
-        column, level = lattice.steps, int(lattice.base[-1]) + index
-        corners = [(column, level)]
-        while column > 0:
-            if to_go or self.turned[column, row, level - lattice.base[column]]:
-                vpi, row, before = self._last_turn(column, row, level, to_go)
-                corners.append(vpi)
-                column, to_go = max(vpi[0] - before, 0), 0
-                level = vpi[1] - lattice.gradients[row] * (vpi[0] - column)
-            else:
-                column, level = column - 1, level - lattice.gradients[row]
-        at, levels = np.array([(0, level), *corners[::-1]]).T
-        every = np.interp(np.arange(lattice.steps + 1), at, levels).round().astype(int)
-        elevation = levels * lattice.rise
-        short = lattice.step - (lattice.chainage[-1] - lattice.chainage[-2])
-        elevation[-1] -= short * (every[-1] - every[-2]) * lattice.unit
-        bends = np.diff(np.diff(levels) // np.diff(at), prepend=10**6, append=10**6) != 0
-        profile = Profile(lattice.chainage[at][bends], elevation[bends])
-        return Path(profile, float(last.min()), every - lattice.base, row)
-
-    def _last_turn(
-        self, column: int, row: int, level: int, to_go: int
-    ) -> tuple[tuple[int, int], int, int]:
-        """The VPI, the row before it and the columns reserved there, for a state just turned."""
-        lattice, gradients = self.lattice, self.lattice.gradients
-        rows, half = np.arange(gradients.size), lattice.steepest + 1
-        options = []
-        for turn in self.turns.classes:
-            vpi = column + to_go - turn.after
-            vpi_level = level - gradients[row] * (column - vpi)
-            if not 0 < vpi <= column or not self.turns.room[vpi]:
-                continue
-            index = vpi_level - lattice.base[vpi]
-            if not 0 <= index < lattice.height:
-                continue
-            start = max(vpi - turn.before, 0)
-            cost = self._inside(
-                self.free, start, start, rows, vpi_level - gradients * (vpi - start)
-            )
-            is_open = self.turns.flat & (index >= self.turns.open_from[vpi])
-            cost += self._through(start, (vpi, vpi_level), column, row)
-            cost += np.where(is_open, 0, self.no_exit[vpi])
-            cost += self.vpi if is_open[row] else self.vpi + self.no_entry[vpi, row]
-            cost += self.costs.sump[vpi, index] * ((rows < half) & (row >= half))
-            cost[np.abs(gradients - gradients[row]) > min(turn.change, self.turns.room[vpi])] = (
-                np.inf
-            )
-            best = int(cost.argmin())
-            options.append((cost[best], (vpi, int(vpi_level)), best, turn.before))
-        return min(options)[1:]
-
-    def _through(self, start: int, vpi: tuple[int, int], end: int, row: int) -> Floats:
-        """The cost from one column to another, on each row up to a VPI and on `row` from there."""
-        (column, level), gradients = vpi, self.lattice.gradients
-        step = np.arange(start, end)[:, None]
-        rows = np.where(step < column, np.arange(gradients.size), row)
-        arrival = level + gradients[rows] * (step + (1 - column))
-        cost = self._inside(self.costs.steps, step, step + 1, rows, arrival)
-        return (cost + self.by_gradient[step, rows]).sum(axis=0)
-
-    def _inside(
-        self,
-        table: np.ndarray,
-        entry: np.ndarray | int,
-        column: np.ndarray | int,
-        rows: np.ndarray,
-        level: np.ndarray,
-    ) -> Floats:
-        index = level - self.lattice.base[column]
-        inside = (index >= 0) & (index < self.lattice.height)
-        return np.where(inside, table[entry, rows, index * inside].astype(float), np.inf)
+            raise self._dead_end(self.lattice.steps)
+        parts = self.lattice, self.turns, self.costs, self.by_gradient
+        return Retracer(*parts, self.free, self.turned).path(last)

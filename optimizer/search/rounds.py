@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ..solution import SearchRound
 from .band import Band
 from .cautious import Cautious
 from .contest import Contest
+from .descent import NEAR, TURNING
 from .drafter import Drafter
 from .grid import Grid, Spacing
 from .haste import Haste, urging
@@ -75,7 +77,7 @@ class Search:
             if best := contest.pool.best:
                 self.drafter.traffic = best.traffic
         progress.report(len(plan) / (len(plan) + _POLISHING), tr("Refining off the grid"))
-        return contest.winner()
+        return contest.winner(NEAR if self.settings.effort == "quick" else TURNING)
 
     def urge(self) -> None:
         """Make lateness dearer for the next run, which goes on from all the profiles so far."""
@@ -98,6 +100,7 @@ class Search:
         spacing = Spacing.coarse(
             draft.step * self.step, self.problem.design, True, draft.coarseness
         )
+        spacing = replace(spacing, curved=not draft.sharp)
         return self.drafter.grid(spacing, band, draft.gentle, draft.graze)
 
     def _path(self, draft: Draft, grid: Grid) -> Profile:

@@ -1,6 +1,6 @@
 """The construction cost of every step of a lattice.
 
-Slopes are taken as straight: vertical curves are added, and made to fit, afterwards.
+Each step is straight. A curve is a row of them, or is added afterwards.
 """
 
 from dataclasses import dataclass

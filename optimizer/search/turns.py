@@ -16,9 +16,10 @@ from ..design import Geometry
 from ..platforms import NEAR_PLATFORM, Platform, platforms, station_radius, unbroken
 from ..site import Control, Site
 from ..track import sample_chainages
+from .curves import Curves
 from .lattice import Lattice
 
-_MOST_CLASSES, _MOST_BOLD_CLASSES = 4, 3  # each costs a pass over the states
+_MOST_CLASSES = 4  # each costs a pass over the states
 _ROUNDING = 1e-6
 _TOUCHING = 1.0  # m
 
@@ -44,10 +45,16 @@ class Turns:
     flat: np.ndarray
     open_from: np.ndarray
     only_in_the_open: np.ndarray
+    curves: Curves | None  # they take the place of all classes but the slightest
 
     @classmethod
     def of(
-        cls, works: Works, lattice: Lattice, overrun: float | None = None, leeway: float = 0.0
+        cls,
+        works: Works,
+        lattice: Lattice,
+        overrun: float | None = None,
+        leeway: float = 0.0,
+        curves: Curves | None = None,
     ) -> "Turns":
         """With an `overrun`, a station's gradient holds only that far from a platform.
 
@@ -89,7 +96,7 @@ class Turns:
         for control in works.controls:
             _obey(_joined(control, pieces), geometry, lattice, may_run, room)
         return cls(
-            _classes(geometry, lattice, leeway),
+            _classes(geometry, lattice, leeway)[: 1 if curves else None],
             room,
             may_enter,
             may_leave,
@@ -97,15 +104,20 @@ class Turns:
             flat_rows,
             _open_from(works, lattice) if flat_rows.any() else np.full(at.size, lattice.height),
             only_in_the_open,
+            curves,
         )
 
-    def drain(self, steps: np.ndarray, lattice: Lattice) -> None:
-        """Shut the flat rows in tunnels and cuts."""
-        level = np.arange(lattice.height)
-        for row in np.flatnonzero(self.flat):
-            at_departure = self.open_from[:-1] + lattice.gradients[row] - np.diff(lattice.base)
-            sunk = level < np.maximum(self.open_from[1:], at_departure)[:, None]
-            steps[:, row][sunk & self.only_in_the_open[:, row, None]] = np.inf
+    def lowest(self, lattice: Lattice) -> np.ndarray:
+        """By step and row, the least level at which a straight may arrive."""
+        at_departure = (self.open_from[:-1] - np.diff(lattice.base))[:, None] + lattice.gradients
+        drained = np.maximum(self.open_from[1:, None], at_departure) * self.only_in_the_open
+        return np.where(self.may_run, drained.clip(0), lattice.height)
+
+    @property
+    def reserved(self) -> tuple[int, int]:
+        """The most columns of straight that any turn reserves after it, and before it."""
+        turns: list[TurnClass | Curves] = [*self.classes, *filter(None, [self.curves])]
+        return max(turn.after for turn in turns), max(turn.before for turn in turns)
 
 
 def platform_rows(geometry: Geometry, unit: float, overrun: float | None) -> Floats:
@@ -209,8 +221,7 @@ def _classes(geometry: Geometry, lattice: Lattice, leeway: float) -> tuple[TurnC
     least = max(min(changes.values()), shortest // 2)
     by_reach = {max(reach, least): change for change, reach in changes.items()}
     reaches = sorted(by_reach)
-    most = _MOST_BOLD_CLASSES if leeway else _MOST_CLASSES
-    picks = np.unique(np.linspace(0, len(reaches) - 1, most).round().astype(int))
+    picks = np.unique(np.linspace(0, len(reaches) - 1, _MOST_CLASSES).round().astype(int))
     return tuple(
         TurnClass(by_reach[reaches[i]], reaches[i], max(reaches[i], shortest - least))
         for i in picks

@@ -94,10 +94,8 @@ def test_the_programme_finds_the_least_of_all_paths():
         energy = np.random.default_rng(seed).uniform(0, 4e6, (STEPS, 5))
         levels = every_path()
         totals = own_costs(seed, levels) + energy[np.arange(STEPS), np.diff(levels) + 2].sum(axis=1)
-        turns, steps = Turns.of(works, LATTICE), costs.steps.copy()
-        turns.drain(steps, LATTICE)
-        drained = type(costs)(steps, costs.sump, costs.vpi)
-        path = cheapest_path(LATTICE, turns, drained, energy[:, LATTICE.gradients + 2], SILENT)
+        turns = Turns.of(works, LATTICE)
+        path = cheapest_path(LATTICE, turns, costs, energy[:, LATTICE.gradients + 2], SILENT)
         assert path.cost == pytest.approx(totals.min(), rel=1e-5), seed
         (index,) = np.flatnonzero((levels == path.levels + LEVELS[0]).all(axis=1))
         assert totals[index] == pytest.approx(totals.min(), rel=1e-5)
