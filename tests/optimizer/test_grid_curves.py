@@ -9,6 +9,7 @@ import pytest
 
 from metro_profile.benchmarks.mixes import random_mix
 from metro_profile.optimizer.construction import Works
+from metro_profile.optimizer.platforms import platforms
 from metro_profile.optimizer.search import optimize
 from metro_profile.optimizer.search.band import Band
 from metro_profile.optimizer.search.barriers import site_barriers
@@ -130,6 +131,19 @@ def test_no_curve_leaves_a_stub_of_a_slope_beyond_a_terminus(seed):
     profile = drafted(problem, 50.0, lambda g: traffic.costate_prices(g.lattice), 0.05)[2].profile
     first, *_, last = mix.site.stations
     assert first.chainage < profile.chainage[1] and profile.chainage[-2] < last.chainage
+
+
+@pytest.mark.parametrize("seed", [27, 35, 139])
+def test_a_curve_on_a_platform_does_not_take_its_end_underground_for_nothing(seed):
+    """In the papers' model, a station is as dear as the dearest kind along its platform."""
+    mix = random_mix(seed)
+    rules = mix.design()
+    problem = Problem(mix.site, rules, SILENT)
+    profile = problem.mover().tidied(drafted(problem, 50.0)[2].profile)
+    for platform in platforms(mix.site, rules.geometry):
+        at = np.linspace(platform.start, platform.end, 50)
+        above = profile.level(at) - mix.site.ground.at(at) + rules.structures.min_tunnel_depth
+        assert min(above.max(), -above.min()) < 0.2
 
 
 def test_the_default_finds_a_way_of_building_that_only_the_grid_without_curves_can_draw():
