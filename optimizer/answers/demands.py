@@ -102,14 +102,26 @@ def _method_demand(
 
 
 def _side_demands(best: Solution, start: float, end: float, way: float) -> Iterator[Demand]:
-    site, envelope = best.site, best.design.clearance
+    site = best.site
     for found in best.clearances:
         zone = found.zone
         there = found.passes == ("above" if way == UP else "below")
         if start <= found.chainage < end and not there and zone.source != STRATUM:
             at = np.unique(np.clip(np.linspace(zone.start, zone.end, 3), site.start, site.end))
-            edge = (
-                zone.top + envelope.below_rail if way == UP else zone.bottom - envelope.above_rail
-            )
+            below, above = _size(best, found.chainage)
+            edge = zone.top + below if way == UP else zone.bottom - above
             if np.isfinite(edge):
                 yield Demand(at, np.full(at.size, edge + way * found.margin), way, is_side=True)
+
+
+def _size(best: Solution, at: float) -> tuple[float, float]:
+    """Below and above the rail. A station's body moves with it, and is larger than the line."""
+    envelope = best.design.clearance
+    for part in best.methods:
+        if part.station is not None and part.start <= at <= part.end:
+            outline, rail = part.outline, float(best.profile.level(at))
+            floor, roof = (
+                np.interp(at, outline.chainage, z) for z in (outline.floor, outline.roof)
+            )
+            return rail - float(floor), float(roof) - rail
+    return envelope.below_rail, envelope.above_rail

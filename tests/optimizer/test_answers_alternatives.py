@@ -9,9 +9,12 @@ import pytest
 
 from metro_profile.errors import CancelledError, InputError
 from metro_profile.optimizer.answers import alternatives
+from metro_profile.optimizer.answers.demands import demands
+from metro_profile.optimizer.construction import Works
 from metro_profile.optimizer.evaluation import evaluate
 from metro_profile.optimizer.profile import Profile
 from metro_profile.optimizer.search import optimize
+from metro_profile.optimizer.search.prices import Prices
 from metro_profile.optimizer.site import Control, Station, Zone
 from metro_profile.progress import Progress
 from support.lines import design, site
@@ -69,6 +72,20 @@ def test_the_other_side_of_a_zone_costs_what_a_whole_solve_finds(preset):
     assert other.solution.annual_total <= whole.annual_total * (1 + 1e-3)
     assert f"{side} zone sewer" in other.difference.lower()
     assert f"{other.extra:+,.0f} CNY a year" in other.difference
+
+
+@pytest.mark.parametrize("at", [1390, 2030])
+def test_a_demand_for_the_other_side_just_clears_the_zone_with_a_station_as_with_a_tunnel(at):
+    line = replace(LINE, zones=(Zone("Sewer", at, at + 20, -15.5, -15),))
+    rules = design(UNDERGROUND, preset="gb50157")
+
+    def level_at(level):
+        return evaluate(line, rules, Profile([0, 2800], [level, level]))
+
+    sides = [each for each in demands(level_at(-17), Prices(Works(line, rules))) if each.is_side]
+    passed = [level_at(each.level[0]).clearances[0] for each in sides]
+    assert [each.passes for each in passed] == ["above", "below"]
+    assert passed[1].spare == pytest.approx(0, abs=1e-6)
 
 
 def test_they_keep_to_a_stretch_and_to_locks():
