@@ -10,6 +10,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ...units import Floats
+from ..construction.bodies import Choice
 from ..profile import Profile
 from ..search.barriers import Barrier
 from ..search.prices import Prices
@@ -55,12 +56,14 @@ def demands(best: Solution, prices: Prices) -> Iterator[Demand]:
     """The least moves up and down that change each station, and each run's method or side."""
     site = best.site
     edges = np.unique([site.start, *(s.chainage for s in site.stations[1:-1]), site.end])
+    stations = [body.built(best.profile) for body in prices.works.stations]
     for way in (UP, DOWN):
         for index in range(len(site.stations)):
             yield station_demand(best, prices, index, way)
         for start, end in pairwise(edges.tolist()):
             yield from _method_demand(best, prices, start, end, way)
-            sides = {d: d.shortfall(best.profile) for d in _side_demands(best, start, end, way)}
+            others = _side_demands(best, stations, start, end, way)
+            sides = {d: d.shortfall(best.profile) for d in others}
             yield from sorted(filter(lambda d: sides[d] > 0, sides), key=lambda d: sides[d])[
                 :_ZONES_TRIED
             ]
@@ -101,27 +104,24 @@ def _method_demand(
     yield from sorted(found, key=lambda demand: demand.shortfall(best.profile))[:1]
 
 
-def _side_demands(best: Solution, start: float, end: float, way: float) -> Iterator[Demand]:
+def _side_demands(
+    best: Solution, stations: list[Choice], start: float, end: float, way: float
+) -> Iterator[Demand]:
     site = best.site
     for found in best.clearances:
         zone = found.zone
         there = found.passes == ("above" if way == UP else "below")
         if start <= found.chainage < end and not there and zone.source != STRATUM:
             at = np.unique(np.clip(np.linspace(zone.start, zone.end, 3), site.start, site.end))
-            below, above = _size(best, found.chainage)
+            below, above = _size(best, stations, found.chainage)
             edge = zone.top + below if way == UP else zone.bottom - above
             if np.isfinite(edge):
                 yield Demand(at, np.full(at.size, edge + way * found.margin), way, is_side=True)
 
 
-def _size(best: Solution, at: float) -> tuple[float, float]:
+def _size(best: Solution, stations: list[Choice], at: float) -> tuple[float, float]:
     """Below and above the rail. A station's body moves with it, and is larger than the line."""
-    envelope = best.design.clearance
-    for part in best.methods:
-        if part.station is not None and part.start <= at <= part.end:
-            outline, rail = part.outline, float(best.profile.level(at))
-            floor, roof = (
-                np.interp(at, outline.chainage, z) for z in (outline.floor, outline.roof)
-            )
-            return rail - float(floor), float(roof) - rail
-    return envelope.below_rail, envelope.above_rail
+    for built in stations:
+        if any(start <= at <= end for start, end in built.body.spans):
+            return built.piece.below, built.piece.above
+    return best.design.clearance.below_rail, best.design.clearance.above_rail
